@@ -1,0 +1,1 @@
+"""Nerode, the product around the theory. Its public interface is its commands and routes."""
