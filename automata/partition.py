@@ -1,0 +1,43 @@
+"""A division of the states into classes."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from automata.machines import State
+
+Class = tuple[State, ...]
+
+
+@dataclass(frozen=True)
+class Partition:
+    """Each class lists its states in the machine's order; classes go by their first state."""
+
+    classes: tuple[Class, ...]
+
+    @classmethod
+    def by(cls, states: Iterable[State], key: Callable[[State], Hashable]) -> Self:
+        """Put two states in one class exactly when their keys are equal."""
+        groups: dict[Hashable, list[State]] = {}
+        for state in states:
+            groups.setdefault(key(state), []).append(state)
+        return cls(tuple(map(tuple, groups.values())))
+
+    @cached_property
+    def _numbers(self) -> dict[State, int]:
+        return {state: number for number, members in enumerate(self) for state in members}
+
+    def number(self, state: State) -> int:
+        """The place of the state's class among the classes."""
+        return self._numbers[state]
+
+    def class_of(self, state: State) -> Class:
+        """[state]: all the states in its class."""
+        return self.classes[self.number(state)]
+
+    def __iter__(self) -> Iterator[Class]:
+        return iter(self.classes)
+
+    def __len__(self) -> int:
+        return len(self.classes)
