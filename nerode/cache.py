@@ -1,0 +1,58 @@
+"""A bounded cache that only ever saves time."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future
+from typing import Generic, TypeVar
+
+Value = TypeVar("Value")
+
+
+class Cache(Generic[Value]):
+    """Keeps the values used last, up to a total weight.
+
+    Threads that want one value make it once.
+    """
+
+    def __init__(self, capacity: int, weigh: Callable[[Value], int]) -> None:
+        self._capacity, self._weigh = capacity, weigh
+        self._kept: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
+        self._making: dict[Hashable, Future[Value]] = {}
+        self._weight = 0
+        self._lock = threading.Lock()
+
+    def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Give the value for `key`.
+
+        If making it fails, all who waited fail, and nothing is kept.
+        """
+        with self._lock:
+            if key in self._kept:
+                self._kept.move_to_end(key)
+                return self._kept[key][0]
+            theirs = self._making.get(key)
+            future = self._making.setdefault(key, Future())
+        if theirs is not None:
+            return theirs.result()
+        try:
+            value = make()
+            self._keep(key, value)
+            future.set_result(value)
+        except BaseException as error:
+            future.set_exception(error)
+            raise
+        finally:
+            with self._lock:
+                del self._making[key]
+        return value
+
+    def _keep(self, key: Hashable, value: Value) -> None:
+        weight = self._weigh(value)
+        if weight > self._capacity:
+            return
+        with self._lock:
+            self._kept[key] = value, weight
+            self._weight += weight
+            while self._weight > self._capacity:
+                self._weight -= self._kept.popitem(last=False)[1][1]

@@ -1,0 +1,1 @@
+"""Machine -> Graph -> Graphviz -> Layout -> SVG or TikZ. Each graph is laid out once."""

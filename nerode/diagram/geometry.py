@@ -1,0 +1,109 @@
+"""A layout: plain geometry, with y growing downwards. A point is the complex number x + yj."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Self
+
+from automata.machines import State
+from nerode.diagram.graph import Arrow, Graph
+
+ARROWHEAD = 11
+_MARGIN = 12
+_PANEL = (620, 430)
+
+
+def unit(vector: complex) -> complex:
+    """The direction of a vector."""
+    return vector / abs(vector) if vector else 1
+
+
+@dataclass(frozen=True)
+class Place:
+    """The ellipse of a state."""
+
+    centre: complex
+    rx: float
+    ry: float
+
+    @property
+    def x(self) -> float:
+        return self.centre.real
+
+    @property
+    def y(self) -> float:
+        return self.centre.imag
+
+    def reach(self, direction: complex) -> float:
+        """How far the rim is from the centre, in a direction."""
+        way = unit(direction)
+        return 1 / abs(complex(way.real / self.rx, way.imag / self.ry))
+
+    def rim(self, direction: complex) -> complex:
+        """The point of the rim in a direction."""
+        return self.centre + unit(direction) * self.reach(direction)
+
+
+@dataclass(frozen=True)
+class Route:
+    """Cubic Bézier curves end to end, then an arrowhead up to `tip`. `label` is a centre."""
+
+    points: tuple[complex, ...]
+    tip: complex
+    label: complex = 0
+
+    def at(self, share: float) -> complex:
+        """The point that share of the way through the curves."""
+        curves = len(self.points) // 3
+        curve = min(int(share * curves), curves - 1)
+        t, (a, b, c, d) = share * curves - curve, self.points[3 * curve : 3 * curve + 4]
+        return (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t**2 * c + t**3 * d
+
+    def samples(self, count: int) -> list[complex]:
+        """Points along the way, without its two ends."""
+        return [self.at(step / (count + 1)) for step in range(1, count + 1)]
+
+    def moved(self, by: complex) -> Self:
+        points = tuple(point + by for point in self.points)
+        return replace(self, points=points, tip=self.tip + by, label=self.label + by)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`entries` are the arrows into the start states. `plain` marks a stand-in for Graphviz's."""
+
+    places: Mapping[State, Place]
+    routes: Mapping[Arrow, Route]
+    entries: Mapping[State, Route]
+    width: float = 0
+    height: float = 0
+    plain: bool = False
+    arranged: bool = False
+
+    @property
+    def scale(self) -> float:
+        """How large the drawing comes out in the stepper's panel."""
+        return min(_PANEL[0] / self.width, _PANEL[1] / self.height)
+
+    def framed(self, graph: Graph) -> Self:
+        """Move everything into the smallest box at the origin that holds it."""
+        points = list(self._extremes(graph))
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        by = complex(_MARGIN - min(xs), _MARGIN - min(ys))
+        return replace(
+            self,
+            places={p: replace(at, centre=at.centre + by) for p, at in self.places.items()},
+            routes={arrow: route.moved(by) for arrow, route in self.routes.items()},
+            entries={p: route.moved(by) for p, route in self.entries.items()},
+            width=round(max(xs) - min(xs) + 2 * _MARGIN),
+            height=round(max(ys) - min(ys) + 2 * _MARGIN),
+        )
+
+    def _extremes(self, graph: Graph) -> Iterator[complex]:
+        for place in self.places.values():
+            yield place.centre + complex(-place.rx, place.ry)
+            yield place.centre + complex(place.rx + 12, -place.ry - 6)  # Room for a tag.
+        for edge in graph.edges:
+            route, corner = self.routes[edge.source, edge.target], complex(*edge.size) / 2
+            yield from (route.label - corner, route.label + corner)
+            yield from route.samples(len(route.points) if len(graph.edges) < 500 else 1)
+        yield from (route.points[0] for route in self.entries.values())

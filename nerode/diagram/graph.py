@@ -1,0 +1,138 @@
+"""A machine as things to draw, each with its size. Graphviz is given sizes and never any text."""
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from automata.machines import Machine, Moore, State
+
+STATE_FONT = 20
+LABEL_FONT = 18
+LINE_HEIGHT = 20
+RADIUS = 25
+_LONGEST_TEXT = 30
+_LINE_CHARACTERS = 14
+_MOST_LINES = 9
+
+Arrow = tuple[State, State]
+"""All the moves from one state to another share one arrow."""
+
+
+def visible(text: str) -> str:
+    """Show what would otherwise look like nothing: the empty word, and a lone space."""
+    return "ε" if not text else "␣" * len(text) if text.isspace() else text
+
+
+def text_width(text: str, font: float) -> float:
+    """An estimate that needs no font, so that every server draws the same picture."""
+
+    def width(character: str) -> float:
+        if character in " ,.:;'|!il()[]/":
+            return 0.32
+        if unicodedata.east_asian_width(character) == "W" or character in "mwMW@%":
+            return 0.98
+        return 0.72 if character.isupper() else 0.61
+
+    return font * sum(map(width, text))
+
+
+def shortened(text: str) -> str:
+    """Cut a text that would swamp the drawing."""
+    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
+
+
+@dataclass(frozen=True)
+class Node:
+    """A state. A Moore machine's has an output, which is written below its label."""
+
+    name: State
+    label: str
+    start: bool
+    accepting: bool
+    output: str | None
+
+    @cached_property
+    def radii(self) -> tuple[float, float]:
+        """A circle if the text fits one, else an ellipse."""
+        width = text_width(shortened(self.label), STATE_FONT)
+        if self.output is not None:
+            width = max(width, text_width(shortened(self.output), LABEL_FONT))
+            return max(31, round(width * 0.68 + 8)), 31
+        across = max(RADIUS, round(width / 2 + 9 + 4 * self.accepting))
+        return across, across if across <= 31 else RADIUS + 2
+
+
+@dataclass(frozen=True)
+class Edge:
+    """An arrow, with the text of each of its moves."""
+
+    source: State
+    target: State
+    labels: tuple[str, ...]
+
+    @cached_property
+    def lines(self) -> tuple[str, ...]:
+        """The labels as they are drawn, wrapped."""
+        lines = [shortened(self.labels[0])]
+        for label in map(shortened, self.labels[1:]):
+            if len(lines[-1]) + len(label) + 2 <= _LINE_CHARACTERS and "/" not in label:
+                lines[-1] += f", {label}"
+            else:
+                lines.append(label)
+        return tuple(lines) if len(lines) <= _MOST_LINES else (*lines[: _MOST_LINES - 1], "…")
+
+    @cached_property
+    def size(self) -> tuple[int, int]:
+        """The width and the height of the label."""
+        width = max(text_width(line, LABEL_FONT) for line in self.lines)
+        return round(width) + 4, LINE_HEIGHT * len(self.lines)
+
+
+@dataclass(frozen=True)
+class Graph:
+    """`positions` is the user's own arrangement, node by node, or empty."""
+
+    nodes: tuple[Node, ...]
+    edges: tuple[Edge, ...]
+    positions: tuple[tuple[float, float], ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        machine: Machine,
+        positions: Mapping[State, tuple[float, float]] | None = None,
+        *,
+        labels: Mapping[State, str] | None = None,
+        starts: Iterable[State] | None = None,
+    ) -> Self:
+        """The graph of a machine. Positions count only if every state has one."""
+        first, labels = set(machine.starts if starts is None else starts), labels or {}
+        nodes = tuple(
+            Node(
+                state,
+                visible(labels.get(state, state)),
+                state in first,
+                state in machine.accepting,
+                visible(machine.observation(state)) if isinstance(machine, Moore) else None,
+            )
+            for state in machine.states
+        )
+        placed = tuple(positions[p] for p in machine.states if positions and p in positions)
+        return cls(nodes, edges_of(machine.transitions), placed * (len(placed) == len(nodes)))
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.nodes, self.edges, self.positions))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
+def edges_of(moves: Iterable[Iterable[str]]) -> tuple[Edge, ...]:
+    """Gather moves into arrows."""
+    arrows: dict[Arrow, list[str]] = {}
+    for source, symbol, target, *output in moves:
+        arrows.setdefault((source, target), []).append("/".join(map(visible, (symbol, *output))))
+    return tuple(Edge(source, target, tuple(texts)) for (source, target), texts in arrows.items())

@@ -1,0 +1,134 @@
+"""Choosing how a graph is laid out. The choice rests on size alone, so every server agrees."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import graphviz
+
+from nerode.cache import Cache
+from nerode.diagram import spacing
+from nerode.diagram.arcs import straight, with_arcs
+from nerode.diagram.engine import EngineError, ask
+from nerode.diagram.geometry import Layout, Place, Route
+from nerode.diagram.graph import Edge, Graph
+
+DEADLINE_SECONDS = 1.5
+_POINTS_PER_INCH = 72
+# `dot` draws these sizes in a tenth of a second; at 40 states and 6 symbols it takes ten seconds.
+_DOT_NODES, _DOT_EDGES = 32, 64
+_ROUTED_EDGES = 100
+_LEGIBLE = 0.75
+
+_layouts: Cache[Layout] = Cache(40_000, lambda done: 5 + len(done.places) + len(done.routes))
+
+
+def lay_out(graph: Graph) -> Layout:
+    """Lay a graph out, once. If Graphviz fails, the states go on a circle until it works again."""
+    try:
+        return _layouts.get(graph, lambda: _arranged(graph) or _automatic(graph))
+    except EngineError:
+        return replace(with_arcs(graph, spacing.on_a_circle(graph)), plain=True)
+
+
+def _automatic(graph: Graph) -> Layout:
+    if len(graph.nodes) > _DOT_NODES or len(graph.edges) > _DOT_EDGES:
+        return _by_springs(graph)
+    ranked = _by_ranks(graph)
+    if ranked.scale >= _LEGIBLE:
+        return ranked
+    sprung = _by_springs(graph)
+    return sprung if sprung.scale > 1.3 * ranked.scale else ranked
+
+
+def _by_ranks(graph: Graph) -> Layout:
+    """`dot`: left to right, with room kept for every label."""
+    source, number = _nodes(graph, rankdir="LR", nodesep="0.36", ranksep="0.3")
+    for node in graph.nodes:
+        if node.start:
+            source.node(f"start{number[node.name]}", shape="point", width="0.05", height="0.05")
+            source.edge(f"start{number[node.name]}", number[node.name], weight="100")
+    for edge in graph.edges:
+        width, height = edge.size
+        box = '<<table fixedsize="true" width="{}" height="{}"><tr><td></td></tr></table>>'
+        source.edge(number[edge.source], number[edge.target], label=box.format(width, height + 8))
+    answer = _ask(source, "dot")
+    centres = _centres(answer, graph)
+    places = {n.name: Place(at, *n.radii) for n, at in zip(graph.nodes, centres, strict=True)}
+    tips = {node.name: places[node.name].rim(-1) for node in graph.nodes if node.start}
+    entries = {state: straight(tip - 32, tip) for state, tip in tips.items()}
+    return Layout(places, _routes(answer, graph.edges, number), entries).framed(graph)
+
+
+def _by_springs(graph: Graph) -> Layout:
+    """`neato` places the states; its routing is too slow for dense machines, so arcs join them."""
+    source, number = _nodes(graph, splines="none", start="1", maxiter="300")
+    joined = dict.fromkeys(tuple(sorted((edge.source, edge.target))) for edge in graph.edges)
+    for p, q in joined:
+        if p != q:
+            source.edge(number[p], number[q], len="1.5")
+    centres = spacing.as_landscape(graph, _centres(_ask(source, "neato"), graph))
+    labels = sorted(max(edge.size) for edge in graph.edges) or [0]
+    gap = 32 + min(labels[len(labels) * 3 // 4], 150) + min(4 * len(joined) / len(centres), 40)
+    return with_arcs(graph, spacing.pushed_apart(graph, centres, gap))
+
+
+def _arranged(graph: Graph) -> Layout | None:
+    """The user's own positions, with Graphviz routing the arrows round the states."""
+    centres = [complex(*position) for position in graph.positions]
+    factor = spacing.room_needed(graph, centres) if centres else None
+    if factor is None:
+        return None
+    centres = [at * factor for at in centres]
+    # Graphviz draws opposite arrows almost on top of each other, so those become arcs.
+    arrows = {(edge.source, edge.target) for edge in graph.edges}
+    single = [edge for edge in graph.edges if (edge.target, edge.source) not in arrows]
+    routes = {}
+    if len(single) <= _ROUTED_EDGES:
+        source, number = _nodes(graph, splines="true", esep="+9", sep="+10", notranslate="true")
+        for node, at in zip(graph.nodes, centres, strict=True):
+            source.node(number[node.name], pos=f"{at.real},{-at.imag}")
+        for edge in single:
+            source.edge(number[edge.source], number[edge.target])
+        routes = _routes(_ask(source, "nop"), single, number)
+    return replace(with_arcs(graph, centres, routes), arranged=True)
+
+
+def _nodes(graph: Graph, **attributes: str) -> tuple[Any, dict[str, str]]:
+    """Nodes are numbered, because Graphviz gives many names a meaning of its own."""
+    shape = {"shape": "ellipse", "fixedsize": "true", "label": ""}
+    source = graphviz.Digraph(graph_attr=attributes, node_attr=shape)
+    number = {node.name: str(place) for place, node in enumerate(graph.nodes)}
+    for node in sorted(graph.nodes, key=lambda node: not node.start):
+        width, height = (f"{2 * radius / _POINTS_PER_INCH:.3f}" for radius in node.radii)
+        source.node(number[node.name], width=width, height=height)
+    return source, number
+
+
+def _ask(source: Any, program: str) -> Any:
+    answer = ask({"lay out": source.source, "program": program}, DEADLINE_SECONDS)
+    if "error" in answer:
+        raise EngineError(answer["error"])
+    return answer
+
+
+def _point(text: str) -> complex:
+    x, y = text.split(",")[-2:]
+    return complex(float(x), -float(y))
+
+
+def _centres(answer: Any, graph: Graph) -> list[complex]:
+    return [_point(answer["nodes"][str(place)]) for place in range(len(graph.nodes))]
+
+
+def _routes(
+    answer: Any, edges: Sequence[Edge], number: dict[str, str]
+) -> dict[tuple[str, str], Route]:
+    routes = {}
+    for edge in edges:
+        curve, label = answer["edges"][f"{number[edge.source]} {number[edge.target]}"]
+        if not curve.startswith("e,") or ";" in curve:
+            raise EngineError("an arrow was not routed")
+        tip, *points = map(_point, curve.split())
+        routes[edge.source, edge.target] = Route(tuple(points), tip, _point(label or "0,0"))
+    return routes

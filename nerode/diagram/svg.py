@@ -1,0 +1,95 @@
+"""A figure as SVG: styled by the page's CSS, or carrying its own colours to stand alone."""
+
+import json
+from functools import lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from nerode.diagram import graph as sizes
+from nerode.diagram.figure import INKS, PALETTE, Figure
+from nerode.diagram.geometry import Route, unit
+from nerode.diagram.placing import lay_out
+from nerode.resources import templates
+
+_SMALLEST_VIEW = (400, 150)
+"""A small machine is given margins, so that it is not blown up to fill its panel."""
+
+
+class _Stroke(NamedTuple):
+    path: str
+    head: str
+
+
+def _xy(point: complex) -> str:
+    return f"{point.real:.1f},{point.imag:.1f}"
+
+
+@lru_cache(maxsize=4096)
+def _stroke(route: Route) -> _Stroke:
+    base = route.points[-1]
+    wing = unit(route.tip - base) * 4.2j
+    path = f"M{_xy(route.points[0])}C{' '.join(map(_xy, route.points[1:]))}"
+    return _Stroke(path, " ".join(map(_xy, (route.tip, base + wing, base - wing))))
+
+
+def description(figure: Figure) -> str:
+    """The diagram in words, for those who cannot see it."""
+    moves: dict[str, list[str]] = {}
+    labels = {node.name: node.label for node in figure.nodes()}
+    for edge in figure.edges():
+        moves.setdefault(edge.source, []).append(
+            f"on {', '.join(edge.labels)} to {labels[edge.target]}"
+        )
+    sentences = []
+    for node in figure.nodes():
+        facts = ["start"] * node.start + ["accepting"] * node.accepting
+        facts += [f"output {node.output}"] * (node.output is not None)
+        facts += [f"class {figure.tags[node.name].text}"] if node.name in figure.tags else []
+        about = f" ({', '.join(facts)})" if facts else ""
+        sentences.append(
+            f"State {node.label}{about}: {'; '.join(moves.get(node.name, ['no moves']))}."
+        )
+    return " ".join(sentences)
+
+
+def _render(figure: Figure, *, alone: bool, black: bool = False) -> str:
+    layout = lay_out(figure.graph)
+    width, height = layout.width, layout.height
+    if not alone:
+        width, height = max(width, _SMALLEST_VIEW[0]), max(height, _SMALLEST_VIEW[1])
+    number = {node.name: place for place, node in enumerate(figure.graph.nodes)}
+    trails = [[number[state] for state in trail] for trail in figure.trails]
+    # Lit arrows are drawn last, so that they lie on top.
+    edges = sorted(
+        figure.edges(),
+        key=lambda e: figure.arrows.get((e.source, e.target), "") not in ("", "quiet"),
+    )
+    return (
+        templates()
+        .get_template("diagram.svg")
+        .render(
+            figure=figure,
+            edges=edges,
+            layout=layout,
+            box=f"{(layout.width - width) / 2} {(layout.height - height) / 2} {width} {height}",
+            number=number,
+            trails=json.dumps(trails) if trails else "",
+            description=description(figure),
+            stroke=_stroke,
+            sizes=sizes,
+            alone=alone,
+            inks=dict.fromkeys(INKS, "#000") if black else INKS,
+            palette=PALETTE,
+        )
+    )
+
+
+def inline_svg(figure: Figure) -> Markup:
+    """For a page, whose CSS colours it by class."""
+    return Markup(_render(figure, alone=False))
+
+
+def standalone_svg(figure: Figure, *, black: bool = False) -> str:
+    """For a file. It uses attributes only, which every drawing program understands."""
+    return _render(figure.in_black() if black else figure, alone=True, black=black) + "\n"

@@ -1,0 +1,76 @@
+"""The process that runs Graphviz: a line of JSON in, a line of JSON out. See `engine`."""
+
+import faulthandler
+import json
+import os
+import re
+import sys
+import tempfile
+from typing import Any
+
+from pygraphviz import AGraph
+
+_NODE_ATTRIBUTES = ("label", "shape", "style", "peripheries", "root")
+
+
+def lay_out(source: str, program: str) -> dict[str, Any]:
+    """Lay out DOT that Nerode wrote."""
+    graph = AGraph(string=source)
+    graph.layout(prog=program)
+    nodes = {node: node.attr["pos"] for node in graph.nodes()}
+    edges = {" ".join(e): (e.attr["pos"] or "", e.attr["lp"]) for e in graph.edges()}
+    graph.close()
+    return {"nodes": nodes, "edges": edges}
+
+
+def parse(source: str) -> dict[str, Any]:
+    """Parse a user's DOT. It is never laid out, because it can name files on this machine."""
+
+    def text(value: str | None) -> str:
+        is_html = value and re.search(r"</\w+>|/>", value) and f"<{value}>" in source
+        return (
+            re.sub("<[^<>]*>", "", re.sub("(?i)<br ?/>", "\n", value or ""))
+            if is_html
+            else value or ""
+        )
+
+    # The text is decoded already, whatever the file says of itself.
+    graph = AGraph(string=re.sub(r'(?i)\bcharset\s*=\s*("[^"]*"|[\w-]+)', "center=false", source))
+    nodes = [
+        (node, {key: text(node.attr[key]) for key in _NODE_ATTRIBUTES if node.attr[key]})
+        for node in graph.nodes()
+    ]
+    edges = [(*edge, text(edge.attr["label"])) for edge in graph.edges()]
+    found = {"directed": graph.is_directed(), "comment": graph.graph_attr.get("comment") or ""}
+    graph.close()
+    return found | {"nodes": nodes, "edges": edges}
+
+
+def main() -> None:
+    """Answer until the parent goes. Graphviz's own printing is kept out of the answers."""
+    with os.fdopen(os.dup(1), "w") as answers, tempfile.TemporaryFile(buffering=0) as printed:
+        os.dup2(printed.fileno(), 1)
+        os.dup2(printed.fileno(), 2)
+        for line in sys.stdin:
+            request = json.loads(line)
+            # The parent enforces the deadline; this ends a hung worker whose parent is gone.
+            faulthandler.dump_traceback_later(request["seconds"] + 1, exit=True)
+            printed.seek(0)
+            printed.truncate()
+            try:
+                if "parse" in request:
+                    answer = parse(request["parse"])
+                else:
+                    answer = lay_out(request["lay out"], request["program"])
+            except (ValueError, OSError) as error:
+                printed.seek(0)
+                complaint = re.search(
+                    r"syntax error.*", printed.read(2000).decode(errors="replace")
+                )
+                answer = {"error": complaint[0] if complaint else str(error)}
+            faulthandler.cancel_dump_traceback_later()
+            print(json.dumps(answer), file=answers, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,106 @@
+"""Any text as LaTeX that prints it, with pdfLaTeX and no package but T1 fontenc."""
+
+import unicodedata
+
+_TEXT = {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+    "“": "``",
+    "”": "''",
+    "’": "'",
+    "…": r"\dots{}",
+    "–": "--",
+    "—": "---",
+    "\u00a0": "~",
+    "\u2009": r"\,",
+    **{character: "\\" + character for character in "#$%&_{}"},
+    # Braces stop ligatures such as -- and <<, and keep [ and * from being read as arguments.
+    **{character: "{" + character + "}" for character in "-<>[]*'"},
+}
+_MATH = {
+    "ε": r"\varepsilon",
+    "∅": r"\emptyset",
+    "→": r"\rightarrow",
+    "←": r"\leftarrow",
+    "↔": r"\leftrightarrow",
+    "≡": r"\equiv",
+    "≠": r"\neq",
+    "≤": r"\leq",
+    "≥": r"\geq",
+    "∪": r"\cup",
+    "∈": r"\in",
+    "−": "-",
+    "✕": r"\times",
+    "×": r"\times",
+    "·": r"\cdot",
+    "␣": r"\sqcup",
+    "′": "'",
+    "ⁿ": "^n",
+    **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
+    **{
+        unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}"): "\\" + name
+        for name in [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "zeta",
+            "eta",
+            "theta",
+            "iota",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "pi",
+            "rho",
+            "sigma",
+            "tau",
+            "upsilon",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+        ]
+    },
+    **{
+        unicodedata.lookup(f"GREEK CAPITAL LETTER {name.replace('Lambda', 'Lamda')}"): "\\" + name
+        for name in [
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Lambda",
+            "Xi",
+            "Pi",
+            "Sigma",
+            "Upsilon",
+            "Phi",
+            "Psi",
+            "Omega",
+        ]
+    },
+}
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+
+
+def escape(text: str) -> str:
+    """A character that pdfLaTeX has no glyph for is printed as its code point."""
+    return "".join(map(_character, text)).replace(",,", ",{},").replace("  ", r" \ ")
+
+
+def can_print(character: str) -> bool:
+    """Whether `escape` has a glyph for it."""
+    latin = " " <= character <= "~" or ("¡" <= character <= "ž" and character not in _NOT_IN_T1)
+    return latin or character in _TEXT or character in _MATH
+
+
+def _character(character: str) -> str:
+    if character in _MATH:
+        return f"${_MATH[character]}$"
+    if can_print(character):
+        return _TEXT.get(character, character)
+    return rf"\texttt{{U+{ord(character):04X}}}"

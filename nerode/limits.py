@@ -1,0 +1,18 @@
+"""Every limit on what Nerode reads and shows. Those on expressions are with their parser."""
+
+from automata.limit import Limit
+
+STEPPED_STATES = 128
+STEPPED_WORK = 128 * 128 * 50
+"""On the server, the most states² × symbols to step through: 128 states may have 50 symbols."""
+LINK_CHARACTERS = 4000
+NAME_CHARACTERS = 200
+UPLOAD_BYTES = 2 * 1024 * 1024
+UNPACKED_BYTES = 20 * 1024 * 1024
+COMMAND_LINE_STATES = 1_000_000
+
+SERVER = Limit(states=20_000, moves=200_000, work=3_000_000)
+"""`work` keeps a subset construction with few but very large subsets within a second or so."""
+
+COMPLETED = Limit(states=SERVER.states + 1, moves=2 * SERVER.moves)
+"""A result of the server's own, which the dead state may have taken past its limit."""
