@@ -1,0 +1,1 @@
+"""Bytes to machines and back. `reading` is the one door in, and `writing` the one door out."""

@@ -1,0 +1,106 @@
+"""How names and moves are spelled in the cell of a table: p, {p,q}, p/out, or "any name"."""
+
+import json
+import re
+from collections.abc import Container
+from typing import NamedTuple
+
+from nerode.formats.encoding import composed
+
+NO_MOVE = frozenset({"", "-", "–", "—", "−", "∅", "Ø", "{}", "{ }"})
+EMPTY_WORD = frozenset({"ε", "ϵ", "λ", "Λ"})
+EPSILON_WORDS = frozenset({"eps", "epsilon", "lambda"})
+CORNERS = frozenset({"δ", "delta", "state", "states", "q\\σ", "q/σ"})
+OUTPUT_HEADS = frozenset({"output", "outputs"})
+QUOTED = r'(?<!\\)"(?:[^"\\]|\\.)*+"'
+
+_RESERVED = NO_MOVE - {"∅"} | EMPTY_WORD | EPSILON_WORDS | CORNERS | OUTPUT_HEADS | {"=", "from"}
+_AWKWARD = re.compile(r"""[\s"\\,;:|{}/*>→⇒⟶`]|^['<\[%#]|^(?:di)?graph$|^sep=""", re.I)
+_LIST_ITEM = re.compile(rf"(?:{QUOTED}|[^,])+")
+_WITH_OUTPUT = re.compile(rf"\s*({QUOTED}|[^/]*+)\s*/(.*)", re.S)
+
+
+class Entry(NamedTuple):
+    """One move in a cell."""
+
+    target: str
+    output: str | None = None
+
+
+Cell = tuple[Entry, ...]
+
+
+def spell(name: str, *, alone: bool = False) -> str:
+    """Quote a name that could be taken for something else. `alone`: it has a field to itself."""
+    risky = name != name.strip() or name.startswith('"') if alone else _AWKWARD.search(name)
+    if name.isprintable() and not risky and not {name, name.casefold()} & _RESERVED:
+        return name
+    escaped = (json.dumps(c, ensure_ascii=not c.isprintable())[1:-1] for c in name)
+    return f'"{"".join(escaped)}"'
+
+
+def unspell(text: str) -> str:
+    """The name that a spelling stands for."""
+    text = text.strip()
+    if text.startswith('"') and re.fullmatch(QUOTED, text):
+        try:
+            return composed(json.loads(text))
+        except ValueError:
+            return text[1:-1]
+    return text
+
+
+def read_symbol(text: str) -> str:
+    """A symbol, or "" for the heading of ε moves."""
+    text = text.strip()
+    return "" if text in EMPTY_WORD or text.casefold() in EPSILON_WORDS else unspell(text)
+
+
+def read_output(text: str) -> str:
+    """An output. A bare ε is the empty one."""
+    return "" if text.strip() in EMPTY_WORD else unspell(text)
+
+
+def spell_output(output: str, *, alone: bool = False) -> str:
+    """The reverse of `read_output`."""
+    return spell(output, alone=alone) if output else "ε"
+
+
+def read_cell(text: str, names: Container[str], *, outputs: bool) -> Cell:
+    """Read any text as moves. A state's name, as its row spells it, wins over other readings."""
+    text = text.strip()
+    if text and text in names:
+        return (Entry(unspell(text)),)
+    if text in NO_MOVE or text == "-/-":
+        return ()
+    if text.startswith("{") and text.endswith("}"):
+        items = _LIST_ITEM.findall(text[1:-1])
+    elif outputs:
+        items = [text]
+    else:
+        items = _LIST_ITEM.findall(text) or [text]
+        if len(items) == 1 and all(part in names for part in text.split()):
+            items = text.split()
+    return tuple(_entry(item.strip(), outputs) for item in items if item.strip())
+
+
+def _entry(text: str, outputs: bool) -> Entry:
+    if outputs and (parts := _WITH_OUTPUT.fullmatch(text)):
+        return Entry(unspell(parts[1]), read_output(parts[2]))
+    return Entry(unspell(text))
+
+
+def has_output(text: str) -> bool:
+    """Whether a cell is spelled as a Mealy machine's."""
+    return "/" in text and "/" in re.sub(QUOTED, "", text)
+
+
+def spell_cell(cell: Cell, *, braces: bool = False, alone: bool = False) -> str:
+    """The reverse of `read_cell`. No move is the empty text."""
+    alone = alone and len(cell) == 1
+    items = [
+        spell(target, alone=alone) + ("" if output is None else f"/{spell_output(output)}")
+        for target, output in cell
+    ]
+    several = len(cell) > 1 and cell[0].output is not None
+    return "{" + ",".join(items) + "}" if items and (braces or several) else ",".join(items)

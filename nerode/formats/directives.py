@@ -1,0 +1,40 @@
+"""The `start:`, `accepting:` and like lines that may stand beside a table or a list of moves."""
+
+import re
+
+from nerode.formats.cells import NO_MOVE, QUOTED, unspell
+from nerode.formats.draft import KINDS
+from nerode.refusal import RefusalError
+
+Line = tuple[int, str]
+"""A line's number, and its text."""
+
+_WORDS = {
+    "start": r"(?:start|initial)(?:[ _]states?)?",
+    "accepting": r"(?:accept(?:ing)?|finals?)(?:[ _]states?)?",
+    "alphabet": r"alphabet|symbols",
+    "states": r"states",
+    "kind": r"kind|type",
+}
+_KEYS = "|".join(f"(?P<{key}>{words})" for key, words in _WORDS.items())
+_DIRECTIVE = re.compile(rf"\s*+(?:{_KEYS})\s*:", re.I)
+_VALUE = re.compile(rf"{QUOTED}|[^\s,;{{}}]+")
+
+
+def split_directives(text: str) -> tuple[dict[str, list[str]], list[Line]]:
+    """Give the names listed after each keyword, and the other lines that are not blank."""
+    found: dict[str, list[str]] = {}
+    rest = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if ":" in line and (directive := _DIRECTIVE.match(line)):
+            key, values = str(directive.lastgroup), _VALUE.findall(line[directive.end() :])
+            if key == "accepting" and len(values) == 1 and values[0] in NO_MOVE:
+                values = []
+            found.setdefault(key, []).extend(map(unspell, values))
+            if key == "kind" and " ".join(found[key]).lower() not in KINDS:
+                raise RefusalError(f"the kind must be one of {', '.join(KINDS)}", line=number)
+        elif line.strip():
+            rest.append((number, line))
+    if "kind" in found:
+        found["kind"] = [found["kind"][0].lower()]
+    return found, rest

@@ -1,0 +1,107 @@
+"""What a reader found, before anything is checked. A draft may be nearly a machine."""
+
+from dataclasses import dataclass, field
+from typing import Literal, Self
+
+from automata.expressions import Plus
+from automata.faults import Fault
+from automata.limit import UNLIMITED, Limit
+from automata.machines import EPSILON, Machine, Moore, Move, State, Symbol
+
+Labels = Literal["string", "symbol"]
+Positions = dict[State, tuple[float, float]]
+KINDS = ("dfa", "nfa", "mealy", "moore")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The choices that a user can make about how a file is read, and how large it may be."""
+
+    plus: Plus | None = None
+    labels: Labels | None = None
+    limit: Limit = UNLIMITED
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The other reading: a field of `Reading`, the value to give it, and the words for a button."""
+
+    option: str
+    value: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that was decided for the user."""
+
+    text: str
+    offer: Offer | None = None
+
+    def __str__(self) -> str:
+        if self.offer is None:
+            return self.text
+        return f"{self.text} {self.offer.label} with --{self.offer.option} {self.offer.value}."
+
+
+@dataclass
+class Draft:
+    """The parts of a machine, or an expression. `lines` gives the line of each state's row."""
+
+    kind: str = ""
+    states: list[State] = field(default_factory=list)
+    alphabet: list[Symbol] = field(default_factory=list)
+    starts: list[State] = field(default_factory=list)
+    accepting: list[State] = field(default_factory=list)
+    moves: list[Move] = field(default_factory=list)
+    outputs: dict[State, str] = field(default_factory=dict)
+    positions: Positions = field(default_factory=dict)
+    expression: str | None = None
+    notes: list[Note] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    lines: dict[State, int] | None = None
+
+    @classmethod
+    def of(cls, machine: Machine, positions: Positions | None = None) -> Self:
+        """Take a machine apart."""
+        states = list(machine.states)
+        return cls(
+            kind=machine.kind,
+            states=states,
+            alphabet=list(machine.alphabet),
+            starts=list(machine.starts),
+            accepting=[state for state in states if state in machine.accepting],
+            moves=list(machine.transitions),
+            outputs={p: machine.observation(p) for p in states if isinstance(machine, Moore)},
+            positions={p: positions[p] for p in states if positions and p in positions},
+        )
+
+    def note(self, text: str, offer: Offer | None = None) -> None:
+        """Add a note, once."""
+        if Note(text, offer) not in self.notes:
+            self.notes.append(Note(text, offer))
+
+    def symbols_used(self) -> list[Symbol]:
+        """The alphabet of a file that states none: the symbols on its moves, sorted."""
+        return sorted({move[1] for move in self.moves} - {EPSILON})
+
+    def states_used(self) -> list[State]:
+        """The states of a file that lists none: those with moves of their own first."""
+        sources, targets = (move[0] for move in self.moves), (move[2] for move in self.moves)
+        return list(dict.fromkeys([*sources, *self.outputs, *targets]))
+
+    def likely_kind(self) -> str:
+        """The kind of a file that names none."""
+        if self.outputs:
+            return "moore"
+        if any(len(move) == 4 for move in self.moves):
+            return "mealy"
+        moves = {(move[0], move[1], move[2]) for move in self.moves}
+        choices = len(moves) > len({move[:2] for move in moves}) or len(set(self.starts)) > 1
+        return "nfa" if choices or any(move[1] == EPSILON for move in moves) else "dfa"
+
+
+def some(names: list[str], most: int = 4) -> str:
+    """Quote the first few names, for a note."""
+    shown = ", ".join(f"“{name[:40]}”" for name in names[:most])
+    return shown + (f" and {len(names) - most} more" if len(names) > most else "")

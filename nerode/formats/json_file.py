@@ -1,0 +1,184 @@
+"""JSON: Nerode's own format, and the usual spellings of the five-tuple."""
+
+import json
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from automata.faults import Fault
+from automata.machines import EPSILON, Move
+from nerode.formats.cells import EMPTY_WORD
+from nerode.formats.draft import KINDS, Draft, Positions, some
+from nerode.formats.encoding import composed, plain_spaces
+from nerode.refusal import RefusalError
+
+FORMAT = 1
+_SPELLINGS = {
+    "format": "format",
+    "kind": "kind type",
+    "states": "states",
+    "alphabet": "alphabet inputsymbols symbols inputalphabet sigma",
+    "start": "start startstate startstates initial initialstate initialstates",
+    "accepting": "accepting acceptingstates accept acceptstates final finals finalstates",
+    "transitions": "transitions delta moves transitionfunction",
+    "outputs": "outputs",
+    "positions": "positions",
+}
+_KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_FARTHEST = 1e6
+
+
+def read_json(text: str) -> Draft:
+    """Read a JSON text."""
+    try:
+        return from_data(_parse(text))
+    except RecursionError:
+        raise RefusalError("this JSON is nested too deeply to be a machine") from None
+
+
+def _parse(text: str) -> object:
+    try:
+        return json.loads(text, object_pairs_hook=_object, parse_float=_number, parse_int=str)
+    except json.JSONDecodeError as error:
+        if plain_spaces(text) != text:
+            return _parse(plain_spaces(text))
+        cut = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
+        problem = "the JSON is cut off" if cut else f"the JSON is not valid ({error.msg})"
+        raise RefusalError(f"{problem} at column {error.colno}", line=error.lineno) from None
+
+
+def _number(text: str) -> str:
+    return text.removesuffix(".0")
+
+
+def _object(items: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in items:
+        if data.setdefault(key, value) != value:
+            raise RefusalError(f"the JSON gives “{key}” twice, with different values; remove one")
+    return data
+
+
+def from_data(data: object) -> Draft:
+    """Read parsed JSON, in which every number is still text."""
+    if not isinstance(data, dict):
+        raise RefusalError('this JSON is not a machine; it should be an object with "transitions"')
+    keys = {key: _KEYS.get("".join(filter(str.isalpha, key.lower()))) for key in data}
+    parts = {keys[key]: value for key, value in data.items() if keys[key] and value is not None}
+    if "transitions" not in parts:
+        raise RefusalError('this JSON is not a machine: it has no "transitions"')
+    if str(parts.get("format", FORMAT)) != str(FORMAT):
+        problem = f"this file is in format {parts['format']}, and this Nerode reads format {FORMAT}"
+        raise RefusalError(f"{problem}; upgrade Nerode")
+    draft = Draft(moves=list(_moves(parts["transitions"])), positions=read_positions(parts))
+    draft.starts, draft.accepting = _names(parts, "start"), _names(parts, "accepting")
+    outputs = _mapping(parts.get("outputs", {}), "outputs")
+    draft.outputs = {composed(state): _name(out, "outputs") for state, out in outputs.items()}
+    draft.alphabet = _names(parts, "alphabet")
+    _read_epsilons(draft)
+    if "alphabet" not in parts:
+        draft.alphabet = draft.symbols_used()
+    draft.states = _names(parts, "states") if "states" in parts else _states(draft, parts)
+    draft.kind = _name(parts.get("kind", ""), "kind").lower() or draft.likely_kind()
+    if draft.kind not in KINDS:
+        raise RefusalError(f"Nerode reads the kinds {', '.join(KINDS)}, but not {draft.kind}")
+    if draft.kind in ("dfa", "nfa") and "accepting" not in parts:
+        draft.note('There is no "accepting" list, so no state accepts.')
+    if draft.outputs and draft.kind != "moore":
+        draft.faults.append(
+            Fault(f'only a Moore machine has "outputs", and this is a {draft.kind}')
+        )
+    if ignored := [key for key in data if not keys[key]]:
+        draft.note(f"Ignored in the JSON: {some(ignored)}.")
+    return draft
+
+
+def _states(draft: Draft, parts: dict[Any, Any]) -> list[str]:
+    rows = map(composed, parts["transitions"]) if isinstance(parts["transitions"], dict) else []
+    return list(dict.fromkeys([*rows, *draft.states_used()])) or draft.starts[:1]
+
+
+def _read_epsilons(draft: Draft) -> None:
+    typed = (EMPTY_WORD & {move[1] for move in draft.moves}) - set(draft.alphabet)
+    if typed:
+        draft.moves = [(p, EPSILON if a in typed else a, *rest) for p, a, *rest in draft.moves]
+        draft.note(f"{some(sorted(typed))} was read as an ε move.")
+
+
+def _name(value: object, where: str) -> str:
+    if not isinstance(value, str):
+        raise RefusalError(f"{where}: expected a name, but found {json.dumps(value)[:40]}")
+    return composed(value)
+
+
+def _names(parts: dict[Any, Any], key: str) -> list[str]:
+    value = parts.get(key, [])
+    return [_name(item, key) for item in (value if isinstance(value, list) else [value])]
+
+
+def _mapping(value: object, where: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise RefusalError(f"{where}: expected an object, but found {json.dumps(value)[:40]}")
+    return value
+
+
+def _moves(transitions: object) -> Iterator[Move]:
+    if not isinstance(transitions, list):
+        transitions = [
+            [state, symbol, target]
+            for state, row in _mapping(transitions, "transitions").items()
+            for symbol, target in _mapping(row, f"transitions of {state}").items()
+        ]
+    for place, move in enumerate(transitions, 1):
+        if not isinstance(move, list) or len(move) not in (3, 4):
+            found = json.dumps(move, ensure_ascii=False)[:60]
+            raise RefusalError(f"transition {place} should be [from, symbol, to], not {found}")
+        try:
+            plain = "".join(move).isascii()
+        except TypeError:
+            plain = False
+        if plain:
+            yield move
+            continue
+        for target in move[2] if isinstance(move[2], list) else [move[2]] * (move[2] is not None):
+            parts = (move[0], EPSILON if move[1] is None else move[1], target, *move[3:])
+            yield [_name(part, f"transition {place}") for part in parts]
+
+
+def read_positions(parts: dict[Any, Any]) -> Positions:
+    """Read the optional "positions": {state: [x, y]}."""
+    positions = {}
+    for state, point in _mapping(parts.get("positions", {}), "positions").items():
+        try:
+            x, y = map(float, point if isinstance(point, list) else [])
+        except (TypeError, ValueError, OverflowError):
+            x = y = math.nan
+        if not (abs(x) < _FARTHEST and abs(y) < _FARTHEST):
+            raise RefusalError(f"positions: {state} should be at [x, y], two numbers")
+        positions[composed(state)] = (round(x), round(y))
+    return dict(positions)
+
+
+def as_data(draft: Draft) -> dict[str, object]:
+    """A machine as the object that Nerode writes."""
+    data: dict[str, object] = {"format": FORMAT, "kind": draft.kind}
+    data |= {"states": draft.states, "alphabet": draft.alphabet}
+    data["start"] = draft.starts[0] if len(draft.starts) == 1 else draft.starts
+    if draft.kind in ("dfa", "nfa"):
+        data["accepting"] = draft.accepting
+    if draft.kind == "moore":
+        data["outputs"] = draft.outputs
+    data["transitions"] = draft.moves
+    return data | ({"positions": draft.positions} if draft.positions else {})
+
+
+def write_json(draft: Draft) -> str:
+    """Write one key a line, and one move a line."""
+    lines = []
+    for key, value in as_data(draft).items():
+        text = json.dumps(value, ensure_ascii=False)
+        if key == "transitions" and value:
+            # Inside a JSON string every " is escaped, so this matches between moves only.
+            text = "[\n    " + text[1:-1].replace('"], ["', '"],\n    ["') + "\n  ]"
+        lines.append(f'  "{key}": {text}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"

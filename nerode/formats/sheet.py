@@ -1,0 +1,82 @@
+"""A machine as rows and columns. The editor's grid and every kind of table file are sheets.
+
+Unlike a draft, a sheet keeps two rows of one name apart, so nothing typed is lost.
+"""
+
+from dataclasses import dataclass, field
+from typing import Self
+
+from automata.faults import Fault
+from automata.machines import EPSILON, State, Symbol
+from nerode.formats.cells import Cell, Entry
+from nerode.formats.draft import Draft, Note
+
+
+@dataclass
+class Row:
+    """One state, and a cell for each column."""
+
+    name: State
+    cells: list[Cell]
+    start: bool = False
+    accepting: bool = False
+    output: str | None = None
+    line: int = 0
+
+
+@dataclass
+class Sheet:
+    """The column "" holds ε moves."""
+
+    kind: str
+    columns: list[Symbol]
+    rows: list[Row]
+    notes: list[Note] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, draft: Draft) -> Self:
+        """Lay a draft out. A state or symbol that only a move names gets a row or column too."""
+        cells: dict[tuple[State, Symbol], Cell] = {}
+        for source, symbol, *rest in draft.moves:
+            cell, entry = cells.get((source, symbol), ()), Entry(*rest)
+            cells[source, symbol] = cell if entry in cell else (*cell, entry)
+        columns = list(dict.fromkeys([*draft.alphabet, *(symbol for _, symbol in cells)]))
+        columns.sort(key=lambda symbol: symbol == EPSILON)
+        starts, accepting = set(draft.starts), set(draft.accepting)
+        rows = [
+            Row(
+                name,
+                [cells.get((name, symbol), ()) for symbol in columns],
+                name in starts,
+                name in accepting,
+                draft.outputs.get(name),
+            )
+            for name in dict.fromkeys([*draft.states, *(source for source, _ in cells)])
+        ]
+        return cls(draft.kind, columns, rows)
+
+    def draft(self) -> Draft:
+        """Gather the parts. What the kind has no use for is left out."""
+        rows, mealy = self.rows, self.kind == "mealy"
+        draft = Draft(
+            kind=self.kind,
+            states=[row.name for row in rows],
+            alphabet=[symbol for symbol in self.columns if symbol != EPSILON],
+            starts=[row.name for row in rows if row.start],
+            accepting=[row.name for row in rows if row.accepting and self.kind in ("dfa", "nfa")],
+            notes=list(self.notes),
+            faults=list(self.faults),
+            lines={row.name: row.line for row in rows},
+        )
+        for row in rows:
+            if self.kind == "moore" and row.output is not None:
+                draft.outputs[row.name] = row.output
+            for symbol, cell in zip(self.columns, row.cells, strict=True):
+                for target, output in cell:
+                    if mealy and output is None:
+                        problem = f"this move has no output; write it as {target}/output"
+                        draft.faults.append(Fault(problem, row.name, symbol))
+                    move = (row.name, symbol, target)
+                    draft.moves.append((*move, output or "") if mealy else move)
+        return draft

@@ -1,0 +1,88 @@
+"""A table in an Excel workbook."""
+
+import datetime
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable
+
+from nerode import limits
+from nerode.formats.directives import split_directives
+from nerode.formats.draft import Draft, Reading
+from nerode.formats.encoding import composed, plain_spaces
+from nerode.formats.separators import Cells, from_spreadsheet
+from nerode.formats.table import read_rows
+from nerode.formats.unreadable import UnreadableError
+from nerode.refusal import OversizeError, RefusalError
+
+_OTHERS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
+
+
+def open_archive(data: bytes) -> zipfile.ZipFile:
+    """Open a zip in memory, unless it would unpack to too much."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise RefusalError("this zip or xlsx file is cut off or damaged; save it again") from None
+    if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_BYTES:
+        raise OversizeError(f"this file unpacks to more than {limits.UNPACKED_BYTES >> 20} MB")
+    return archive
+
+
+def read_xlsx(data: bytes, reading: Reading) -> Draft:
+    """Read the first worksheet that has anything on it."""
+    with open_archive(data) as archive:
+        names = archive.namelist()
+    if "xl/workbook.xml" not in names:
+        raise UnreadableError(next((_OTHERS[n] for n in names if n in _OTHERS), "a zip archive"))
+    title, others, rows = _first_sheet(data, reading)
+    directives: dict[str, list[str]] = {}
+    table = []
+    for row in rows:
+        found, rest = split_directives(" ".join(row.texts))
+        directives |= found
+        table += [row] * bool(rest)
+    draft = read_rows(table, directives).draft()
+    if others:
+        draft.note(f"The workbook has several sheets; “{title}” was read.")
+    return draft
+
+
+def _first_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cells]]:
+    from openpyxl import load_workbook
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()
+                if rows := _rows(sheet.iter_rows(values_only=True), reading):
+                    return sheet.title, len(book.worksheets) > 1, rows
+    except RefusalError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML layers raise.
+        raise RefusalError("this xlsx file is damaged; save it again, or as CSV") from error
+    raise UnreadableError("an empty workbook")
+
+
+def _rows(values: Iterable[tuple[object, ...]], reading: Reading) -> list[Cells]:
+    rows, cells = [], 0
+    for number, row in enumerate(values, 1):
+        cells += len(row) + 1
+        if cells > reading.limit.moves / 2:
+            raise RefusalError("this sheet has too many cells to read here; save it as CSV")
+        texts = [_text(value, number) for value in row]
+        if any(texts):
+            rows.append(Cells(number, texts))
+    return rows
+
+
+def _text(value: object, line: int) -> str:
+    if isinstance(value, datetime.date | datetime.time):
+        problem = (
+            "the spreadsheet turned a cell into a date; format the cells as text and retype it"
+        )
+        raise RefusalError(problem, line=line)
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return "" if value is None else from_spreadsheet(composed(plain_spaces(str(value))))
