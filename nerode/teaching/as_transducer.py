@@ -1,0 +1,85 @@
+"""A DFA seen as a transducer that writes 0 and 1, and why its accepting states must start apart."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from automata import DFA, rounds
+from automata.hopcroft import hopcroft
+from automata.table_filling import fill_table
+from automata.transducer_view import as_transducer
+from nerode.diagram.graph import Graph
+from nerode.teaching import phrases, rich
+from nerode.teaching.by_rounds import RoundSteps
+from nerode.teaching.move_grid import move_grid
+from nerode.teaching.scene import Aside, Choice, Scene
+from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.story import Chapter, Step
+from nerode.teaching.work import Work
+
+
+def through_outputs(work: Work, original: Stage) -> Iterator[Chapter]:
+    """The transducer, the catch, and its rounds."""
+    dfa = work.machine
+    assert isinstance(dfa, DFA)
+    mealy = as_transducer(dfa, starts_apart=True)
+    stage = Stage.around(
+        mealy, Graph.of(mealy, original.document.positions), title="0/1 transducer"
+    )
+    steps = RoundSteps(stage, tuple(rounds(mealy)), fill_table(mealy))
+    yield Chapter.of("transducer", "Transducer", lambda: _transducer(stage))
+    yield Chapter.of("apart", "Start apart", lambda: _apart(dfa, stage, steps))
+    yield from steps.chapters()
+    yield Chapter.of("same", "Same classes", lambda: _same(stage, steps))
+
+
+def _transducer(stage: Stage) -> Step:
+    sentence = (
+        f"Each move writes {rich.strong('1')} if it enters an accepting state, and "
+        f"{rich.strong('0')} if not. So the last output says whether the word is accepted."
+    )
+    scene = Scene((stage.blank,), (move_grid(stage.machine),), document=stage.document)
+    return Step("The DFA as a transducer", sentence, lambda _: scene)
+
+
+def _apart(dfa: DFA, stage: Stage, steps: RoundSteps) -> Step:
+    pairs = (
+        (p, q)
+        for members in hopcroft(as_transducer(dfa, starts_apart=False))
+        for p in members
+        for q in members
+        if p in dfa.accepting and q not in dfa.accepting
+    )
+    pair = next(pairs, None)
+    line = "Here the outputs happen to separate them anyway, but in other machines they do not."
+    figure = stage.coloured(steps.tags[0])
+    if pair:
+        line = (
+            f"States {phrases.states(pair)} write the same on every word, yet only "
+            f"{rich.state(pair[0])} accepts. Merging them would change the language."
+        )
+        figure = ringed(figure, pair[:1], pair[1:])
+    grid = move_grid(
+        stage.machine,
+        styles=dict.fromkeys(pair or (), "current"),
+        after={"start": lambda p: rich.tag(steps.tags[0][p])},
+    )
+    scene = Scene((figure,), (grid,), Aside("In this machine", (line,)), document=stage.document)
+    sentence = (
+        "An output tells where a move ends, never where it began. "
+        "The empty word writes nothing, so outputs alone cannot show whether it is accepted."
+    )
+    return Step("Accepting and rejecting states still start apart", sentence, lambda _: scene)
+
+
+def _same(stage: Stage, steps: RoundSteps) -> Step:
+    tags = steps.tags[-1]
+    grid = move_grid(stage.machine, after={"class": lambda state: rich.tag(tags[state])})
+    further = (Choice("See the minimal DFA", {"story": "rounds", "step": "minimal"}),)
+    scene = Scene((stage.coloured(tags),), (grid,), Aside("Go further", ()), further=further)
+    sentence = (
+        "A move's output repeats what the class of its target says already, so each round gave the "
+        "classes of the DFA's own."
+    )
+    return Step(
+        "The same classes as the DFA", sentence, lambda _: replace(scene, document=stage.document)
+    )

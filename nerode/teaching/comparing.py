@@ -1,0 +1,117 @@
+"""Whether two machines are equivalent, with the reason."""
+
+from automata import DFA
+from automata.comparison import IncomparableError, unite
+from automata.limit import UNLIMITED, Limit
+from automata.machines import State, Word
+from nerode.formats.document import Document
+from nerode.lazy import lazy
+from nerode.refusal import RefusalError
+from nerode.teaching import phrases, replay, rich
+from nerode.teaching.rich import Rich
+from nerode.teaching.work import Work, check_completed_size, why_no_steps
+
+SIDES = ("first", "second")
+
+
+class Comparison:
+    """Two documents, made deterministic and joined."""
+
+    def __init__(self, first: Document, second: Document, limit: Limit = UNLIMITED) -> None:
+        self.works = Work(first, limit=limit), Work(second, limit=limit)
+        self.limit = limit
+        machines = [work.given for work in self.works]
+        symbols = len({symbol for machine in machines for symbol in machine.alphabet})
+        for machine in machines:
+            check_completed_size(len(machine.states), symbols, limit)
+        try:
+            self.union = unite(*machines)
+        except IncomparableError as error:
+            raise RefusalError(str(error)) from None
+
+    @lazy
+    def counterexample(self) -> Word | None:
+        return self.union.counterexample
+
+    @lazy
+    def without_counterpart(self) -> list[State]:
+        """The states of either transducer that behave like no state of the other."""
+        return [state for state, others in self.union.counterparts().items() if not others]
+
+    @property
+    def are_transducers(self) -> bool:
+        return not isinstance(self.union.machine, DFA)
+
+    @property
+    def why_no_steps(self) -> str | None:
+        size = sum(len(side.states) for side in self.union.sides)
+        return why_no_steps(size, len(self.union.machine.alphabet), self.limit)
+
+    @property
+    def changes(self) -> list[str]:
+        """What was done to the machines so that they could be compared."""
+        first, second = (work.given for work in self.works)
+        notes = [
+            f"The {side} machine was made deterministic by the subset construction."
+            for side, work in zip(SIDES, self.works, strict=True)
+            if work.subsets
+        ]
+        if set(first.alphabet) != set(second.alphabet):
+            notes.append(
+                "The alphabets differ, so the machines are compared over all the symbols of both."
+            )
+        if first.kind != second.kind:
+            notes.append(
+                "The Moore machine was read as a Mealy machine: each move writes the output of "
+                "the state that it enters, and the start state's own output is left out."
+            )
+        return notes
+
+    @property
+    def notes(self) -> list[str]:
+        """How each machine was read, what was done to them, and any counterparts."""
+        read = [
+            f"The {side} machine: {note}"
+            for side, work in zip(SIDES, self.works, strict=True)
+            for note in work.notes
+        ]
+        states = [rich.as_plain(self.counterparts)] if self.are_transducers else []
+        return [*read, *self.changes, *states]
+
+    @property
+    def counterparts(self) -> Rich:
+        """Whether every state has a counterpart."""
+        if lone := self.without_counterpart:
+            have = phrases.plural(len(lone), "has", "have")
+            return (
+                f"{phrases.plural(len(lone), 'State')} {phrases.states(lone)} {have} no "
+                "counterpart in the other machine."
+            )
+        return "Every state has a counterpart in the other machine."
+
+    @property
+    def verdict(self) -> tuple[str, Rich]:
+        """A headline and a sentence."""
+        word = self.counterexample
+        if word is None:
+            same = (
+                "write the same outputs on every word"
+                if self.are_transducers
+                else "accept the same words"
+            )
+            return (
+                "The machines are equivalent",
+                f"No word tells their start states apart, so they {same}.",
+            )
+        first, second = (replay.outcome(side, word) for side in self.union.sides)
+        quoted = phrases.quoted(word, self.union.machine.alphabet)
+        return (
+            "The machines differ",
+            f"On {quoted}, the first {first} but the second {second}. "
+            "No shorter word shows a difference.",
+        )
+
+    def answer(self) -> dict[str, object]:
+        """The JSON of `nerode compare`."""
+        word = self.counterexample
+        return {"equivalent": word is None, "counterexample": word, "notes": self.notes}

@@ -1,0 +1,26 @@
+"""What each method spends on one machine."""
+
+from automata import DFA, costs
+from nerode.refusal import RefusalError
+from nerode.teaching.scene import Cell, Grid, Row
+from nerode.teaching.work import Work
+
+
+def cost_grid(work: Work) -> Grid:
+    """The counted operations, beside the bound for n states and k symbols."""
+    spent = [
+        ("Rounds", f"{costs.rounds_cost(work.machine, work.rounds):,}", "kn²"),
+        ("Table filling", f"{costs.table_cost(work.table):,}", "kn³"),
+        ("Dependency lists", f"{costs.lists_cost(work.lists):,}", "kn²"),
+        ("Hopcroft", f"{costs.hopcroft_cost(work.hopcroft):,}", "kn log n"),
+    ]
+    if isinstance(work.machine, DFA):
+        run = work.brzozowski
+        total = "stopped" if isinstance(run, RefusalError) else f"{costs.brzozowski_cost(run):,}"
+        spent.append(("Brzozowski", total, "exponential"))
+    rows = (
+        Row((Cell(name, heading=True), Cell(total), Cell(bound))) for name, total, bound in spent
+    )
+    size = f"Here n = {len(work.machine.states)} and k = {len(work.machine.alphabet)}."
+    note = f"One operation is one move followed, forwards or backwards. {size}"
+    return Grid("What each method spent", ("method", "operations", "at worst"), tuple(rows), note)

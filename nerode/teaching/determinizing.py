@@ -1,0 +1,156 @@
+"""From an expression or an NFA to the subset DFA, one subset at a time."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from automata.machines import State, Symbol
+from automata.subsets import SubsetConstruction
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph
+from nerode.formats.document import Document
+from nerode.teaching import phrases, rich
+from nerode.teaching.move_grid import Column, move_grid
+from nerode.teaching.phrases import count, state_set
+from nerode.teaching.rich import Rich
+from nerode.teaching.scene import Aside, Choice, Scene, View
+from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.story import Chapter, Step
+from nerode.teaching.work import Work
+
+_MOST_LINES = 8
+
+
+def determinizing(work: Work, made: SubsetConstruction, stage: Stage) -> Iterator[Chapter]:
+    """The NFA, the start subset, and then the row of each subset in the order of discovery."""
+    nfa = Figure(Graph.of(made.nfa, work.document.positions), "NFA")
+
+    def step(place: int) -> Step:
+        return _subset(made, nfa, stage, place - 1) if place else _start(made, nfa, stage)
+
+    yield Chapter.of("nfa", "NFA", lambda: _nfa(work.document, made, nfa))
+    yield Chapter("subsets", "Subsets", len(made.dfa.states) + 1, step, "Skip to the last subset")
+
+
+def _is_written_out(made: SubsetConstruction) -> bool:
+    return made.dfa.start.startswith(("{", "∅"))
+
+
+def subset_column(made: SubsetConstruction) -> dict[Rich, Column]:
+    """The legend of the short names, if the subsets have them."""
+    return {} if _is_written_out(made) else {"subset": lambda p: state_set(made.subsets[p])}
+
+
+def _named(made: SubsetConstruction, state: State) -> Rich:
+    if _is_written_out(made):
+        return rich.state(state)
+    return f"{rich.state(state)} = {state_set(made.subsets[state], 8)}"
+
+
+def _nfa(document: Document, made: SubsetConstruction, figure: Figure) -> Step:
+    size, source = count(len(made.nfa.states), "state"), document.source
+    then = "Minimization needs a DFA, so the subset construction comes first."
+    if source is None:
+        aside = Aside(
+            "The idea",
+            (
+                "An NFA is in a set of states at a time. "
+                "Each set that it can reach becomes one state of a DFA.",
+            ),
+        )
+        scene = Scene((figure,), (move_grid(made.nfa),), aside, document=document)
+        return Step(
+            f"An NFA with {size}",
+            f"It accepts a word if some run ends in an accepting state. {then}",
+            lambda _: scene,
+        )
+    grid = move_grid(made.nfa, before={"left to match": source.remainders.__getitem__})
+    note = document.notes[-1]
+    choices = (Choice(note.offer.label, {"plus": note.offer.value}),) if note.offer else ()
+    aside = Aside("How it was read", (note.text,))
+    sentence = f"Each state stands for what is left of the expression to match. {then}"
+    scene = Scene((figure,), (grid,), aside, choices, document=document)
+    return Step(f"The expression becomes an NFA with {size}", sentence, lambda _: scene)
+
+
+def _found_by(made: SubsetConstruction, rows: int) -> int:
+    """How many subsets are known once some rows are done. They are found in order."""
+    place = {state: number for number, state in enumerate(made.dfa.states)}
+    return 1 + max((place[q] for p, _, q in made.dfa.transitions if place[p] < rows), default=0)
+
+
+def _scene(made: SubsetConstruction, nfa: Figure, stage: Stage, rows: int, aside: Aside) -> Scene:
+    dfa, found = made.dfa, _found_by(made, rows)
+    current = dfa.states[max(rows - 1, 0)]
+    hidden = {node.name for node in stage.blank.graph.nodes} - set(dfa.states[:found])
+    growing = replace(
+        stage.blank, title="Subset DFA so far", hidden=hidden, unexplored=set(dfa.states[rows:])
+    )
+    growing = ringed(growing, [current]).marking(
+        {(p, q) for p, _, q in dfa.transitions if p == current}
+    )
+    inside = made.subsets[current]
+    moves = {(p, q) for p, a, q in made.nfa.transitions if p in inside and bool(a) == bool(rows)}
+    fresh = dfa.states[_found_by(made, rows - 1) : found]
+    grid = move_grid(
+        dfa,
+        "Subsets",
+        rows=dfa.states[:found],
+        before=subset_column(made),
+        styles={current: "current"},
+        new_targets=fresh,
+    )
+    named = 1 + len(subset_column(made))
+    waiting = (
+        row._replace(
+            cells=(*row.cells[:named], *(c._replace(text="", style="") for c in row.cells[named:]))
+        )
+        for row in grid.rows[rows:]
+    )
+    note = "A subset accepts (*) if one of its states does. Yellow: newly found."
+    grid = replace(grid, rows=(*grid.rows[:rows], *waiting), note=note)
+    figures = (ringed(nfa, inside).marking(moves), growing)
+    return Scene(figures, (grid,), aside, document=Document(dfa))
+
+
+def _start(made: SubsetConstruction, nfa: Figure, stage: Stage) -> Step:
+    starts, subset = made.nfa.starts, made.subsets[made.dfa.start]
+    sentence = f"Before it reads anything, the NFA is in {phrases.states(starts)}"
+    if added := [state for state in subset if state not in starts]:
+        sentence += f", or by ε moves in {phrases.states(added)}"
+    sentence += f". So the DFA starts in {_named(made, made.dfa.start)}."
+    line = (
+        "The ε-closure of a set adds all that ε moves lead to. "
+        f"That of {state_set(starts)} is {state_set(subset)}."
+    )
+    aside = Aside("ε-closure", (line,))
+    return Step("The start subset", sentence, lambda _: _scene(made, nfa, stage, 0, aside))
+
+
+def _subset(made: SubsetConstruction, nfa: Figure, stage: Stage, place: int) -> Step:
+    dfa, state = made.dfa, made.dfa.states[place]
+    fresh = dfa.states[_found_by(made, place) : _found_by(made, place + 1)]
+    waiting = _found_by(made, place + 1) - place - 1
+
+    def line(symbol: Symbol) -> Rich:
+        moved, target = made.nfa.targets(made.subsets[state], symbol), dfa.move(state, symbol)
+        if target is None:
+            return f"On {rich.strong(symbol)}: no state has a move, so the DFA has none either."
+        closing = f"{state_set(moved)}, whose ε-closure is " * (moved != made.subsets[target])
+        return (
+            f"On {rich.strong(symbol)}: "
+            f"{closing}{_named(made, target)}{' (new)' * (target in fresh)}"
+        )
+
+    def show(_: View) -> Scene:
+        lines = tuple(map(line, dfa.alphabet[:_MOST_LINES])) or ("There are no symbols.",)
+        return _scene(made, nfa, stage, place + 1, Aside("Where its states go together", lines))
+
+    found = phrases.spelled_count(len(fresh), "new subset")
+    sentence = f"Following each symbol from all its states finds {found}"
+    sentence += f": {phrases.states(fresh)}. " if fresh else ". "
+    left = (
+        f"{phrases.spelled_count(waiting, 'subset')} still "
+        f"{phrases.plural(waiting, 'needs', 'need')} a row."
+    )
+    sentence += phrases.capital(left) if waiting else "Every subset now has its row."
+    return Step(f"The moves of {_named(made, state)}", sentence, show)

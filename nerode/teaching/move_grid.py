@@ -1,0 +1,79 @@
+"""A machine's table of moves."""
+
+from collections.abc import Callable, Container, Iterable, Mapping
+
+from automata import NFA, Mealy, Moore
+from automata.machines import EPSILON, Deterministic, Machine, State, Symbol
+from nerode.diagram.graph import shortened, visible
+from nerode.teaching import phrases, rich
+from nerode.teaching.rich import Rich
+from nerode.teaching.scene import Cell, Grid, Row
+
+Column = Callable[[State], Rich]
+MOST_ROWS = 200
+MOST_SYMBOLS = 60
+
+
+def on(symbol: Symbol) -> Rich:
+    """The heading of a symbol's column."""
+    return f"on {rich.strong(shortened(symbol))}"
+
+
+def state_cell(machine: Machine, state: State, name: Callable[[State], Rich] = rich.state) -> Cell:
+    """A row's heading, with → for the start and * for accepting."""
+    markers = "→" * (state in machine.starts) + "*" * (state in machine.accepting)
+    return Cell(markers + name(state), heading=True)
+
+
+def markers_note(machine: Machine) -> str:
+    """What the markers mean."""
+    if isinstance(machine, Mealy):
+        return "→ marks the start. A cell gives the next state, then the output."
+    return "→ marks the start" + ("." if isinstance(machine, Moore) else ", * an accepting state.")
+
+
+def move_grid(
+    machine: NFA | Deterministic,
+    title: Rich = "Moves",
+    *,
+    rows: Iterable[State] | None = None,
+    name: Callable[[State], Rich] = rich.state,
+    before: Mapping[Rich, Column] = {},
+    after: Mapping[Rich, Column] = {},
+    styles: Mapping[State, str] = {},
+    new_targets: Container[State] = (),
+    about: Mapping[State, tuple[State, ...]] = {},
+) -> Grid:
+    """One row a state and one column a symbol, with any further columns on either side."""
+    symbols = machine.alphabet[:MOST_SYMBOLS]
+    if isinstance(machine, NFA) and machine.targets(machine.states, EPSILON):
+        symbols += (EPSILON,)
+    if isinstance(machine, Moore):
+        outputs = machine.observation
+        after = {"output": lambda state: visible(outputs(state)), **after}
+
+    def move(state: State, symbol: Symbol) -> Cell:
+        if isinstance(machine, NFA):
+            targets = machine.targets([state], symbol)
+            return Cell(phrases.state_set(targets) if targets else "–")
+        target = machine.move(state, symbol)
+        if target is None:
+            return Cell("–")
+        output = f" / {visible(machine.output(state, symbol) or '')}" * isinstance(machine, Mealy)
+        return Cell(name(target) + output, "new" * (target in new_targets))
+
+    def row(state: State) -> Row:
+        cells = (
+            state_cell(machine, state, name),
+            *(Cell(text(state), "text") for text in before.values()),
+            *(move(state, symbol) for symbol in symbols),
+            *(Cell(text(state)) for text in after.values()),
+        )
+        return Row(cells, styles.get(state, ""), about.get(state, (state,)))
+
+    states = list(machine.states if rows is None else rows)
+    note = markers_note(machine)
+    if len(states) > MOST_ROWS or len(machine.alphabet) > MOST_SYMBOLS:
+        note += f" At most {MOST_ROWS} states and {MOST_SYMBOLS} symbols are shown."
+    head = ("state", *before, *map(on, symbols), *after)
+    return Grid(title, head, tuple(map(row, states[:MOST_ROWS])), note)

@@ -1,0 +1,81 @@
+"""The small change of sentences: counts, lists, words and pairs."""
+
+from collections.abc import Iterable, Sequence
+
+from automata import DFA
+from automata.machines import Deterministic, Machine, State, Word
+from automata.pairs import Pair
+from nerode.diagram.graph import visible
+from nerode.teaching import rich
+from nerode.teaching.rich import Rich
+
+KIND_NAMES = {"dfa": "DFA", "nfa": "NFA", "mealy": "Mealy machine", "moore": "Moore machine"}
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def plural(number: int, one: str, many: str = "") -> str:
+    """The right form of a noun or a verb."""
+    return one if number == 1 else many or one + ("es" if one.endswith("s") else "s")
+
+
+def count(number: int, noun: str) -> str:
+    """A count in figures: 1 state, 20,000 states."""
+    return f"{number:,} {plural(number, noun)}"
+
+
+def spelled_count(number: int, noun: str) -> str:
+    """A count in words, where a figure could be taken for a state or a symbol."""
+    figure = _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
+    return f"{figure} {plural(number, noun)}"
+
+
+def listing(items: Iterable[Rich], most: int = 5, joint: str = "and") -> Rich:
+    """a, b and c; or the first few, and how many more."""
+    shown = list(items)
+    if len(shown) > most:
+        shown[most - 1 :] = [f"{len(shown) - most + 1:,} more"]
+    return f"{', '.join(shown[:-1])} {joint} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def states(names: Iterable[State], most: int = 5) -> Rich:
+    """p, q and r."""
+    return listing(map(rich.state, names), most)
+
+
+def state_set(names: Sequence[State], most: int = 12) -> Rich:
+    """{p, q, r}."""
+    shown = [*map(rich.state, names[:most]), *["…"] * (len(names) > most)]
+    return "{" + ", ".join(shown) + "}" if names else "∅"
+
+
+def pair(of: Pair) -> Rich:
+    """(p, q)."""
+    return f"({rich.state(of[0])}, {rich.state(of[1])})"
+
+
+def spelled(word: Word, alphabet: Iterable[str]) -> str:
+    """abb; or coin coin button, where symbols are longer; or ε."""
+    between = " " if any(len(symbol) > 1 for symbol in alphabet) else ""
+    return between.join(map(visible, word)) or "ε"
+
+
+def quoted(word: Word, alphabet: Iterable[str]) -> Rich:
+    """A word inside a sentence."""
+    text = spelled(word, alphabet)
+    text = text if len(text) <= 80 else f"{text[:60]}… ({len(word):,} symbols)"
+    return f"“{rich.strong(text)}”" if word else f"the empty word {rich.strong('')}"
+
+
+def relation(machine: Machine, number: int) -> Rich:
+    """The name of a round's classes."""
+    return ("≡" if isinstance(machine, DFA) else "Π") + rich.sub(number)
+
+
+def result_name(machine: Deterministic) -> str:
+    """What minimization makes of this kind of machine."""
+    return "minimal DFA" if isinstance(machine, DFA) else "reduced machine"
+
+
+def capital(text: Rich) -> Rich:
+    """Begin a sentence. A name at the start is marked, and so keeps its case."""
+    return text[:1].upper() + text[1:]

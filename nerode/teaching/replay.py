@@ -1,0 +1,55 @@
+"""A run of a word, written out move by move."""
+
+from automata import DFA, Mealy, Moore
+from automata.machines import Deterministic, State, Symbol, Word
+from nerode.diagram.graph import visible
+from nerode.teaching import phrases, rich
+from nerode.teaching.rich import Rich
+
+
+def move_label(machine: Deterministic, state: State, symbol: Symbol) -> str:
+    """The text on a move's arrow."""
+    output = machine.output(state, symbol)
+    shows_output = isinstance(machine, Mealy) and output is not None
+    return visible(symbol) + f"/{visible(output or '')}" * shows_output
+
+
+def written(machine: Deterministic, word: Word, state: State | None = None) -> str:
+    """The outputs of a transducer along a word. A Moore machine's begin with its first state's."""
+    path = machine.path(word, state)
+    if isinstance(machine, Moore):
+        outputs = [machine.observation(p) for p in path]
+    else:
+        outputs = [machine.output(p, a) or "" for p, a in zip(path[:-1], word, strict=False)]
+    between = "" if all(len(output) == 1 for output in outputs) else " · "
+    return between.join(map(visible, outputs))
+
+
+def outcome(machine: Deterministic, word: Word, state: State | None = None) -> Rich:
+    """How a run ends: accepts, rejects, or writes something."""
+    path = machine.path(word, state)
+    stuck = f"has no move on {rich.strong(word[len(path) - 1])}" if len(path) <= len(word) else ""
+    if isinstance(machine, DFA) or (machine.accepting and not word):
+        verdict = "accepts" if path[-1] in machine.accepting else "rejects"
+        return f"{stuck}, so rejects" if stuck else verdict
+    outputs = written(machine, word, state)
+    if stuck:
+        return f"writes {rich.strong(outputs)}, then {stuck}" if outputs else stuck
+    return f"writes {rich.strong(outputs)}"
+
+
+def run_line(machine: Deterministic, word: Word, state: State, run: int) -> Rich:
+    """1 –b→ 4 –a→ 0: rejects."""
+    path = machine.path(word, state)
+    hops = (
+        f" {rich.hop(run, move_label(machine, p, symbol))} {rich.state(q)}"
+        for p, symbol, q in zip(path, word, path[1:], strict=False)
+    )
+    return f"{rich.state(state)}{''.join(hops)}\u2002 {outcome(machine, word, state)}"
+
+
+def reading(word: Word, machine: Deterministic) -> Rich:
+    """What to do with a witness."""
+    if not word:
+        return f"read nothing, {phrases.quoted(word, ())}"
+    return f"read {phrases.quoted(word, machine.alphabet)} from each"

@@ -1,0 +1,81 @@
+"""The one drawing on which all the steps of a story take place."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+from automata import DFA
+from automata.machines import Deterministic, State
+from nerode.diagram.figure import Figure, Style, Tag
+from nerode.diagram.graph import Arrow, Graph
+from nerode.formats.document import Document
+from nerode.formats.draft import Positions
+from nerode.teaching.tags import Tags, legend, tag_names
+from nerode.teaching.work import Work
+
+_BELOW = 120
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The drawing has room from the first step for the dead state, and for states that will go."""
+
+    machine: Deterministic
+    blank: Figure
+    tags: list[Tag]
+    document: Document
+
+    @classmethod
+    def of(cls, work: Work) -> Self:
+        """The stage on which a machine is minimized."""
+        given, machine, dead = work.given, work.machine, work.preparation.dead
+        positions = {} if work.subsets else work.document.positions
+        whole = given
+        if dead:
+            whole = DFA(
+                states=(*given.states, dead),
+                alphabet=given.alphabet,
+                start=given.start,
+                accepting=given.accepting,
+                transitions=given.transitions + machine.transitions,
+            )
+            positions = _with_room_for(dead, positions)
+        gone = () if work.preparation.kept else work.preparation.unreachable
+        title = "Subset DFA, not yet minimized" if work.subsets else "Machine"
+        stage = cls.around(machine, Graph.of(whole, positions), dead, title, gone)
+        return replace(stage, document=Document(machine, positions=positions))
+
+    @classmethod
+    def around(
+        cls,
+        machine: Deterministic,
+        graph: Graph,
+        dead: State | None = None,
+        title: str = "Machine",
+        hidden: Collection[State] = (),
+    ) -> Self:
+        """A stage with any graph. Arrows into the dead state are drawn faintly."""
+        quiet: dict[Arrow, Style] = {
+            (e.source, e.target): "quiet" for e in graph.edges if e.target == dead
+        }
+        blank = Figure(graph, title, arrows=quiet, hidden=frozenset(hidden))
+        return cls(machine, blank, tag_names(machine), Document(machine))
+
+    def coloured(self, tags: Tags, name: str = "") -> Figure:
+        """The machine with its classes shown."""
+        return replace(self.blank, tags=tags, legend=legend(tags, name))
+
+
+def ringed(figure: Figure, first: Iterable[State], second: Iterable[State] = ()) -> Figure:
+    """Ring some states in the ink of the first run, and others in that of the second."""
+    styles: dict[State, Style] = dict.fromkeys(first, "first")
+    for state in second:
+        styles[state] = "both" if state in styles else "second"
+    return replace(figure, states={**figure.states, **styles})
+
+
+def _with_room_for(dead: State, positions: Positions) -> Positions:
+    if not positions:
+        return positions
+    xs, ys = zip(*positions.values(), strict=True)
+    return positions | {dead: (round((min(xs) + max(xs)) / 2), max(ys) + _BELOW)}
