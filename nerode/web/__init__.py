@@ -1,0 +1,1 @@
+"""The web app: one small blueprint a page."""

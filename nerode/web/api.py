@@ -1,0 +1,34 @@
+"""The routes for programs."""
+
+import json
+
+from flask import Blueprint, Response, request, url_for
+
+from nerode import limits
+from nerode.formats.link import TOO_LONG, link_token
+from nerode.formats.reading import read
+from nerode.teaching.answer import METHOD_NAMES, answer
+from nerode.teaching.work import Work
+from nerode.web.options import one_of, reading_of, unreachable_of
+
+blueprint = Blueprint("api", __name__)
+
+
+@blueprint.get("/healthz")
+def health() -> Response:
+    return Response("ok\n", mimetype="text/plain")
+
+
+@blueprint.post("/api/minimize")
+def minimize() -> Response:
+    """The body is a file, whatever media type it is sent as."""
+    method = one_of(request.args, "method", METHOD_NAMES) or "rounds"
+    unreachable = unreachable_of(request.args)
+    document = read(request.get_data(), reading_of(request.args))
+    work = Work(document, unreachable, limits.SERVER)
+    token = None if work.why_no_steps else link_token(document)
+    data = answer(work, method, None if token else TOO_LONG)
+    data["link"] = token and url_for(
+        "stepper.step", token=token, story=method, step=1, unreachable=unreachable
+    )
+    return Response(json.dumps(data, ensure_ascii=False), mimetype="application/json")

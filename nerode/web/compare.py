@@ -1,0 +1,98 @@
+"""/compare: two editors, and then the steps of their comparison."""
+
+from collections.abc import Sequence
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from nerode import limits
+from nerode.cache import Cache
+from nerode.formats.link import TOO_LONG, link_token, open_token
+from nerode.refusal import RefusalError
+from nerode.teaching.by_comparison import by_comparison
+from nerode.teaching.comparing import Comparison
+from nerode.teaching.story import Story
+from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
+from nerode.web.options import ON_THE_SERVER
+from nerode.web.partials import wants_partial
+from nerode.web.walk import Address, Link, show_step
+
+blueprint = Blueprint("compare", __name__)
+_FIRST = """
+       a  b
+    -> p  q  p
+       q  q  r
+     * r  q  p
+"""
+_SECOND = "regex: (a|b)*ab"
+
+
+def _weight(comparison: Comparison) -> int:
+    return (
+        40
+        + len(comparison.union.machine.states) ** 2 // 2
+        + len(comparison.union.machine.transitions)
+    )
+
+
+_stories: Cache[tuple[Comparison, Story | None]] = Cache(20_000, lambda told: _weight(told[0]))
+
+
+def _page(checked: Sequence[Checked], problem: str = "") -> str:
+    return render_template("compare.html", section="compare", editors=checked, problem=problem)
+
+
+def _verdict(comparison: Comparison, why: str) -> str:
+    headline, sentence = comparison.verdict
+    notes = [why, *comparison.notes]
+    return render_template(
+        "result.html",
+        section="compare",
+        headline=headline,
+        sentence=sentence,
+        notes=notes,
+        grid=None,
+    )
+
+
+@blueprint.get("/compare")
+def editors() -> str:
+    """`first` and `second` are links' tokens."""
+    return _page([opened("a", "first", _FIRST), opened("b", "second", _SECOND)])
+
+
+@blueprint.post("/compare")
+def edit() -> ResponseReturnValue:
+    """Every button of both editors comes here."""
+    checked = submitted(["a", "b"])
+    if wants_partial():
+        return editor_partial(checked[0])
+    if not is_ready(checked):
+        return _page(checked)
+    documents = [each.said.document for each in checked if each.said.document]
+    try:
+        comparison = Comparison(documents[0], documents[1], limits.SERVER)
+    except RefusalError as refusal:
+        return _page(checked, str(refusal)), refusal.status
+    first, second = (None if comparison.why_no_steps else link_token(d) for d in documents)
+    if not first or not second or len(first + second) > limits.LINK_CHARACTERS:
+        return _verdict(comparison, comparison.why_no_steps or TOO_LONG)
+    return redirect(url_for("compare.step", first=first, second=second, step=1), 303)
+
+
+def _told(first: str, second: str) -> tuple[Comparison, Story | None]:
+    comparison = Comparison(
+        open_token(first, ON_THE_SERVER), open_token(second, ON_THE_SERVER), limits.SERVER
+    )
+    return comparison, None if comparison.why_no_steps else Story(by_comparison(comparison))
+
+
+@blueprint.get("/compare/<first>/<second>/<step>")
+def step(first: str, second: str, step: str) -> ResponseReturnValue:
+    comparison, story = _stories.get((first, second), lambda: _told(first, second))
+    if story is None:
+        return _verdict(comparison, str(comparison.why_no_steps))
+    address = Address(f"{request.script_root}/compare/{first}", second, {})
+    edit = Link("Edit machines", url_for("compare.editors", first=first, second=second))
+    tabs = [Link("Skip to the verdict", address.to(story.find("verdict") or 1))]
+    return show_step(story, step, address, section="compare", edit=edit, tabs=tabs)

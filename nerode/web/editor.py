@@ -1,0 +1,220 @@
+"""One editor. Its whole state is in its form fields, so it works without scripts or storage."""
+
+import csv
+import json
+import re
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from werkzeug.datastructures import MultiDict
+
+from nerode.formats.cells import CORNERS
+from nerode.formats.document import Document
+from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading
+from nerode.formats.encoding import composed, decode
+from nerode.formats.json_file import read_positions
+from nerode.formats.reading import read_as_written, read_draft
+from nerode.formats.sheet import Sheet
+from nerode.formats.table import write_table
+from nerode.refusal import RefusalError
+from nerode.teaching.examples import EXAMPLES
+from nerode.teaching.work import check_completed_size
+from nerode.web.grid_form import MOST_ROWS, TypedGrid
+from nerode.web.options import ON_THE_SERVER, one_of, reading_of
+
+VIEWS = ("grid", "text")
+_LONGEST_KEPT_FILE = 200_000
+_BLANK = "     a  b\n-> q0  -  -\n   q1  -  -\n"
+
+
+@dataclass
+class Editor:
+    """`view` says whether `grid` or `text` holds the machine; the kind "regex" uses `expression`.
+
+    `source` is an uploaded file, kept while a note offers to read it another way.
+    """
+
+    prefix: str
+    view: str = "grid"
+    kind: str = "dfa"
+    grid: TypedGrid = field(default_factory=lambda: TypedGrid([], []))
+    text: str = ""
+    expression: str = ""
+    reading: Reading = ON_THE_SERVER
+    positions: Positions = field(default_factory=dict)
+    source: str = ""
+    notes: list[Note] = field(default_factory=list)
+    message: str = ""
+    focus: str = ""
+
+    @classmethod
+    def holding(cls, prefix: str, document: Document) -> Self:
+        """An editor with a machine in it."""
+        plus = document.source.plus if document.source else None
+        editor = cls(prefix, reading=replace(ON_THE_SERVER, plus=plus))
+        editor.take(document.draft())
+        return editor
+
+    @classmethod
+    def from_form(cls, prefix: str, whole: MultiDict[str, str]) -> Self:
+        """Read the fields whose names begin with the prefix."""
+        own = [
+            (name, value)
+            for name, value in whole.items(multi=True)
+            if name.startswith(f"{prefix}-")
+        ]
+        form = MultiDict((name.partition("-")[2], value) for name, value in own)
+        try:
+            positions = read_positions({"positions": json.loads(form.get("positions") or "{}")})
+        except (ValueError, RecursionError):
+            positions = {}
+        return cls(
+            prefix,
+            one_of(form, "view", VIEWS) or "text",
+            one_of(form, "kind", (*KINDS, "regex")) or "dfa",
+            TypedGrid.from_form(form),
+            form.get("text", "").replace("\r\n", "\n"),
+            form.get("expression", ""),
+            reading_of(form),
+            positions,
+            form.get("source", ""),
+        )
+
+    def as_written(self) -> Draft | Sheet:
+        """What is typed, unchecked."""
+        if self.kind == "regex":
+            return Draft(expression=composed(self.expression))
+        return self._machine(self.kind)
+
+    def _machine(self, kind: str) -> Draft | Sheet:
+        if self.view == "grid":
+            return self.grid.sheet(kind)
+        return read_as_written(self.text.encode(errors="replace"), self.reading)
+
+    def take(self, found: Draft | Sheet) -> None:
+        """Replace the machine, and show it in the current view if it fits there."""
+        self.notes = list(found.notes)
+        if isinstance(found, Draft) and found.expression is not None:
+            self.kind, self.expression = "regex", found.expression
+            return
+        if isinstance(found, Draft):
+            states, symbols = (
+                {*found.states, *found.states_used()},
+                {*found.alphabet, *found.symbols_used()},
+            )
+            check_completed_size(len(states), len(symbols), self.reading.limit)
+            self.positions = found.positions or self.positions
+        sheet = Sheet.of(found) if isinstance(found, Draft) else found
+        self.kind = sheet.kind
+        if self.view == "grid" and not TypedGrid.can_hold(len(sheet.rows), len(sheet.columns) + 1):
+            self.view = "text"
+            self.notes.append(
+                Note("This machine is too large for the grid, so it is shown as text.")
+            )
+        if self.view == "grid":
+            self.grid, self.text = TypedGrid.of(sheet), ""
+        else:
+            self.grid, self.text = TypedGrid([], []), write_table(sheet)
+
+    def open(self, data: bytes) -> None:
+        """Open a file. One that is nearly a machine opens too, so that it can be mended."""
+        try:
+            found = read_as_written(data, self.reading)
+        except RefusalError as refusal:
+            text = decode(data)[0] if refusal.line and not data.startswith(b"PK") else "<"
+            if text.lstrip().startswith("<"):
+                raise
+            self.view, self.kind, self.text, self.positions = "text", "dfa", text, {}
+            return
+        self.positions = {}
+        self.take(found)
+        self.message = " ".join(f"In the file, {fault.describe()}." for fault in found.faults[:3])
+        offers = any(note.offer for note in found.notes) and len(data) < _LONGEST_KEPT_FILE
+        self.source = decode(data)[0] if offers else ""
+
+    def paste(self, text: str, at: str) -> None:
+        """A whole table replaces the machine.
+
+        A block of cells fills the grid from row and column `at`.
+        """
+        row, column = ([int(n) for n in re.findall("[0-9]{1,3}", at)] + [0, 0])[:2]
+        block = list(csv.reader(text[:100_000].splitlines(), delimiter="\t"))
+        corner = "".join(block[0][:1]).strip().casefold() if block else ""
+        marked = any(re.match(r"\s*'?(->|[→>*])", line) for line in text.splitlines()[:MOST_ROWS])
+        headed = column == 0 or row == 0
+        if (
+            marked
+            or (headed and corner in ("", *CORNERS))
+            or re.match(r"\s*(<|\{\s*\"|digraph|\|)", text)
+        ):
+            self.open(text.encode(errors="replace"))
+        else:
+            self.grid.fill(block, row, column)
+
+    def act(self, action: str, argument: str) -> None:
+        """Do what a button asks. An unknown action only refreshes the editor."""
+        source, self.source = self.source, ""
+        grid, place = self.grid, int(argument) if argument.isdecimal() and len(argument) < 6 else 0
+        match action:
+            case "view" if argument in VIEWS and argument != self.view:
+                found, self.view = self.as_written(), argument
+                self.take(found)
+            case "kind" if argument in (*KINDS, "regex"):
+                self._change_kind(argument)
+            case "plus" | "labels":
+                self.reading = replace(
+                    self.reading, **{action: getattr(reading_of({action: argument}), action)}
+                )
+                if source:
+                    self.open(source.encode())
+            case "clear":
+                self._clear()
+            case "add-state" if grid.can_hold(len(grid.rows) + 1, len(grid.symbols)):
+                grid.add_state()
+                self.focus = f"name-{len(grid.rows) - 1}"
+            case "add-symbol" if grid.can_hold(len(grid.rows), len(grid.symbols) + 1):
+                grid.add_symbol()
+                self.focus = f"symbol-{len(grid.symbols) - 1 - (grid.symbols[-1] == 'ε')}"
+            case "add-state" | "add-symbol":
+                raise RefusalError("the grid is full; go on in the text view")
+            case "remove-state":
+                grid.remove_state(place)
+                self.focus = "add-state"
+            case "remove-symbol":
+                grid.remove_symbol(place)
+                self.focus = "add-symbol"
+
+    def _clear(self) -> None:
+        self.positions, self.expression, self.reading = {}, "", ON_THE_SERVER
+        if self.kind != "regex":
+            self.take(replace(read_draft(_BLANK.encode(), self.reading), kind=self.kind))
+
+    def _change_kind(self, kind: str) -> None:
+        """An untouched example gives way to one of the new kind. Anything typed stays."""
+        waiting = self.expression if kind == "regex" else self.grid.rows or self.text
+        crossing = (kind == "regex") != (self.kind == "regex")
+        if self._is_an_example() and not (crossing and waiting):
+            self.grid, self.text = TypedGrid([], []), ""
+            self.expression = "" if crossing else self.expression
+            self.take(read_as_written(EXAMPLES[kind].text.encode(), self.reading))
+        elif crossing or kind == "regex":
+            self.kind = kind
+            if kind != "regex" and not waiting:
+                self.take(replace(read_draft(_BLANK.encode(), self.reading), kind=kind))
+        elif self.view == "grid":
+            self.kind = kind
+            self.grid.suit(kind)
+        else:
+            self.take(replace(self._machine(kind), kind=kind))
+
+    def _is_an_example(self) -> bool:
+        def parts(found: Draft | Sheet) -> object:
+            draft = found.draft() if isinstance(found, Sheet) else found
+            return replace(draft, lines=None, notes=[])
+
+        try:
+            typed = parts(self.as_written())
+        except RefusalError:
+            return False
+        examples = (read_as_written(e.text.encode(), ON_THE_SERVER) for e in EXAMPLES.values())
+        return typed in map(parts, examples)

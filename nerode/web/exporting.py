@@ -1,0 +1,68 @@
+"""The Export menu: a step's machine, its diagram, or its tables."""
+
+from typing import NamedTuple
+
+from flask import Response
+
+from nerode.diagram.svg import standalone_svg
+from nerode.diagram.tikz import tikz_document
+from nerode.formats.document import Document
+from nerode.formats.draft import Draft, Note
+from nerode.formats.jflap_export import losses
+from nerode.formats.writing import FORMATS
+from nerode.refusal import RefusalError
+from nerode.teaching import grid_text, phrases
+from nerode.teaching.scene import Scene
+
+MACHINE_FORMATS = {name: FORMATS[name].label for name in ("json", "table", "csv", "jff", "dot")}
+
+
+class Menu(NamedTuple):
+    """What can be exported from a step. `machine` says which machine that is."""
+
+    machine: str
+    formats: dict[str, str]
+    notes: list[Note]
+
+
+def export_menu(scene: Scene) -> Menu:
+    """The machine's part of the menu."""
+    if scene.document is None:
+        return Menu("", {}, [])
+    machine = scene.document.machine
+    name = f"{phrases.KIND_NAMES[machine.kind]} with {phrases.count(len(machine.states), 'state')}"
+    return Menu(name, MACHINE_FORMATS, losses(Draft.of(machine)))
+
+
+def attachment(text: str, name: str, media_type: str) -> Response:
+    """A file to save. Its name is ours, so no user's text reaches a header."""
+    headers = {"Content-Disposition": f"attachment; filename={name}"}
+    return Response(text, content_type=f"{media_type}; charset=utf-8", headers=headers)
+
+
+def machine_file(document: Document, name: str) -> Response:
+    """A machine in one of the formats."""
+    if name not in MACHINE_FORMATS:
+        raise RefusalError(f"there is no export called “{name[:40]}” here")
+    chosen = FORMATS[name]
+    return attachment(chosen.write(document)[0], f"machine.{chosen.suffix}", chosen.media_type)
+
+
+def export(scene: Scene, name: str, *, black: bool) -> Response:
+    """Where a step shows two diagrams, the second is its result, and that is exported."""
+    drawers = {"svg": standalone_svg, "tikz": tikz_document}
+    if name in drawers and scene.figures:
+        text = drawers[name](scene.figures[-1], black=black)
+        return attachment(text, f"diagram.{FORMATS[name].suffix}", FORMATS[name].media_type)
+    if name == "latex":
+        tables = "\n".join(map(grid_text.as_latex, scene.grids))
+        return attachment(
+            "% Needs \\usepackage[T1]{fontenc}.\n" + tables, "tables.tex", "application/x-tex"
+        )
+    if name == "markdown":
+        return attachment(
+            "\n".join(map(grid_text.as_markdown, scene.grids)), "tables.md", "text/markdown"
+        )
+    if scene.document is None:
+        raise RefusalError("this step has no machine to export")
+    return machine_file(scene.document, name)

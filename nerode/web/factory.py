@@ -1,0 +1,47 @@
+"""Building the Flask app."""
+
+from flask import Flask, Response
+from jinja2 import StrictUndefined
+from markupsafe import Markup
+
+from nerode import limits
+from nerode.diagram.svg import inline_svg
+from nerode.resources import TEMPLATES
+from nerode.teaching import rich
+from nerode.web import api, assets, compare, errors, home, stepper
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
+    "img-src 'self' blob:; connect-src 'self'; form-action 'self'; base-uri 'none'"
+)
+_MOST_FORM_PARTS = 6000
+"""Two editors, each with the largest grid."""
+
+
+def create_app() -> Flask:
+    """The app keeps nothing between requests but caches."""
+    app = Flask("nerode", template_folder=TEMPLATES, static_folder=None)
+    app.config.update(
+        MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
+        MAX_FORM_MEMORY_SIZE=limits.UPLOAD_BYTES,
+        MAX_FORM_PARTS=_MOST_FORM_PARTS,
+    )
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.add_template_filter(lambda text: Markup(rich.as_html(text)), "rich")
+    app.add_template_filter(rich.as_plain, "plain")
+    app.add_template_filter(inline_svg, "svg")
+    for module in (assets, errors, home, stepper, compare, api):
+        app.register_blueprint(module.blueprint)
+    app.after_request(_with_headers)
+    return app
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers["Content-Security-Policy"] = _POLICY
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "same-origin"
+    if response.mimetype == "text/html":
+        # Without this a browser can show a cached partial in place of the page.
+        response.vary.update(("HX-Request", "HX-Request-Type"))
+        response.headers.setdefault("Cache-Control", "no-cache")
+    return response

@@ -1,0 +1,54 @@
+"""/: the editor."""
+
+from functools import cache
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from nerode.formats.link import token_of
+from nerode.formats.reading import read
+from nerode.refusal import RefusalError
+from nerode.teaching.examples import EXAMPLES, Example
+from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
+from nerode.web.options import ON_THE_SERVER
+from nerode.web.partials import wants_partial
+from nerode.web.stepper import open_minimization
+
+blueprint = Blueprint("home", __name__)
+
+
+@cache
+def _examples() -> list[tuple[Example, str]]:
+    return [(e, token_of(read(e.text.encode(), ON_THE_SERVER))) for e in EXAMPLES.values()]
+
+
+def _page(checked: Checked, problem: str = "") -> str:
+    return render_template(
+        "home.html",
+        section="minimize",
+        editor=checked.editor,
+        said=checked.said,
+        problem=problem,
+        examples=_examples(),
+    )
+
+
+@blueprint.get("/")
+def editor() -> str:
+    """`machine` is a link's token."""
+    return _page(opened("a", "machine", EXAMPLES["dfa"].text))
+
+
+@blueprint.post("/")
+def edit() -> ResponseReturnValue:
+    """Every button of the editor comes here."""
+    (checked,) = submitted(["a"])
+    if wants_partial():
+        return editor_partial(checked)
+    if is_ready([checked]) and checked.said.document:
+        try:
+            return open_minimization(checked.said.document)
+        except RefusalError as refusal:
+            return _page(checked, str(refusal)), refusal.status
+    refused = request.form.get("action", "go") == "go" and not checked.said.document
+    return _page(checked), 422 if refused else 200

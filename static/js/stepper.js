@@ -1,0 +1,98 @@
+/** The stepper's links, forms and keys. Without this script, every one of them still loads a page. */
+
+import { all, one, within } from "./dom.js";
+import "./menus.js";
+import { go, goToStep, isAtEnd, stepBy, stepper } from "./navigation.js";
+import "./pair_keys.js";
+import "./pointing.js";
+import { replay } from "./replay.js";
+import "./zoom.js";
+
+const PLAY_MS = 2600;
+let player = 0;
+
+function stop() {
+  clearInterval(player);
+  player = 0;
+  one("#play").textContent = "Play";
+}
+
+function togglePlay() {
+  if (player) return stop();
+  if (isAtEnd()) goToStep(1);
+  else stepBy(1);
+  player = setInterval(() => stepBy(1), PLAY_MS);
+  one("#play").textContent = "Pause";
+}
+
+stepper.addEventListener("stepped", () => isAtEnd() && stop());
+stepper.addEventListener("stuck", stop);
+
+stepper.addEventListener("click", (event) => {
+  if (within(event, "#play")) return togglePlay();
+  if (within(event, "[data-replay]")) return replay();
+  const link = within(event, ":is(main, #controls) a[href]:not([data-leaves])");
+  if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) {
+    return;
+  }
+  event.preventDefault();
+  stop();
+  if (link.rel) stepBy(link.rel === "next" ? 1 : -1);
+  else if (link.closest(".pairs")) go(link.href, { replace: true }).then(replay);
+  else go(link.href);
+});
+
+stepper.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (!(form instanceof HTMLFormElement) || "leaves" in form.dataset) return;
+  event.preventDefault();
+  const before = one("#step").dataset.url;
+  go(form.action, { form }).then(() => {
+    const runs = form.method === "get" && !isAtEnd() && before !== one("#step").dataset.url;
+    if (runs) {
+      one("#next").focus();
+      if (!player) togglePlay();
+    } else replay();
+  });
+});
+
+/** @type {Record<string, () => void>} */
+const KEYS = {
+  ArrowRight: () => stepBy(1),
+  ArrowLeft: () => stepBy(-1),
+  PageDown: () => stepBy(1),
+  PageUp: () => stepBy(-1),
+  Home: () => goToStep(1),
+  End: () => goToStep(Infinity),
+};
+
+document.addEventListener("keydown", (event) => {
+  const taken = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey;
+  if (taken || within(event, "input, textarea, select")) return;
+  if (event.key === " " && !within(event, "button, summary")) togglePlay();
+  else if (event.key in KEYS) {
+    stop();
+    KEYS[event.key]();
+  } else return;
+  event.preventDefault();
+});
+
+/** Bring what the step is about into view, inside tables that scroll. */
+function reveal() {
+  for (const scroller of all(".scroller", stepper)) {
+    const cell = [".chosen", ".tested", ".current", ".lit", ".new"].map((mark) =>
+      scroller.querySelector(mark)
+    ).find(Boolean);
+    if (!cell) continue;
+    const [inner, outer] = [cell.getBoundingClientRect(), scroller.getBoundingClientRect()];
+    if (inner.top < outer.top + 30 || inner.bottom > outer.bottom - 30) {
+      scroller.scrollTop += inner.top - outer.top - outer.height / 2;
+    }
+    if (cell.matches(".pairs td") && (inner.left < outer.left + 40 || inner.right > outer.right)) {
+      scroller.scrollLeft += inner.left - outer.left - outer.width / 2;
+    }
+  }
+}
+
+stepper.addEventListener("stepped", reveal);
+reveal();
