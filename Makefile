@@ -8,7 +8,7 @@ endif
 HOST ?= 127.0.0.1
 PORT ?= 8000
 
-.PHONY: run test lint format
+.PHONY: run test lint format test-latex
 
 run: .venv/run-installed
 	$(BIN)/nerode serve --host $(HOST) --port $(PORT)
@@ -16,6 +16,11 @@ run: .venv/run-installed
 test: lint
 	$(BIN)/python tests/chromium.py
 	$(BIN)/pytest -q -n 2
+
+# Needs pdflatex with TikZ, which is too large to install for `make test`.
+test-latex: .venv/dev-installed
+	mkdir -p build
+	$(BIN)/pytest -q tests/latex_check.py --basetemp build/latex
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check

@@ -1,4 +1,11 @@
+from types import SimpleNamespace
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+from nerode.cli import main
+from nerode.web.factory import create_app
+from tests.examples import as_bytes
 
 settings.register_profile(
     "seeded",
@@ -9,3 +16,21 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def client():
+    return create_app().test_client()
+
+
+@pytest.fixture
+def nerode(capsys, tmp_path, monkeypatch):
+    """Run the command in a fresh folder. Keyword arguments are files to put there first."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, **files):
+        for name, content in files.items():
+            (tmp_path / name).write_bytes(as_bytes(content))
+        return SimpleNamespace(status=main(arguments), **capsys.readouterr()._asdict())
+
+    return run

@@ -1,12 +1,16 @@
 """The machines in cases/, and strategies for random ones."""
 
 import json
+import random
 from pathlib import Path
 
 import pytest
 from hypothesis import strategies as st
 
 from automata import DFA, NFA, Mealy, Moore
+from nerode.formats.draft import Reading
+from nerode.formats.link import token_of
+from nerode.formats.reading import read
 
 FOLDER = Path(__file__).parent / "cases"
 CASES = {
@@ -72,3 +76,38 @@ def dfas(**options):
 
 def nfas(**options):
     return machines(kinds=("nfa",), **{"most": 5, **options})
+
+
+def as_bytes(content):
+    """A file's bytes, from bytes, text or a machine's JSON."""
+    if isinstance(content, dict):
+        content = json.dumps(content)
+    return content.encode() if isinstance(content, str) else content
+
+
+def opened(content, **reading):
+    return read(as_bytes(content), Reading(**reading))
+
+
+def random_dfa(size, symbols=2, seed=1):
+    """The JSON of a complete DFA, all of whose states are reachable."""
+    dice, states = random.Random(seed), [f"q{i}" for i in range(size)]
+    alphabet = [chr(ord("a") + j) for j in range(symbols)]
+    moves = [
+        [p, a, states[(i + 1) % size] if a == "a" else dice.choice(states)]
+        for i, p in enumerate(states)
+        for a in alphabet
+    ]
+    accepting = [p for p in states if dice.random() < 0.4]
+    return {"states": states, "start": "q0", "accepting": accepting, "transitions": moves}
+
+
+def chain(size):
+    """The JSON of the DFA that needs the most rounds."""
+    moves = [[f"q{i}", "a", f"q{min(i + 1, size - 1)}"] for i in range(size)]
+    return {"start": "q0", "accepting": [f"q{size - 1}"], "transitions": moves}
+
+
+def folder_of(content):
+    """The path of a machine's steps, up to the method."""
+    return f"/m/{token_of(opened(content))}"

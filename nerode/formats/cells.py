@@ -15,7 +15,9 @@ OUTPUT_HEADS = frozenset({"output", "outputs"})
 QUOTED = r'(?<!\\)"(?:[^"\\]|\\.)*+"'
 
 _RESERVED = NO_MOVE - {"∅"} | EMPTY_WORD | EPSILON_WORDS | CORNERS | OUTPUT_HEADS | {"=", "from"}
-_AWKWARD = re.compile(r"""[\s"\\,;:|{}/*>→⇒⟶`]|^['<\[%#]|^(?:di)?graph$|^sep=""", re.I)
+_AWKWARD = re.compile(
+    r"""[\s"\\,;:|{}/*>→⇒⟶`]|^['<\[%#]|^(?:di)?graph$|^sep=|^[-=─+┼]{2,}$""", re.I
+)
 _LIST_ITEM = re.compile(rf"(?:{QUOTED}|[^,])+")
 _WITH_OUTPUT = re.compile(rf"\s*({QUOTED}|[^/]*+)\s*/(.*)", re.S)
 

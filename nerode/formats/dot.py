@@ -22,7 +22,7 @@ _PARSE_SECONDS = 2
 
 def read_dot(text: str, reading: Reading) -> Draft:
     """Read the nodes as states and the edges as moves."""
-    text = re.sub(rf"({cells.QUOTED})|[^\"]+", lambda m: m[1] or plain_spaces(m[0]), text)
+    text = re.sub(rf'(=\s*+)?({cells.QUOTED})|[^"=]+', _tidied, text)
     patience = _PARSE_SECONDS if reading.limit.moves < float("inf") else 3600
     try:
         graph = ask({"parse": text}, patience)
@@ -50,6 +50,13 @@ def read_dot(text: str, reading: Reading) -> Draft:
     if not stated and draft.kind in ("dfa", "nfa") and not draft.accepting:
         draft.note("No state has a double circle or an output, so no state accepts.")
     return draft
+
+
+def _tidied(piece: re.Match[str]) -> str:
+    """Outside quotes an odd space is a space. The node "", a start marker, needs a name."""
+    if piece[0] == '""':
+        return " __start "
+    return plain_spaces(piece[1] or "") + piece[2] if piece[2] else plain_spaces(piece[0])
 
 
 def _is_marker(node: str, attributes: Attributes, has_moves: bool) -> bool:

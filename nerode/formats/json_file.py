@@ -79,7 +79,7 @@ def from_data(data: object) -> Draft:
     if "alphabet" not in parts:
         draft.alphabet = draft.symbols_used()
     draft.states = _names(parts, "states") if "states" in parts else _states(draft, parts)
-    draft.kind = _name(parts.get("kind", ""), "kind").lower() or draft.likely_kind()
+    draft.kind = _name(parts.get("kind", ""), "kind").strip().lower() or draft.likely_kind()
     if draft.kind not in KINDS:
         raise RefusalError(f"Nerode reads the kinds {', '.join(KINDS)}, but not {draft.kind}")
     if draft.kind in ("dfa", "nfa") and "accepting" not in parts:

@@ -11,10 +11,12 @@ from nerode.formats.encoding import decode, plain_spaces
 from nerode.formats.json_file import read_json
 from nerode.formats.move_list import is_move_list, read_move_list
 from nerode.formats.sheet import Sheet
-from nerode.formats.table import read_table
+from nerode.formats.table import read_table, sense
 from nerode.formats.unreadable import UnreadableError, refuse_by_signature
 from nerode.refusal import RefusalError
 
+_FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
+_JSON_OPENING = r"""(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]])"""
 _COMMENTS = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
 
 
@@ -41,9 +43,7 @@ def _expression(text: str, _: Reading) -> Draft:
 # Readers that need a library are imported when they are used, so the command starts quickly.
 _READERS: dict[str, Callable[[str, Reading], Draft]] = {
     r"\s*+<[?!a-z][^>]*+>?\s*+(<|$)": _jflap,
-    r"""\s*+(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]])""": lambda text, _: (
-        read_json(text)
-    ),
+    _COMMENTS + _JSON_OPENING: lambda text, _: read_json(text),
     rf'{_COMMENTS}(strict\s++)?(digraph\b|graph\b\s*+(\w++|"[^"]*+")?\s*+\{{)': _dot,
     r"\s*+(regexp?|expression)\s*+:": _expression,
 }
@@ -77,6 +77,7 @@ def read_as_written(data: bytes, reading: Reading) -> Draft | Sheet:
 
 
 def _read_text(text: str, reading: Reading) -> Draft | Sheet:
+    text = _FENCE.sub("", text) if "```" in text else text
     if not plain_spaces(text).strip():
         raise UnreadableError("empty")
     if "\x00" in text:
@@ -92,7 +93,10 @@ def _read_text(text: str, reading: Reading) -> Draft | Sheet:
     looks_meant = directives or re.search(r"->|[→*]|\A\s|\n\s*>", text)
     try:
         reading.limit.check("the machine", states=len(lines) - 10)
-        return read_table(lines, directives)
+        sheet = read_table(lines, directives)
+        if not looks_meant and sense(sheet) < 0.3 and not any(row.start for row in sheet.rows):
+            raise RefusalError("it has no start state, and its cells do not name its rows")
+        return sheet
     except RefusalError as refusal:
         if len(lines) == 1 and not directives:
             raise UnreadableError(

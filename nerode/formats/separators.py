@@ -39,7 +39,7 @@ def split_rows(lines: list[Line], separator: str) -> list[Cells]:
     rows = [
         _split(number, text, separator)
         for number, text in lines
-        if not _RULE.fullmatch(text) and not re.fullmatch(r"sep=.|\s*```\w*", text)
+        if not _RULE.fullmatch(text) and not re.fullmatch("sep=.", text)
     ]
     return [row for row in rows if any(row.texts)]
 

@@ -26,18 +26,19 @@ def read_table(lines: list[Line], directives: Directives) -> Sheet:
         except RefusalError as refusal:
             refusals.append(refusal)
             continue
-        if _sense(sheets[-1]) == 1:
+        if sense(sheets[-1]) == 1:
             break
-    if not sheets or (refusals and max(map(_sense, sheets)) <= 0.5):
+    if not sheets or (refusals and max(map(sense, sheets)) <= 0.5):
         raise refusals[0]
-    return max(sheets, key=_sense)
+    return max(sheets, key=sense)
 
 
-def _sense(sheet: Sheet) -> float:
-    """The share of the moves that lead to a state."""
+def sense(sheet: Sheet) -> float:
+    """The share of the moves that lead to a state. With no moves, whether there is a start."""
     names = {row.name for row in sheet.rows}
     known = [e.target in names for row in sheet.rows for cell in row.cells for e in cell]
-    return sum(known) / len(known) if known else 0.01 * bool(sheet.columns)
+    started = any(row.start for row in sheet.rows)
+    return sum(known) / len(known) if known else 0.4 * started - 0.1 * len(sheet.notes)
 
 
 def read_rows(rows: list[Cells], directives: Directives) -> Sheet:
@@ -97,7 +98,8 @@ def write_table(sheet: Sheet) -> str:
     header, *body = _spelled(sheet, "-")
     markers = [("->" if row.start else "") + ("*" if row.accepting else "") for row in sheet.rows]
     grid = [["", *header], *([marker, *row] for marker, row in zip(markers, body, strict=True))]
-    widths = [min(max(map(len, column)), _WIDEST_PADDING) for column in zip(*grid, strict=True)]
+    widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
+    widths[2:] = [min(width, _WIDEST_PADDING) for width in widths[2:]]
     lines = [
         f"{marker:>{widths[0]}} " + "  ".join(map(str.ljust, row, widths[1:])).rstrip()
         for marker, *row in grid

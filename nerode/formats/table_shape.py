@@ -63,34 +63,35 @@ def find_shape(rows: list[Cells]) -> Shape:
 def _header_place(rows: list[Cells]) -> int:
     """The header is the last row before the first that looks like a state's."""
     sample = [_body_row(_trimmed(row)) for row in rows[:300]]
-    names = {row.name for row in sample}
+    names = {row.name for row in sample} | NO_MOVE
     width = max(len(row.cells) for row in sample[-3:])
     for place, row in enumerate(sample[1 : _MOST_TITLE_LINES + 2], 1):
         if row.markers and row.name:
             return place - 1
-        later, written = sample[place + 1 :], [text for text in rows[place - 1].texts if text]
-        mentioned = {part for other in later for cell in other.cells for part in _parts(cell)}
-        points = any(cell in NO_MOVE or names.intersection(_parts(cell)) for cell in row.cells)
-        full = len(row.cells) >= width or (row.spans is None and not _indented(rows, place))
-        like_state = row.name.casefold() not in CORNERS and (points or row.name in mentioned)
-        if like_state and full and len(written) >= width and not _indented(rows, place):
+        if row.name.casefold() in CORNERS or _has_empty_corner(rows, place):
+            continue
+        above = sample[place - 1]
+        fits = len(above.cells) + 1 >= width and (len(row.cells) >= width or not row.spans)
+        cornered = above.name.casefold() in CORNERS or _has_empty_corner(rows, place - 1)
+        leads_to_states = any(names.intersection(_parts(cell)) for cell in row.cells)
+        is_led_to = any(
+            row.name in _parts(cell) for other in sample[place:] for cell in other.cells
+        )
+        if fits and (cornered or leads_to_states or is_led_to):
             return place - 1
     return 0
 
 
-def _indented(rows: list[Cells], place: int) -> bool:
-    """Whether a row has an empty corner: its first text stands right of every later name."""
+def _has_empty_corner(rows: list[Cells], place: int) -> bool:
+    """Whether a row's first text stands right of the name in every later row."""
 
-    def name_column(row: Cells) -> int:
+    def name_span(row: Cells) -> tuple[int, int]:
         named = (j for j, text in enumerate(row.texts) if text and not _MARKERS.fullmatch(text))
-        return next(named, 0)
+        column = next(named, 0)
+        return row.spans[column] if row.spans else (column, column)
 
-    later = rows[place + 1 : place + 50]
-    return (
-        bool(later)
-        and not rows[place].spans
-        and name_column(rows[place]) > max(map(name_column, later))
-    )
+    later = [name_span(row)[1] for row in rows[place + 1 : place + 50]]
+    return bool(later) and name_span(rows[place])[0] > max(later)
 
 
 def _parts(cell: str) -> list[str]:
@@ -177,11 +178,12 @@ def _fit(row: BodyRow, header: Cells, shape: Shape) -> None:
     if len(row.cells) == width:
         return
     if len(row.cells) < width:
-        if row.spans is None or header.spans is None or not row.cells:
+        if not row.spans or not header.spans or not row.cells:
             row.cells += [""] * (width - len(row.cells))
             return
         columns = [_column_at(span, header.spans) for span in row.spans[1:]]
-        if None not in columns and len(set(columns)) == len(columns):
+        lined_up = row.spans[0][1] < header.spans[0][0]
+        if lined_up and None not in columns and len(set(columns)) == len(columns):
             placed = dict(zip(columns, row.cells, strict=True))
             row.cells = [placed.get(column, "") for column in range(width)]
             note = Note("Some rows are short, so their cells were placed by the heading above.")

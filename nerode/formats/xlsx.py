@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable
@@ -15,6 +16,8 @@ from nerode.formats.table import read_rows
 from nerode.formats.unreadable import UnreadableError
 from nerode.refusal import OversizeError, RefusalError
 
+_MOST_SHEETS = 5
+_START = re.compile(r"[>→]|^(start|initial)[ a-z]*:", re.I)
 _OTHERS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
 
 
@@ -30,12 +33,12 @@ def open_archive(data: bytes) -> zipfile.ZipFile:
 
 
 def read_xlsx(data: bytes, reading: Reading) -> Draft:
-    """Read the first worksheet that has anything on it."""
+    """Read the first worksheet that marks a start state, or else the first that is not empty."""
     with open_archive(data) as archive:
         names = archive.namelist()
     if "xl/workbook.xml" not in names:
         raise UnreadableError(next((_OTHERS[n] for n in names if n in _OTHERS), "a zip archive"))
-    title, others, rows = _first_sheet(data, reading)
+    title, others, rows = _likeliest_sheet(data, reading)
     directives: dict[str, list[str]] = {}
     table = []
     for row in rows:
@@ -48,21 +51,26 @@ def read_xlsx(data: bytes, reading: Reading) -> Draft:
     return draft
 
 
-def _first_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cells]]:
+def _likeliest_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cells]]:
     from openpyxl import load_workbook
 
+    filled = []
     try:
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            for sheet in book.worksheets:
+            for sheet in book.worksheets[:_MOST_SHEETS]:
                 sheet.reset_dimensions()
                 if rows := _rows(sheet.iter_rows(values_only=True), reading):
-                    return sheet.title, len(book.worksheets) > 1, rows
+                    filled.append((sheet.title, len(book.worksheets) > 1, rows))
+                if any(_START.search(text) for row in rows for text in row.texts):
+                    return filled[-1]
     except RefusalError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML layers raise.
         raise RefusalError("this xlsx file is damaged; save it again, or as CSV") from error
-    raise UnreadableError("an empty workbook")
+    if not filled:
+        raise UnreadableError("an empty workbook")
+    return filled[0]
 
 
 def _rows(values: Iterable[tuple[object, ...]], reading: Reading) -> list[Cells]:

@@ -27,7 +27,7 @@ EXAMPLES = {
     ),
     "unreachable": Example(
         "An unreachable state",
-        "One state goes before the rounds begin, and two pairs merge.",
+        "One state goes before the rounds begin, and the other seven become three.",
         """
               0  1
         -> A  B  C
@@ -84,8 +84,7 @@ EXAMPLES = {
            B  A/0  D/0
            C  B/0  E/1
            D  A/0  C/1
-           E  F/0  D/1
-           F  F/0  F/0
+           E  A/0  D/1
         """,
     ),
     "moore": Example(

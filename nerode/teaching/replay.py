@@ -31,7 +31,7 @@ def outcome(machine: Deterministic, word: Word, state: State | None = None) -> R
     stuck = f"has no move on {rich.strong(word[len(path) - 1])}" if len(path) <= len(word) else ""
     if isinstance(machine, DFA) or (machine.accepting and not word):
         verdict = "accepts" if path[-1] in machine.accepting else "rejects"
-        return f"{stuck}, so rejects" if stuck else verdict
+        return f"rejects, as it {stuck}" if stuck else verdict
     outputs = written(machine, word, state)
     if stuck:
         return f"writes {rich.strong(outputs)}, then {stuck}" if outputs else stuck

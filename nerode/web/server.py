@@ -13,10 +13,12 @@ _LONGEST_REQUEST_LINE = 8190
 
 def serve(host: str, port: int) -> None:
     """Bind first, so that a port in use is one clear message, and port 0 can be announced."""
+    if not 0 <= port < 2**16:
+        raise RefusalError(f"cannot listen on {host}:{port}: a port is from 0 to 65535")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         listener = socket.create_server((host, port), family=family, backlog=2048)
-    except (OSError, OverflowError) as error:
+    except (OSError, TypeError) as error:
         cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
         raise RefusalError(
             f"cannot listen on {host}:{port}: {cause}; choose another --host or --port"

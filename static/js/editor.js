@@ -38,7 +38,6 @@ function send(editor, action, extra = {}) {
     if (action !== "refresh") save(form);
     const next = document.getElementById(one(".input", editor).dataset.focus ?? focused ?? "");
     next?.focus();
-    if (next instanceof HTMLInputElement && next.type === "text") next.select();
   });
 }
 

@@ -55,7 +55,6 @@ document.addEventListener("keydown", (event) => {
   const target = targets[event.key] || (!event.shiftKey && beyond(input, event.key));
   if (target || event.key === "Enter") event.preventDefault();
   if (target) target.focus();
-  if (target instanceof HTMLInputElement && target.type === "text") target.select();
 });
 
 document.addEventListener("paste", (event) => {
@@ -66,4 +65,10 @@ document.addEventListener("paste", (event) => {
   const { row, column } = locate(input);
   const detail = { pasted: text, at: `${row} ${column}` };
   input.dispatchEvent(new CustomEvent("cells-pasted", { bubbles: true, detail }));
+});
+
+// As in a spreadsheet, typing into a cell that was just entered replaces what it holds.
+document.addEventListener("focusin", (event) => {
+  const input = within(event, ".box input");
+  if (input instanceof HTMLInputElement) input.select();
 });

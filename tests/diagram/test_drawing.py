@@ -1,0 +1,91 @@
+import re
+import sys
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+
+from nerode.diagram import engine, placing
+from nerode.diagram.figure import PALETTE, Figure
+from nerode.diagram.graph import Graph
+from nerode.diagram.svg import standalone_svg
+from nerode.diagram.tikz import tikz_picture
+from nerode.resources import STATIC
+from tests.examples import CASES, machine, opened, random_dfa
+
+
+@pytest.fixture
+def broken_graphviz(monkeypatch):
+    def replace_worker(code):
+        engine.stop_workers()
+        monkeypatch.setattr(engine, "COMMAND", [sys.executable, "-c", code])
+        monkeypatch.setattr(placing, "DEADLINE_SECONDS", 0.3)
+
+    return replace_worker
+
+
+@pytest.mark.parametrize("name", ["awkward-names", "renderer-special-names"])
+def test_names_are_drawn_as_written(name):
+    root = ElementTree.fromstring(standalone_svg(Figure(Graph.of(machine(name)))))
+    drawn = {g.get("data-state"): g.findtext("{*}text") for g in root.iterfind(".//*[@data-state]")}
+    assert drawn == {state: state for state in CASES[name]["machine"]["states"]}
+
+
+@pytest.mark.parametrize(
+    ("size", "symbols"), [(1, 1), (8, 2), (20, 2), (40, 6), (20, 26), (128, 2)]
+)
+def test_states_neither_overlap_nor_leave_the_drawing(size, symbols):
+    layout = placing.lay_out(Graph.of(opened(random_dfa(size, symbols)).machine))
+    places = layout.places.values()
+    assert not layout.plain
+    assert all(abs(p.centre - q.centre) > p.ry + q.ry for p, q in combinations(places, 2))
+    assert all(
+        p.rx <= p.x <= layout.width - p.rx and p.ry <= p.y <= layout.height - p.ry for p in places
+    )
+
+
+def test_a_dense_machine_is_never_given_to_dot(monkeypatch):
+    programs = []
+    monkeypatch.setattr(
+        placing, "ask", lambda q, s: programs.append(q["program"]) or engine.ask(q, s)
+    )
+    placing.lay_out(Graph.of(opened(random_dfa(40, 6, seed=2)).machine))
+    assert programs == ["neato"]
+
+
+@pytest.mark.parametrize("code", ["import time; time.sleep(30)", "input()"], ids=["hangs", "dies"])
+def test_a_failed_worker_gives_a_plain_drawing_and_is_replaced(broken_graphviz, monkeypatch, code):
+    graph = Graph.of(opened(random_dfa(5, seed=len(code))).machine, labels={"q0": code})
+    broken_graphviz(code)
+    assert placing.lay_out(graph).plain
+    monkeypatch.undo()
+    assert not placing.lay_out(graph).plain
+
+
+@pytest.mark.parametrize(
+    ("positions", "kept"),
+    [
+        ({"q0": (0, 0), "q1": (200, 0), "q2": (90, 150)}, True),
+        ({"q0": (0, 0), "q1": (200, 0), "q2": (9, 9)}, False),
+        ({"q0": (0, 0)}, False),
+    ],
+    ids=["apart", "overlapping", "missing"],
+)
+def test_a_users_positions_are_kept_unless_they_overlap_or_are_missing(positions, kept):
+    layout = placing.lay_out(Graph.of(opened(random_dfa(3)).machine, positions))
+    offset = layout.places["q2"].centre - layout.places["q0"].centre
+    assert (abs(offset - (90 + 150j)) < 1) == layout.arranged == kept
+
+
+def test_tikz_has_a_line_for_each_state_and_arrow():
+    picture = tikz_picture(Figure(Graph.of(opened("a b\n->*p_1 p_1 q\nq p_1 -").machine)))
+    assert re.search(r"\\node\[state, accepting, initial.*\] \(s0\) at .* {p\\_1};", picture)
+    assert r"\path[->] (s0) edge[loop above] node {a} (s0);" in picture
+    assert len(re.findall(r"edge\[bend", picture)) == 2
+
+
+def test_exports_use_the_colours_of_the_page():
+    colours = re.findall(
+        r"--(?:fill|line): light-dark\((#\w+),", (STATIC / "css/theme.css").read_text()
+    )
+    assert colours == [colour for pair in PALETTE for colour in pair]

@@ -1,0 +1,103 @@
+import pytest
+
+from nerode.refusal import RefusalError
+from tests.examples import opened
+
+
+@pytest.mark.parametrize(
+    "marker",
+    [
+        '__start0 -> p [label=""]',
+        "x [style=invis]; x -> p",
+        "x [shape=point]; x -> p",
+        '"" [shape=none]; "" -> p',
+        "p [root=true]",
+    ],
+)
+def test_dot_start_markers(marker):
+    text = (
+        f'// A comment\ndigraph {{ p; node [peripheries=2]; q; {marker}; p -> q [label="a, b"] }}'
+    )
+    machine = opened(text).machine
+    assert (machine.states, machine.start, machine.accepting) == (("p", "q"), "p", {"q"})
+    assert machine.alphabet == ("a", "b")
+
+
+@pytest.mark.parametrize(
+    ("label", "moves"),
+    [
+        ("coin / beep", [("coin", "beep")]),
+        ("ACK(V,V,1)/RST(ZERO,0)", [("ACK(V,V,1)", "RST(ZERO,0)")]),
+        ("a/0, b/1", [("a", "0"), ("b", "1")]),
+        ("a, b/1", [("a", "1"), ("b", "1")]),
+        ("a/0\\nb/ε", [("a", "0"), ("b", "")]),
+        ("/", [("/",)]),
+        (",", [(",",)]),
+        ("ε", [("",)]),
+    ],
+)
+def test_dot_edge_labels(label, moves):
+    machine = opened(f'digraph {{ p [root=true]; p -> p [label="{label}"] }}').machine
+    assert [(move[1], *move[3:]) for move in machine.transitions] == moves
+
+
+@pytest.mark.parametrize("label", ["A|on", "{ A | on }", "A / on"])
+def test_dot_moore_nodes(label):
+    machine = opened(f'digraph {{ n [root=true shape=doublecircle label="{label}"] }}').machine
+    assert (machine.kind, machine.states, machine.observation("A")) == ("moore", ("A",), "on")
+
+
+def test_dot_falls_back_to_ids_and_notes_that_nothing_accepts():
+    document = opened("digraph { p [root=true label=x]; q [label=x]; p -> q [label=a] }")
+    assert document.machine.states == ("p", "q")
+    assert ["ids" in document.notes[0].text, "no state accepts" in document.notes[1].text] == [
+        True,
+        True,
+    ]
+
+
+def test_dot_html_labels_lose_their_tags():
+    assert opened("digraph { p [root=true label=<q<sub>0</sub>>] }").machine.states == ("q0",)
+
+
+def test_a_dot_syntax_error_gives_its_line_every_time():
+    for _ in range(2):
+        with pytest.raises(RefusalError, match="line 2"):
+            opened("digraph {\n p -> -> q }")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"initial_state": 0, "final_states": [1], "transitions": {"0": {"a": 1}, "1": {}}},
+        {"Initial_States": ["0"], "acceptingStates": ["1"], "transitions": [[0.0, "a", [1]]]},
+        {"start": "0", "accepting": "1", "input_symbols": ["a"], "transitions": [["0", "a", "1"]]},
+    ],
+)
+def test_json_five_tuples(data):
+    machine = opened(data).machine
+    assert (machine.kind, machine.states, machine.accepting) == ("dfa", ("0", "1"), {"1"})
+    assert machine.transitions == (("0", "a", "1"),)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('{"transitions": [["p", "a"', "line 1: the JSON is cut off"),
+        ('{"a": 1,\n}', "line 2: the JSON is not valid"),
+        ('{"transitions": {"p": {"a": "p", "a": "q"}}}', "gives “a” twice"),
+        ({"format": 2, "transitions": []}, "upgrade Nerode"),
+        ({"kind": "pda", "transitions": []}, "but not pda"),
+        ({"transitions": [["p", "a"]]}, r"transition 1 should be \[from, symbol, to\]"),
+        ({"transitions": [["p", {}, "q"]]}, "transition 1: expected a name"),
+        (
+            {"start": "p", "states": ["p"], "transitions": [["p", "a", "typo"]]},
+            "there is no state typo",
+        ),
+        ({"transitions": [], "positions": {"p": [1, "x"]}}, "positions: p should be at"),
+        ({"start": "\ud800", "transitions": []}, "control character"),
+    ],
+)
+def test_json_refusals(content, message):
+    with pytest.raises(RefusalError, match=message):
+        opened(content)

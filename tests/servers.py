@@ -1,0 +1,30 @@
+"""Real servers on loopback, for tests that need one."""
+
+import re
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.request import urlopen
+
+ROOT = Path(__file__).parent.parent
+NERODE = str(Path(sys.executable).with_name("nerode"))
+
+
+@contextmanager
+def serving(command=(NERODE, "serve", "--port", "0"), **options):
+    """Start a command that prints its address, and yield the address and the process."""
+    pipes = {"stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, **{**pipes, **options}) as process:
+        try:
+            said = (re.search(r"http://[\d.]+:\d+", line) for line in process.stdout)
+            address = next(filter(None, said))[0].replace("0.0.0.0", "127.0.0.1")
+            assert fetch(f"{address}/healthz") == "ok\n"
+            yield address, process
+        finally:
+            process.terminate()
+
+
+def fetch(url, data=None):
+    with urlopen(url, data, timeout=30) as response:
+        return response.read().decode()

@@ -1,0 +1,54 @@
+"""The examples in the docs are run, and their links lead somewhere."""
+
+import doctest
+import re
+import shlex
+
+import pytest
+
+from tests.examples import opened
+from tests.servers import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    texts = (page.read_text(encoding="utf-8") for page in PAGES)
+    found = [
+        block for text in texts for block in re.findall(f"```{language}\n(.*?)```", text, re.S)
+    ]
+    assert found
+    return found
+
+
+def test_the_format_examples_are_one_machine():
+    documents = [opened(block) for block in blocks("machine")]
+    assert len({(d.machine, d.notes) for d in documents}) == 1
+    assert documents[0].machine.accepts("bba")
+
+
+def test_the_expression_examples_mean_what_the_page_says():
+    first, second = (opened(block).machine for block in blocks("other"))
+    assert [first.accepts("babb"), second.accepts("abab"), second.accepts("")] == [
+        True,
+        True,
+        False,
+    ]
+
+
+@pytest.mark.parametrize("block", blocks("console"))
+def test_the_commands_print_what_is_shown(nerode, block):
+    for command, shown in re.findall(r"^\$ nerode (.*)\n((?:[^$].*\n)*)", block, re.M):
+        ran = nerode(*shlex.split(command))
+        assert (ran.status, ran.out.replace("\r\n", "\n").lstrip("\ufeff")) == (0, shown)
+
+
+def test_the_python_examples_print_what_is_shown():
+    example = doctest.DocTestParser().get_doctest("".join(blocks("pycon")), {}, "docs", None, 0)
+    assert doctest.DocTestRunner().run(example).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,0 +1,151 @@
+import io
+
+import pytest
+
+from tests.examples import CASES, as_bytes, folder_of, random_dfa
+from tests.web.pages import fields, headline, link, text
+
+
+@pytest.fixture
+def press(client):
+    def submit(page, action, typed=None, path="/", **more):
+        return client.post(
+            path, data=fields(page, typed, action=action, **more), follow_redirects=True
+        )
+
+    return submit
+
+
+@pytest.fixture
+def home(client):
+    return client.get("/")
+
+
+def upload(content):
+    return {"a-file": (io.BytesIO(as_bytes(content)), "homework.txt")}
+
+
+def test_one_press_reaches_the_first_step(home, press):
+    assert headline(press(home, "go")) == "A DFA with 6 states"
+
+
+def test_a_fault_is_shown_at_its_cell_and_what_was_typed_stays(home, press):
+    page = press(home, "go", {"a-cell-2-1": "<7>", "a-cell-0-0": " 1 "})
+    assert page.status_code == 422
+    assert "row 2, symbol b: there is no state <7>" in text(page)
+    assert 'id="a-cell-2-1-box" class="box faulty"' in page.text
+    assert fields(page).getlist("a-cell")[:6] == [" 1 ", "1", "5", "4", "1", "<7>"]
+
+
+def test_the_views_show_one_machine_even_a_faulty_one(home, press):
+    typed = {"a-cell-2-1": "no such", "a-name-4": "3"}
+    page = press(home, "a:view:text", typed)
+    assert "line 4: row 2, symbol b: there is no state no such" in text(page)
+    back = fields(press(page, "a:view:grid"))
+    assert [back.getlist(name) for name in ("a-name", "a-cell")] == [
+        fields(home, typed).getlist(name) for name in ("a-name", "a-cell")
+    ]
+
+
+def test_text_that_cannot_be_read_stays_in_the_text_view(home, press):
+    page = press(press(home, "a:view:text"), "a:view:grid", {"a-text": "a\n->p p p"})
+    assert fields(page)["a-text"] == "a\n->p p p"
+    assert "line 2: row p has 2 cells" in text(page)
+
+
+def test_states_and_symbols_come_and_go(home, press):
+    page = home
+    for action in ("add-state", "add-symbol", "remove-symbol:0", "remove-state:1"):
+        page = press(page, f"a:{action}")
+    assert (fields(page).getlist("a-name"), fields(page).getlist("a-symbol")) == (
+        list("023456"),
+        ["b", "c"],
+    )
+    assert "row 0, symbol b: there is no state 1" in text(page)
+
+
+def test_changing_the_kind_replaces_an_example_but_keeps_what_was_typed(home, press):
+    assert "Mealy machine, 5 states" in text(press(home, "a:kind:mealy"))
+    page = press(home, "a:kind:regex", {"a-cell-0-0": "1,2"})
+    assert "NFA, 6 states" in text(press(page, "a:kind:nfa", {"a-expression": "ab"}))
+
+
+@pytest.mark.parametrize(
+    "case", ["awkward-names", "mealy-partial", "moore-parity", "nfa-epsilon-cycle"]
+)
+def test_edit_returns_to_the_same_machine(client, press, case):
+    first = f"{folder_of(CASES[case]['machine'])}/rounds/1"
+    editor = client.get(link(client.get(first), "Edit machine"))
+    assert press(editor, "go").request.path == first
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ({"transitions": [["p", "a", "p"]]}, "there is no start state"),
+        (
+            {"start": "p", "states": ["p"], "transitions": [["p", "a", "x"]]},
+            "row p, symbol a: there is no state x",
+        ),
+        (
+            {"start": "p", "transitions": [["p", "a", "p", "0"], ["p", "a", "p", "1"]]},
+            "row p, symbol a: two moves",
+        ),
+        ("a\n->p p p", "line 2: row p has 2 cells"),
+    ],
+)
+def test_a_file_that_is_nearly_a_machine_opens_with_its_fault_marked(home, press, content, words):
+    page = press(home, "a:refresh", **upload(content))
+    assert words in text(page)
+    assert fields(page).getlist("a-name") in (["p"], [])
+
+
+def test_an_unreadable_file_leaves_the_machine_as_it_was(home, press):
+    page = press(home, "a:refresh", **upload(b"%PDF-1.4"))
+    assert "homework.txt was not opened: this is a PDF" in text(page)
+    assert fields(page) == fields(home)
+
+
+def test_a_note_offers_the_other_reading_of_a_file(home, press):
+    state = '<state id="0"><initial/><final/></state>'
+    move = "<transition><from>0</from><to>0</to><read>go</read></transition>"
+    page = press(
+        home, "a:refresh", **upload(f"<structure><type>fa</type>{state}{move}</structure>")
+    )
+    assert 'value="a:labels:string"' in page.text
+    assert fields(press(page, "a:labels:string")).getlist("a-symbol") == ["g", "o"]
+
+
+def test_a_large_file_opens_as_text_and_still_minimizes(home, press):
+    page = press(home, "a:refresh", **upload(random_dfa(500)))
+    assert "too large for the grid" in text(page)
+    assert "steps are shown for up to 128 states" in text(press(page, "go"))
+
+
+def test_a_subset_construction_that_blows_up_keeps_the_expression(home, press):
+    expression = "(a|b)*a" + "(a|b)" * 20
+    page = press(press(home, "a:kind:regex"), "go", {"a-expression": expression})
+    assert "use the command line" in text(page)
+    assert fields(page)["a-expression"] == expression
+
+
+def test_a_syntax_error_points_at_its_column(home, press):
+    page = press(press(home, "a:kind:regex"), "go", {"a-expression": "ab)c"})
+    assert "column 3" in text(page)
+    assert "ab<mark>)</mark>c" in page.text
+
+
+def test_compare_steps_to_the_verdict_or_refuses(client, press):
+    editors = client.get("/compare")
+
+    def verdict(expression):
+        first = press(editors, "go", {"b-expression": expression}, "/compare")
+        return text(client.get(link(first, "Skip to the verdict")))
+
+    assert "The machines are equivalent" in verdict("(b|a)*ab")
+    assert "On “bab”, the first accepts but the second rejects, as it has no move on b." in verdict(
+        "a*ab"
+    )
+    mealy = press(editors, "b:kind:mealy", path="/compare")
+    mealy = press(mealy, "b:kind:mealy", {"b-cell-0-0": "q0/1"}, "/compare")
+    assert "cannot be compared" in text(press(mealy, "go", path="/compare"))
