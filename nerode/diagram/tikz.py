@@ -4,7 +4,7 @@ import cmath
 import math
 
 from nerode.diagram.figure import INKS, PALETTE, Figure
-from nerode.diagram.geometry import Layout, unit
+from nerode.diagram.geometry import Layout, Route, unit
 from nerode.diagram.graph import Edge, Node
 from nerode.diagram.placing import lay_out
 from nerode.latex import escape
@@ -18,7 +18,9 @@ PREAMBLE = r"""\usepackage[T1]{fontenc}
   \ifdim\wd\fitted>\linewidth \sbox{\fitted}{\resizebox{\linewidth}{!}{\usebox{\fitted}}}\fi
   \ifdim\dimexpr\ht\fitted+\dp\fitted>0.8\textheight
     \resizebox*{!}{0.8\textheight}{\usebox{\fitted}}\else\usebox{\fitted}\fi}"""
-_UNITS_PER_CM = 50
+_REACH = 0.3915
+"""How far TikZ puts a control point, as a share of the distance between the ends."""
+_UNITS_PER_CM = 46
 _WIDEST_CM = 150
 """TeX cannot measure much over five metres, and its curves overflow well before that."""
 _SIDES = ("right", "below", "left", "above")
@@ -37,7 +39,10 @@ def tikz_picture(figure: Figure) -> str:
     layout = lay_out(figure.graph)
     ids = {node.name: f"s{place}" for place, node in enumerate(figure.graph.nodes)}
     per_cm = max(_UNITS_PER_CM, max(layout.width, layout.height) / _WIDEST_CM)
-    lines = [r"\begin{tikzpicture}[>=Stealth, auto, semithick, initial text=, align=center]"]
+    lines = [
+        r"\begin{tikzpicture}[>=Stealth, auto, semithick, initial text=, align=center,",
+        r"    every edge/.append style={inner sep=2pt}]",
+    ]
     for colour in sorted({tag.colour for tag in figure.tags.values()}):
         lines.append(
             rf"  \definecolor{{class{colour}}}{{HTML}}{{{PALETTE[colour][0][1:].upper()}}}"
@@ -51,12 +56,13 @@ def tikz_picture(figure: Figure) -> str:
         options = ", ".join(_node_options(node, figure, layout))
         lines.append(rf"  \node[{options}] ({ids[node.name]}) at {at} {{{text}}};")
     for edge in figure.edges():
-        shape, swap = _shape(edge, layout)
+        shape, placed = _shape(edge, layout)
         style = figure.arrows.get((edge.source, edge.target), "")
         look = [style] * bool(style) + ["very thick"] * (style not in ("", "quiet"))
         options = ", ".join([*shape, *look, *["dashed"] * (style == "second")])
         between = r" \\ " if any("/" in label for label in edge.labels) else ", "
-        label = f"node{'[swap]' * swap} {{{between.join(map(escape, edge.labels))}}}"
+        where = f"[{', '.join(placed)}]" if placed else ""
+        label = f"node{where} {{{between.join(map(escape, edge.labels))}}}"
         arrow = f"edge[{options}]" if options else "edge"
         lines.append(rf"  \path[->] ({ids[edge.source]}) {arrow} {label} ({ids[edge.target]});")
     return "\n".join([*lines, r"\end{tikzpicture}"])
@@ -83,24 +89,34 @@ def _node_options(node: Node, figure: Figure, layout: Layout) -> list[str]:
     return options
 
 
-def _shape(edge: Edge, layout: Layout) -> tuple[list[str], bool]:
-    """The bend that comes nearest to the route, and whether the label is on its right."""
+def _shape(edge: Edge, layout: Layout) -> tuple[list[str], list[str]]:
+    """The options of the one curve that comes nearest to the route, and those of its label."""
     route = layout.routes[edge.source, edge.target]
-    start, end = layout.places[edge.source].centre, layout.places[edge.target].centre
+    source, target = layout.places[edge.source], layout.places[edge.target]
     if edge.source == edge.target:
-        return [f"loop {_side(route.at(0.5) - start)}"], False
-    left = unit(end - start) * -1j
-    offset = max((((at - start) / left).real for at in route.samples(9)), key=abs)
-    nearest = min(route.samples(15), key=lambda at: abs(at - route.label))
-    # A bend of angle t rises about 0.3 sin t of the distance between the states.
-    rise = abs(offset) / (0.3 * abs(end - start))
-    angle = 5 * round(math.degrees(math.asin(min(rise, 0.87))) / 5)
-    if (edge.target, edge.source) in layout.routes:
-        back = layout.routes[edge.target, edge.source].at(0.5)
-        outer = ((route.at(0.5) - back) / left).real
-        if angle < 30:
-            angle, offset = max(angle, 15), outer
-        nearest = route.label - left * outer
-    options = [f"bend {'left' if offset > 0 else 'right'}={angle}"] * (angle >= 10)
-    options += [f"looseness={rise / 0.87:.1f}"] * (rise > 1)
-    return options, ((route.label - nearest) / left).real < 0
+        return [f"loop {_side(route.at(0.5) - source.centre)}"], []
+    wanted, ahead = route.samples(15), target.centre - source.centre
+    out, back = unit(route.points[0] - source.centre), unit(route.tip - target.centre)
+    straight = max(abs(((at - source.centre) / unit(ahead)).imag) for at in wanted) < 6
+
+    def curve(looseness: float) -> Route:
+        start, end = source.rim(out), target.rim(back)
+        reach = _REACH * looseness * abs(end - start)
+        return Route((start, start + out * reach, end + back * reach, end), end)
+
+    def error(looseness: float) -> float:
+        return sum(min(abs(at - on) for on in wanted) for at in curve(looseness).samples(7))
+
+    looseness = 1 if straight else min((1, 0.3, 0.5, 0.7, 1.3, 1.6, 2), key=error)
+    drawn = curve(looseness)
+    share = min((0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), key=lambda t: abs(drawn.at(t) - route.label))
+    nearest = min(wanted, key=lambda at: abs(at - route.label))
+    onward = drawn.at(share + 0.01) - drawn.at(share)
+    label = [f"pos={share}"] * (share != 0.5) + ["swap"] * (
+        ((route.label - nearest) / onward).imag > 0
+    )
+    angles = [
+        f"{end}={-math.degrees(cmath.phase(way)) % 360:.0f}"
+        for end, way in (("out", out), ("in", back))
+    ]
+    return [] if straight else angles + [f"looseness={looseness}"] * (looseness != 1), label

@@ -128,9 +128,12 @@ class RoundSteps:
 
         others = phrases.listing([clause(group, False) for group in groups[1:3]])
         further = len(split.parts) > len(groups)
-        more = (
-            f"; {phrases.listing(map(rich.strong, split.symbols[1:]), 3, 'or')} parts them further"
+        also = (
+            f"{rich.strong(split.symbols[-1])} parts"
+            if len(split.symbols) == 2
+            else "other symbols part"
         )
+        more = f"; {also} them further"
         return f"On {rich.strong(symbol)}, {clause(groups[0], True)} but {others}{more * further}."
 
     def _working(self, place: int) -> Grid:

@@ -87,7 +87,7 @@ def as_latex(text: Rich) -> str:
     """For a LaTeX document."""
 
     def mark(kind: str, inner: str) -> str:
-        command = {"strong": "textbf", "sub": "textsubscript", "tag": "textsf"}.get(kind.split()[0])
+        command = {"strong": "textbf", "sub": "textsubscript", "tag": "textbf"}.get(kind.split()[0])
         if command:
             return f"\\{command}{{{latex.escape(inner)}}}"
         return latex.escape(_plain_span(kind, inner))

@@ -19,17 +19,18 @@ from nerode.formats.table import write_table
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES
 from nerode.teaching.work import check_completed_size
+from nerode.web.drawing_form import read_drawing, write_drawing
 from nerode.web.grid_form import MOST_ROWS, TypedGrid
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of
 
-VIEWS = ("grid", "text")
+VIEWS = ("grid", "text", "draw")
 _LONGEST_KEPT_FILE = 200_000
 _BLANK = "     a  b\n-> q0  -  -\n   q1  -  -\n"
 
 
 @dataclass
 class Editor:
-    """`view` says whether `grid` or `text` holds the machine; the kind "regex" uses `expression`.
+    """`view` says whether `grid`, `text` or `drawing` holds a machine that is not an expression.
 
     `source` is an uploaded file, kept while a note offers to read it another way.
     """
@@ -44,6 +45,7 @@ class Editor:
     positions: Positions = field(default_factory=dict)
     source: str = ""
     notes: list[Note] = field(default_factory=list)
+    drawing: str = ""
     message: str = ""
     focus: str = ""
 
@@ -78,6 +80,7 @@ class Editor:
             reading_of(form),
             positions,
             form.get("source", ""),
+            drawing=form.get("drawing", ""),
         )
 
     def as_written(self) -> Draft | Sheet:
@@ -89,6 +92,8 @@ class Editor:
     def _machine(self, kind: str) -> Draft | Sheet:
         if self.view == "grid":
             return self.grid.sheet(kind)
+        if self.view == "draw":
+            return read_drawing(self.drawing, kind)
         return read_as_written(self.text.encode(errors="replace"), self.reading)
 
     def take(self, found: Draft | Sheet) -> None:
@@ -106,15 +111,24 @@ class Editor:
             self.positions = found.positions or self.positions
         sheet = Sheet.of(found) if isinstance(found, Draft) else found
         self.kind = sheet.kind
-        if self.view == "grid" and not TypedGrid.can_hold(len(sheet.rows), len(sheet.columns) + 1):
+        fits = TypedGrid.can_hold(len(sheet.rows), len(sheet.columns) + 1)
+        if self.view != "text" and not fits:
             self.view = "text"
             self.notes.append(
-                Note("This machine is too large for the grid, so it is shown as text.")
+                Note(
+                    "This machine is too large for the grid or the drawing, so it is shown as text."
+                )
             )
+        self._empty()
         if self.view == "grid":
-            self.grid, self.text = TypedGrid.of(sheet), ""
+            self.grid = TypedGrid.of(sheet)
+        elif self.view == "draw":
+            self.drawing = write_drawing(sheet, self.positions)
         else:
-            self.grid, self.text = TypedGrid([], []), write_table(sheet)
+            self.text = write_table(sheet) if sheet.rows else ""
+
+    def _empty(self) -> None:
+        self.grid, self.text, self.drawing = TypedGrid([], []), "", ""
 
     def open(self, data: bytes) -> None:
         """Open a file. One that is nearly a machine opens too, so that it can be mended."""
@@ -157,7 +171,12 @@ class Editor:
         grid, place = self.grid, int(argument) if argument.isdecimal() and len(argument) < 6 else 0
         match action:
             case "view" if argument in VIEWS and argument != self.view:
-                found, self.view = self.as_written(), argument
+                found = (
+                    self.as_written()
+                    if self.text.strip() or self.view != "text"
+                    else Draft(self.kind)
+                )
+                self.view = argument
                 self.take(found)
             case "kind" if argument in (*KINDS, "regex"):
                 self._change_kind(argument)
@@ -167,6 +186,9 @@ class Editor:
                 )
                 if source:
                     self.open(source.encode())
+            case "tidy":
+                found, self.positions = self._machine(self.kind), {}
+                self.take(Sheet.of(found) if isinstance(found, Draft) else found)
             case "clear":
                 self._clear()
             case "add-state" if grid.can_hold(len(grid.rows) + 1, len(grid.symbols)):
@@ -185,22 +207,29 @@ class Editor:
                 self.focus = "add-symbol"
 
     def _clear(self) -> None:
-        self.positions, self.expression, self.reading = {}, "", ON_THE_SERVER
-        if self.kind != "regex":
-            self.take(replace(read_draft(_BLANK.encode(), self.reading), kind=self.kind))
+        self.positions, self.reading = {}, ON_THE_SERVER
+        if self.kind == "regex":
+            self.expression = ""
+        else:
+            blank = Draft() if self.view == "draw" else read_draft(_BLANK.encode(), self.reading)
+            self.take(replace(blank, kind=self.kind))
 
     def _change_kind(self, kind: str) -> None:
         """An untouched example gives way to one of the new kind. Anything typed stays."""
-        waiting = self.expression if kind == "regex" else self.grid.rows or self.text
+        waiting = (
+            self.expression if kind == "regex" else self.grid.rows or self.text or self.drawing
+        )
         crossing = (kind == "regex") != (self.kind == "regex")
         if self._is_an_example() and not (crossing and waiting):
-            self.grid, self.text = TypedGrid([], []), ""
-            self.expression = "" if crossing else self.expression
+            self._empty()
+            self.expression, self.positions = "" if crossing else self.expression, {}
             self.take(read_as_written(EXAMPLES[kind].text.encode(), self.reading))
         elif crossing or kind == "regex":
             self.kind = kind
             if kind != "regex" and not waiting:
-                self.take(replace(read_draft(_BLANK.encode(), self.reading), kind=kind))
+                self._clear()
+        elif self.view == "draw":
+            self.kind = kind
         elif self.view == "grid":
             self.kind = kind
             self.grid.suit(kind)
@@ -210,7 +239,7 @@ class Editor:
     def _is_an_example(self) -> bool:
         def parts(found: Draft | Sheet) -> object:
             draft = found.draft() if isinstance(found, Sheet) else found
-            return replace(draft, lines=None, notes=[])
+            return replace(draft, lines=None, notes=[], positions={})
 
         try:
             typed = parts(self.as_written())

@@ -1,18 +1,18 @@
 """What an editor says about what is typed in it: faults in their places, notes, and a preview."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from automata import DFA
 from automata.faults import Fault
-from nerode import limits
 from nerode.diagram.figure import Figure
-from nerode.diagram.graph import Graph, Node, edges_of, visible
 from nerode.formats.document import Document, FaultyDraftError, FaultyExpressionError, build
 from nerode.formats.draft import Draft, Note
 from nerode.formats.sheet import Sheet
 from nerode.refusal import RefusalError, printable
-from nerode.teaching.phrases import KIND_NAMES, count
+from nerode.teaching.phrases import KIND_NAMES, count, listing
 from nerode.web.editor import Editor
+from nerode.web.preview import preview
 
 
 @dataclass
@@ -29,10 +29,11 @@ class Feedback:
     beside: dict[int, str] = field(default_factory=dict)
     lines: set[int] = field(default_factory=set)
     column: int = 0
+    hints: list[dict[str, str | None]] = field(default_factory=list)
 
 
 def feedback_on(editor: Editor) -> Feedback:
-    """Check an editor. The preview shows as much as makes sense, even of a faulty machine."""
+    """Check an editor."""
     said = Feedback(editor.kind, notes=list(editor.notes))
     try:
         found = editor.as_written()
@@ -41,7 +42,8 @@ def feedback_on(editor: Editor) -> Feedback:
         said.kind = draft.kind or editor.kind
         if editor.view == "grid":
             draft.lines = {}
-        said.figure = _preview(draft)
+        said.figure = preview(draft)
+        said.hints = _missing_moves(draft) if editor.view == "draw" else []
         said.document = build(draft, editor.reading)
     except FaultyDraftError as error:
         for fault in error.faults:
@@ -53,7 +55,7 @@ def feedback_on(editor: Editor) -> Feedback:
     if said.document:
         machine = said.document.machine
         said.notes += [note for note in said.document.notes if note not in said.notes]
-        said.figure = said.figure or _preview(Draft.of(machine))
+        said.figure = said.figure or preview(Draft.of(machine))
         said.summary = (
             f"{KIND_NAMES[machine.kind]}, {count(len(machine.states), 'state')}, "
             f"{count(len(machine.alphabet), 'symbol')}"
@@ -72,6 +74,9 @@ def _place(
     line = draft.lines.get(fault.state or "", 0) if draft.lines else 0
     said.problems.append(f"line {line}: {text}" if line else text)
     said.lines.add(line)
+    if editor.view == "draw" and fault.state:
+        brief = re.split("[,;]", fault.problem)[0] + (f" on {fault.symbol}" if fault.symbol else "")
+        said.hints.append({"state": fault.state, "symbol": fault.symbol, "fault": brief})
     if editor.view != "grid" or not isinstance(found, Sheet):
         return
     rows = [i for i, row in enumerate(found.rows) if row.name == fault.state]
@@ -84,26 +89,11 @@ def _place(
         said.fields.update([f"cell-{i}-{j}" for j in columns] or [f"{own}-{i}"])
 
 
-def _preview(draft: Draft) -> Figure | None:
-    states = dict.fromkeys(state for state in draft.states if state and state == printable(state))
-    if not 0 < len(states) <= limits.STEPPED_STATES:
-        return None
-    outputs = {state: printable(visible(draft.outputs.get(state, "?"))) for state in states}
-    nodes = tuple(
-        Node(
-            p,
-            visible(p),
-            p in draft.starts,
-            p in draft.accepting,
-            outputs[p] if draft.kind == "moore" else None,
-        )
-        for p in states
-    )
-    moves = [
-        (p, printable(a), q, *map(printable, out))
-        for p, a, q, *out in draft.moves
-        if p in states and q in states
+def _missing_moves(draft: Draft) -> list[dict[str, str | None]]:
+    made = {(move[0], move[1]) for move in draft.moves}
+    missing = {p: [a for a in draft.alphabet if (p, a) not in made] for p in draft.states}
+    return [
+        {"state": state, "missing": f"no move on {listing(symbols, 3, 'or')}"}
+        for state, symbols in missing.items()
+        if symbols and draft.kind != "nfa"
     ]
-    placed = all(state in draft.positions for state in states)
-    positions = tuple(draft.positions[state] for state in states) if placed else ()
-    return Figure(Graph(nodes, edges_of(moves), positions), "Preview")

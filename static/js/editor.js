@@ -33,7 +33,7 @@ function send(editor, action, extra = {}) {
     });
     if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
     if (!swapped) return;
-    markFaults();
+    refresh();
     if (typing) return;
     if (action !== "refresh") save(form);
     const next = document.getElementById(one(".input", editor).dataset.focus ?? focused ?? "");
@@ -41,13 +41,17 @@ function send(editor, action, extra = {}) {
   });
 }
 
-function markFaults() {
+/** Bring up to date what the server's HTML cannot: fields that a morph skips, and drawings. */
+function refresh() {
+  if (form.querySelector(".board")) {
+    import("./draw/board.js").then(({ showBoards }) => showBoards());
+  }
   for (const field of all(".box input")) field.ariaInvalid = String(field.matches(".faulty *"));
 }
 
 form.addEventListener("input", (event) => {
   const editor = within(event, ".editor");
-  if (!editor) return;
+  if (!editor || within(event, ".board input")) return;
   if (within(event, "[type=file]")) return send(editor, "open");
   if (event.target instanceof HTMLTextAreaElement) {
     const lines = event.target.value.split("\n").length;
@@ -85,7 +89,7 @@ for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
   });
 }
 
-markFaults();
+refresh();
 if (restore(form)) {
   for (const editor of all(".editor")) send(editor, "refresh");
 }

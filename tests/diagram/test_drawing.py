@@ -81,7 +81,7 @@ def test_tikz_has_a_line_for_each_state_and_arrow():
     picture = tikz_picture(Figure(Graph.of(opened("a b\n->*p_1 p_1 q\nq p_1 -").machine)))
     assert re.search(r"\\node\[state, accepting, initial.*\] \(s0\) at .* {p\\_1};", picture)
     assert r"\path[->] (s0) edge[loop above] node {a} (s0);" in picture
-    assert len(re.findall(r"edge\[bend", picture)) == 2
+    assert picture.count(r"\path[->]") == 3
 
 
 def test_exports_use_the_colours_of_the_page():

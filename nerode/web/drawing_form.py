@@ -1,0 +1,89 @@
+"""The editor's drawing, as the JSON that static/js/draw/model.js keeps in a form field."""
+
+import json
+from dataclasses import replace
+
+from nerode.diagram.placing import lay_out
+from nerode.formats.cells import Entry
+from nerode.formats.draft import Draft, Positions
+from nerode.formats.encoding import composed
+from nerode.formats.json_file import read_positions
+from nerode.formats.sheet import Row, Sheet
+from nerode.refusal import RefusalError
+from nerode.web.grid_form import TypedGrid
+from nerode.web.preview import preview
+
+_SPREAD = 1.25
+"""Graphviz packs states closer than is comfortable for drawing between them."""
+_GAP = 110
+
+
+def write_drawing(sheet: Sheet, positions: Positions) -> str:
+    """Keep the given positions, and find one for each state that has none."""
+    names = [row.name for row in sheet.rows]
+    if len(set(names)) < len(names) or not all(names):
+        raise RefusalError("in a drawing each state needs a name of its own; mend that first")
+    placed = _placed(sheet.draft(), {name: positions[name] for name in names if name in positions})
+    states = [
+        {"name": row.name, "x": placed[row.name][0], "y": placed[row.name][1]}
+        | {"start": row.start, "accepting": row.accepting, "output": row.output}
+        for row in sheet.rows
+    ]
+    moves = [
+        {"from": row.name, "symbol": symbol, "to": entry.target, "output": entry.output}
+        for row in sheet.rows
+        for symbol, cell in zip(sheet.columns, row.cells, strict=True)
+        for entry in cell
+    ]
+    alphabet = [symbol for symbol in sheet.columns if symbol]
+    return json.dumps({"states": states, "alphabet": alphabet, "moves": moves})
+
+
+def _placed(draft: Draft, known: Positions) -> Positions:
+    if not known and (figure := preview(draft)):
+        places = lay_out(figure.graph).places.items()
+        known = {name: (round(at.x * _SPREAD), round(at.y * _SPREAD)) for name, at in places}
+    left = min((x for x, _ in known.values()), default=0)
+    below = max((y for _, y in known.values()), default=0) + _GAP
+    missing = [name for name in draft.states if name not in known]
+    rows = {p: (left + _GAP * (n % 8), below + _GAP * (n // 8)) for n, p in enumerate(missing)}
+    return known | rows
+
+
+def read_drawing(text: str, kind: str) -> Draft:
+    """What is drawn, unchecked."""
+    try:
+        data = json.loads(text or '{"states": [], "alphabet": [], "moves": []}')
+        states, moves = data["states"], data["moves"]
+        columns = list(
+            dict.fromkeys(map(_text, [*data["alphabet"], *(m["symbol"] for m in moves)]))
+        )
+        if not TypedGrid.can_hold(len(states), len(columns)):
+            raise RefusalError("this drawing is too large; undo, and go on in the text view")
+        rows = {
+            _text(state["name"]): Row(
+                _text(state["name"]),
+                [()] * len(columns),
+                bool(state["start"]),
+                bool(state["accepting"]),
+                None if state["output"] is None else _text(state["output"]),
+            )
+            for state in states
+        }
+        for move in moves:
+            output = None if move["output"] is None else _text(move["output"])
+            column = columns.index(_text(move["symbol"]))
+            rows[_text(move["from"])].cells[column] += (Entry(_text(move["to"]), output),)
+        points = {state["name"]: [state["x"], state["y"]] for state in states}
+    except RefusalError:
+        raise
+    except (ValueError, TypeError, LookupError, RecursionError):
+        raise RefusalError("the drawing arrived damaged; undo the last change") from None
+    draft = Sheet(kind, columns, list(rows.values())).draft()
+    return replace(draft, lines=None, positions=read_positions({"positions": points}))
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(value)
+    return composed(value)

@@ -1,0 +1,33 @@
+"""A picture of a draft: as much as makes sense, even of a faulty one."""
+
+from nerode import limits
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph, Node, edges_of, visible
+from nerode.formats.draft import Draft
+from nerode.refusal import printable
+
+
+def preview(draft: Draft) -> Figure | None:
+    """None if there are no states, or too many."""
+    states = dict.fromkeys(state for state in draft.states if state and state == printable(state))
+    if not 0 < len(states) <= limits.STEPPED_STATES:
+        return None
+    outputs = {state: printable(visible(draft.outputs.get(state, "?"))) for state in states}
+    nodes = tuple(
+        Node(
+            p,
+            visible(p),
+            p in draft.starts,
+            p in draft.accepting,
+            outputs[p] if draft.kind == "moore" else None,
+        )
+        for p in states
+    )
+    moves = [
+        (p, printable(a), q, *map(printable, out))
+        for p, a, q, *out in draft.moves
+        if p in states and q in states
+    ]
+    placed = all(state in draft.positions for state in states)
+    positions = tuple(draft.positions[state] for state in states) if placed else ()
+    return Figure(Graph(nodes, edges_of(moves), positions), "Preview")

@@ -1,0 +1,135 @@
+/** What is drawn, and its history. Every change makes a new drawing; none is ever altered. */
+
+/**
+ * @typedef {{x: number, y: number}} Point
+ * @typedef {Point & {name: string, start: boolean, accepting: boolean, output: string | null}} State
+ * @typedef {{symbol: string, output: string | null}} Label
+ * @typedef {{from: string, to: string}} Arrow
+ * @typedef {Arrow & Label} Move
+ * @typedef {{states: State[], alphabet: string[], moves: Move[]}} Drawing
+ */
+
+export class History {
+  /** @type {Drawing[]} */
+  past = [];
+  /** @type {Drawing[]} */
+  future = [];
+
+  /** @param {Drawing} now */
+  constructor(now) {
+    this.now = now;
+  }
+
+  /** @param {Drawing} next */
+  commit(next) {
+    if (JSON.stringify(next) === JSON.stringify(this.now)) return;
+    [this.past, this.now, this.future] = [[...this.past, this.now], next, []];
+  }
+
+  undo() {
+    if (this.past.length) this.future.push(this.now);
+    this.now = this.past.pop() ?? this.now;
+  }
+
+  redo() {
+    if (this.future.length) this.past.push(this.now);
+    this.now = this.future.pop() ?? this.now;
+  }
+}
+
+/**
+ * @param {Arrow} one
+ * @param {Arrow} other
+ */
+export function sameArrow(one, other) {
+  return one.from === other.from && one.to === other.to;
+}
+
+/**
+ * The moves between drawn states, gathered into arrows.
+ * @param {Drawing} drawing
+ */
+export function arrowsOf({ states, moves }) {
+  const names = new Set(states.map(({ name }) => name));
+  const drawn = moves.filter(({ to }) => names.has(to));
+  const groups = Map.groupBy(drawn, ({ from, to }) => JSON.stringify([from, to]));
+  return [...groups.values()].map((labels) => ({ from: labels[0].from, to: labels[0].to, labels }));
+}
+
+/**
+ * Add a state, numbered like the others. The first is the start.
+ * @param {Drawing} drawing
+ * @param {Point} at
+ * @param {string | null} output
+ * @returns {Drawing}
+ */
+export function withState(drawing, { x, y }, output) {
+  const { states } = drawing;
+  const stem = states.at(-1)?.name.match(/^(\D*)\d+$/)?.[1] ?? "q";
+  let number = 0;
+  while (states.some(({ name }) => name === stem + number)) number++;
+  const place = { x: Math.round(x), y: Math.round(y) };
+  const state = { name: stem + number, ...place, start: !states.length, accepting: false, output };
+  return { ...drawing, states: [...states, state] };
+}
+
+/**
+ * Change a state. Its moves follow a new name.
+ * @param {Drawing} drawing
+ * @param {string} name
+ * @param {Partial<State>} changes
+ * @returns {Drawing}
+ */
+export function changed(drawing, name, changes) {
+  /** @param {string} end */
+  const renamed = (end) => end === name ? changes.name ?? name : end;
+  return {
+    ...drawing,
+    states: drawing.states.map((state) => state.name === name ? { ...state, ...changes } : state),
+    moves: drawing.moves.map((move) => ({
+      ...move,
+      from: renamed(move.from),
+      to: renamed(move.to),
+    })),
+  };
+}
+
+/**
+ * @param {Drawing} drawing
+ * @param {string} name
+ */
+export function withoutState(drawing, name) {
+  const states = drawing.states.filter((state) => state.name !== name);
+  return withMoves(
+    { ...drawing, states },
+    drawing.moves.filter(({ from, to }) => from !== name && to !== name),
+  );
+}
+
+/**
+ * Give an arrow these labels. With none, it goes.
+ * @param {Drawing} drawing
+ * @param {Arrow} arrow
+ * @param {Label[]} labels
+ */
+export function withArrow(drawing, { from, to }, labels) {
+  const others = drawing.moves.filter((move) => !sameArrow(move, { from, to }));
+  return withMoves(drawing, [
+    ...others,
+    ...labels.map(({ symbol, output }) => ({ from, symbol, to, output })),
+  ]);
+}
+
+/**
+ * A symbol joins the alphabet with its first move, and leaves with its last.
+ * @param {Drawing} drawing
+ * @param {Move[]} moves
+ * @returns {Drawing}
+ */
+function withMoves(drawing, moves) {
+  const [before, after] = [drawing.moves, moves].map((some) =>
+    new Set(some.map(({ symbol }) => symbol))
+  );
+  const kept = drawing.alphabet.filter((symbol) => after.has(symbol) || !before.has(symbol));
+  return { ...drawing, moves, alphabet: [...new Set([...kept, ...after])].filter(Boolean) };
+}
