@@ -103,6 +103,20 @@ def _parser() -> argparse.ArgumentParser:
     convert.add_argument("--to", choices=FORMATS, required=True)
     convert.add_argument("-o", metavar="PATH", help="write to this file")
     convert.set_defaults(run=_convert)
+
+    exercise = command("exercise", "make a machine to practise on", reading=False)
+    exercise.add_argument(
+        "--seed",
+        type=int,
+        required=True,
+        metavar="N",
+        help="the same seed always gives the same machine",
+    )
+    exercise.add_argument(
+        "--level", choices=("easy", "medium", "hard"), default="medium", help="default %(default)s"
+    )
+    exercise.add_argument("--to", choices=FORMATS, default="table", help="default %(default)s")
+    exercise.set_defaults(run=_exercise, o=None)
     return parser
 
 
@@ -199,3 +213,9 @@ def _compare(options: argparse.Namespace) -> int:
 def _convert(options: argparse.Namespace) -> None:
     document = _open(options.file, options)
     _export(document, document.notes, options)
+
+
+def _exercise(options: argparse.Namespace) -> None:
+    from nerode.teaching.practice.generator import generate
+
+    _export(Document(generate(options.seed, options.level)), (), options)

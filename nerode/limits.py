@@ -5,6 +5,8 @@ from automata.limit import Limit
 STEPPED_STATES = 128
 STEPPED_WORK = 128 * 128 * 50
 """On the server, the most states² × symbols to step through: 128 states may have 50 symbols."""
+PRACTICE_STATES = 16
+PRACTICE_SYMBOLS = 10
 LINK_CHARACTERS = 4000
 NAME_CHARACTERS = 200
 UPLOAD_BYTES = 2 * 1024 * 1024

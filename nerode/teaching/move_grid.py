@@ -1,6 +1,7 @@
 """A machine's table of moves."""
 
 from collections.abc import Callable, Container, Iterable, Mapping
+from dataclasses import replace
 
 from automata import NFA, Mealy, Moore
 from automata.machines import EPSILON, Deterministic, Machine, State, Symbol
@@ -77,3 +78,11 @@ def move_grid(
         note += f" At most {MOST_ROWS} states and {MOST_SYMBOLS} symbols are shown."
     head = ("state", *before, *map(on, symbols), *after)
     return Grid(title, head, tuple(map(row, states[:MOST_ROWS])), note)
+
+
+def with_column(grid: Grid, head: Rich, cells: Iterable[Cell]) -> Grid:
+    """Add a column on the right."""
+    rows = (
+        row._replace(cells=(*row.cells, cell)) for row, cell in zip(grid.rows, cells, strict=True)
+    )
+    return replace(grid, head=(*grid.head, head), rows=tuple(rows))

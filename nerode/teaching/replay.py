@@ -14,6 +14,14 @@ def move_label(machine: Deterministic, state: State, symbol: Symbol) -> str:
     return visible(symbol) + f"/{visible(output or '')}" * shows_output
 
 
+def seen_on(machine: Deterministic, word: Word, state: State) -> object:
+    """All that a run shows. A word tells two states apart when this differs."""
+    path = machine.path(word, state)
+    if isinstance(machine, DFA):
+        return len(path) > len(word) and path[-1] in machine.accepting
+    return (*map(machine.observation, path), *map(machine.output, path, word))
+
+
 def written(machine: Deterministic, word: Word, state: State | None = None) -> str:
     """The outputs of a transducer along a word. A Moore machine's begin with its first state's."""
     path = machine.path(word, state)

@@ -22,6 +22,18 @@ class View:
     words: str = ""
 
 
+class Control(NamedTuple):
+    """A checkbox, radio, text or select in a cell. `label` names it for those who cannot see it."""
+
+    kind: str
+    name: str
+    label: str
+    value: str = "1"
+    on: bool = False
+    face: Rich = ""
+    options: tuple[str, ...] = ()
+
+
 class Cell(NamedTuple):
     """`about` names the states to light with it. One with a `pair` can be chosen."""
 
@@ -31,6 +43,7 @@ class Cell(NamedTuple):
     heading: bool = False
     pair: str = ""
     label: str = ""
+    controls: tuple[Control, ...] = ()
 
 
 class Row(NamedTuple):

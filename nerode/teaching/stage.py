@@ -10,6 +10,7 @@ from nerode.diagram.figure import Figure, Style, Tag
 from nerode.diagram.graph import Arrow, Graph
 from nerode.formats.document import Document
 from nerode.formats.draft import Positions
+from nerode.teaching import phrases, rich
 from nerode.teaching.tags import Tags, legend, tag_names
 from nerode.teaching.work import Work
 
@@ -66,8 +67,19 @@ class Stage:
         return replace(self.blank, tags=tags, legend=legend(tags, name))
 
 
+def changes_made(work: Work) -> str:
+    """How the machine on the stage differs from the one given, for those who skip those steps."""
+    ready, said = work.preparation, ""
+    if ready.unreachable and not ready.kept:
+        said += (
+            f" The unreachable {phrases.states(ready.unreachable)} "
+            f"{phrases.plural(len(ready.unreachable), 'is', 'are')} left out."
+        )
+    return said + (f" Missing moves lead to {rich.state(ready.dead)}." if ready.dead else "")
+
+
 def ringed(figure: Figure, first: Iterable[State], second: Iterable[State] = ()) -> Figure:
-    """Ring some states in the ink of the first run, and others in that of the second."""
+    """Light some states in the ink of the first run, and others in that of the second."""
     styles: dict[State, Style] = dict.fromkeys(first, "first")
     for state in second:
         styles[state] = "both" if state in styles else "second"

@@ -59,7 +59,7 @@ def is_ready(checked: Sequence[Checked]) -> bool:
     """Whether the form's own button was pressed, with nothing amiss and no new file to look at."""
     uploads = any(upload.filename for upload in request.files.values())
     return (
-        request.form.get("action", "go") == "go"
+        request.form.get("action", "go") in ("go", "practise")
         and not uploads
         and all(c.said.document for c in checked)
     )

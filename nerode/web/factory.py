@@ -8,7 +8,7 @@ from nerode import limits
 from nerode.diagram.svg import inline_svg
 from nerode.resources import TEMPLATES
 from nerode.teaching import rich
-from nerode.web import api, assets, compare, errors, home, stepper
+from nerode.web import api, assets, compare, errors, home, practice, stepper
 
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
@@ -30,7 +30,7 @@ def create_app() -> Flask:
     app.add_template_filter(lambda text: Markup(rich.as_html(text)), "rich")
     app.add_template_filter(rich.as_plain, "plain")
     app.add_template_filter(inline_svg, "svg")
-    for module in (assets, errors, home, stepper, compare, api):
+    for module in (assets, errors, home, stepper, compare, practice, api):
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
     return app

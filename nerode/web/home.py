@@ -12,6 +12,7 @@ from nerode.teaching.examples import EXAMPLES, Example
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
+from nerode.web.practice import open_practice
 from nerode.web.stepper import open_minimization
 
 blueprint = Blueprint("home", __name__)
@@ -47,7 +48,10 @@ def edit() -> ResponseReturnValue:
         return editor_partial(checked)
     if is_ready([checked]) and checked.said.document:
         try:
-            return open_minimization(checked.said.document)
+            opener = (
+                open_practice if request.form.get("action") == "practise" else open_minimization
+            )
+            return opener(checked.said.document)
         except RefusalError as refusal:
             return _page(checked, str(refusal)), refusal.status
     refused = request.form.get("action", "go") == "go" and not checked.said.document

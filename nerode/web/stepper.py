@@ -13,6 +13,7 @@ from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, 
 from nerode.teaching import phrases
 from nerode.teaching.ending import verdict
 from nerode.teaching.move_grid import move_grid
+from nerode.teaching.practice.exercises import can_practise
 from nerode.teaching.scene import Choice
 from nerode.teaching.stories import STORIES, tell
 from nerode.teaching.story import Story
@@ -123,9 +124,17 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
         ]
     switches = [Choice("Your layout", {"layout": None})] * automatic
     switches += [Choice("Automatic layout", {"layout": "auto"})] * bool(work.document.positions)
+    practice = url_for("practice.choose", source=token) * can_practise(work)
     edit = Link("Edit machine", url_for("home.editor", machine=token))
     return show_step(
-        told, step, address, section="minimize", edit=edit, tabs=tabs, switches=switches
+        told,
+        step,
+        address,
+        section="minimize",
+        edit=edit,
+        practice=practice,
+        tabs=tabs,
+        switches=switches,
     )
 
 

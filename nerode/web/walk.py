@@ -108,7 +108,7 @@ def _is_stacked(figures: Sequence[Figure]) -> bool:
     return len(figures) > 1 and scale(820, 215) > scale(420, 460)
 
 
-def _room_for_tables(figures: Sequence[Figure]) -> str:
+def room_for_tables(figures: Sequence[Figure]) -> str:
     """More states, more symbols and longer names all widen the tables."""
     if not figures:
         return ""
@@ -126,6 +126,7 @@ def show_step(
     *,
     section: str,
     edit: Link,
+    practice: str = "",
     tabs: Sequence[Link] = (),
     switches: Sequence[Choice] = (),
 ) -> ResponseReturnValue:
@@ -166,9 +167,10 @@ def show_step(
         skip=Link(skip, address.to(end_of_chapter)) if skip and number < end_of_chapter else None,
         choices=[link(choice) for choice in (*scene.choices, *switches)],
         further=[link(choice) for choice in scene.further],
-        room=_room_for_tables(scene.figures),
+        room=room_for_tables(scene.figures),
         stacked=_is_stacked(scene.figures),
         exports=export_menu(scene),
         edit=edit,
+        practice=practice,
         tabs=tabs,
     )

@@ -1,0 +1,116 @@
+"""The two mistakes that can be made about a pair in a round: missing it, and parting it too soon.
+
+Grouping states and marking cells are the same claim in two forms, so both exercises use these.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from automata import DFA
+from automata.pairs import Pair, Pairs
+from nerode.teaching import phrases, replay, rich
+from nerode.teaching.practice.task import Hints, Remark
+from nerode.teaching.rich import Rich
+from nerode.teaching.work import Work
+
+EQUAL_ROWS = "Equal rows are not enough"
+EMPTY_WORD = "Forgetting the empty word"
+ONE_SYMBOL = "Checking only one symbol"
+DEAD_STATE = "Forgetting the dead state"
+STOPPING_EARLY = "Stopping a round early"
+
+
+def first_fault(work: Work, number: int, parted: Callable[[Pair], bool]) -> Pair | None:
+    """The pair that an answer has wrong after round `number`, the plainest first."""
+    marks = work.table.marks
+
+    def length(pair: Pair) -> float:
+        return marks[pair].length if pair in marks else float("inf")
+
+    wrong = (pair for pair in Pairs(work.machine) if parted(pair) != (length(pair) <= number))
+    # Earlier symbols first, so that only someone who got those right is told to try the others.
+    order = (None, *work.machine.alphabet)
+    return min(
+        wrong, key=lambda p: (length(p), p in marks and order.index(marks[p].symbol)), default=None
+    )
+
+
+def misconception(work: Work, pair: Pair) -> str:
+    """The usual reason for missing that a pair differs, if one fits."""
+    machine, mark, dead = work.machine, work.table.marks[pair], work.preparation.dead
+    if mark.symbol is None:
+        rows = [[machine.move(state, a) for a in machine.alphabet] for state in pair]
+        return EQUAL_ROWS if rows[0] == rows[1] and rows[0] else EMPTY_WORD
+    if dead in (*pair, *(mark.because or ())):
+        return DEAD_STATE
+    return ONE_SYMBOL if mark.symbol != machine.alphabet[0] else ""
+
+
+def why_apart(work: Work, pair: Pair, apart: str) -> Rich:
+    """One step of the reason. `apart` says what is known of the pair that a symbol leads to."""
+    machine, mark = work.machine, work.table.marks[pair]
+    if mark.because:
+        targets = phrases.states(str(machine.move(state, str(mark.symbol))) for state in pair)
+        return f"on {rich.strong(str(mark.symbol))} they go to {targets}, {apart}"
+    word = tuple(work.table.spell(pair))
+    p, q = (f"{rich.state(state)} {replay.outcome(machine, word, state)}" for state in pair)
+    return f"on {phrases.quoted(word, machine.alphabet)}, {p} and {q}"
+
+
+def missed(work: Work, pair: Pair, did: Rich, apart: str) -> Remark:
+    """The answer has together two states that the round parts."""
+    name, word = misconception(work, pair), tuple(work.table.spell(pair))
+    more = {
+        EQUAL_ROWS: " Their moves are the same, but that says nothing of the states themselves.",
+        ONE_SYMBOL: " Every symbol has to be tried.",
+        DEAD_STATE: " The dead state takes part like any other.",
+    }
+    text = f"You {did}, but {why_apart(work, pair, apart)}.{more.get(name, '')}"
+    return Remark(False, text, name, pair, word=word[:1], cell=pair)
+
+
+def hasty(work: Work, pair: Pair, number: int, did: Rich, together: str) -> Remark:
+    """The answer parts two states that the round leaves together."""
+    machine = work.machine
+    if number == 0:
+        alike = f"both {'accept' if pair[0] in machine.accepting else 'reject'}"
+        alike = alike if isinstance(machine, DFA) else "both have the same output"
+    elif number == machine.first_round:
+        alike = "they write the same on every symbol"
+    else:
+        alike = f"every symbol leads them {together}"
+    text = f"You {did}, but {alike}."
+    if pair in work.table.marks:
+        short = f"no word of up to {phrases.spelled_count(number, 'symbol')} shows it"
+        short = short.replace("up to one", "one") if number else "the empty word does not show it"
+        text += f" Those two do differ, but {short}: that is for a later round."
+    return Remark(False, text, "", pair, symbols=machine.alphabet * bool(number), cell=pair)
+
+
+def judged(
+    work: Work, pair: Pair, number: int, did: tuple[Rich, Rich], known: tuple[str, str]
+) -> Remark:
+    """Explain a wrong pair. `did` and `known` each give the words for together, then for apart."""
+    mark = work.table.marks.get(pair)
+    if mark is None or mark.length > number:
+        return hasty(work, pair, number, did[1], known[0])
+    remark = missed(work, pair, did[0], known[1])
+    if mark.length < number:
+        again = f"{remark.text} They were parted in round {mark.length}, and stay apart."
+        return replace(remark, text=again, misconception=remark.misconception * (mark.length == 0))
+    return remark
+
+
+def pair_hints(work: Work, pair: Pair | None, number: int, answer: Rich) -> Hints:
+    """Hints that lead to one wrong pair."""
+    if pair is None:
+        done = "Nothing in your answer needs to change."
+        return Hints(done, done, answer)
+    mark = work.table.marks.get(pair)
+    if number == 0 or (mark and mark.symbol is None):
+        symbol = "Read no symbol at all: what do the two states themselves show?"
+    elif mark and mark.length <= number:
+        symbol = f"Follow {rich.strong(str(mark.symbol))} from both."
+    else:
+        symbol = "Try each symbol in turn: none parts them in this round."
+    return Hints(f"Look at {phrases.states(pair)}.", symbol, answer)

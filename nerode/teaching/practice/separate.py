@@ -1,0 +1,112 @@
+"""Separate: give a word that tells two states apart, or say that none does."""
+
+from automata.pairs import Pair, Pairs
+from nerode.diagram.figure import Figure
+from nerode.refusal import RefusalError
+from nerode.teaching import phrases, replay, rich
+from nerode.teaching.move_grid import move_grid
+from nerode.teaching.practice import pair_faults
+from nerode.teaching.practice.task import Answer, Hints, Remark, Task
+from nerode.teaching.scene import Cell, Control, Grid, Row
+from nerode.teaching.stage import Stage, changes_made, ringed
+from nerode.teaching.words import read_word
+from nerode.teaching.work import Work
+
+_QUESTIONS = 5
+
+
+def separate(work: Work, stage: Stage) -> list[Task]:
+    """A pair for each length of witness, the hardest ones, and one that is equivalent."""
+    marks = work.table.marks
+    by_length = {marks[pair].length if pair in marks else -1: pair for pair in Pairs(work.machine)}
+    lengths = sorted(by_length, key=lambda length: (length > 0, -length))[:_QUESTIONS]
+    pairs = [by_length[length] for length in lengths]
+    # Any order but that of difficulty, which would give the answers away.
+    pairs.sort(key=lambda pair: sum(map(work.machine.states.index, pair)) * 7 % 5)
+    return [Separating(work, stage, pair, first=pair == pairs[0]) for pair in pairs]
+
+
+def judge_word(work: Work, pair: Pair, text: str) -> Remark:
+    """Any word that tells the pair apart is right, however long."""
+    machine = work.machine
+    try:
+        word = read_word(text, machine.alphabet)
+    except RefusalError as refusal:
+        return Remark(None, f"That word cannot be read: {refusal}.")
+    quoted, shortest = phrases.quoted(word, machine.alphabet), work.table.witness(*pair)
+    if len({replay.seen_on(machine, word, state) for state in pair}) == 1:
+        ends = [machine.path(word, state)[-1] for state in pair]
+        said = f"On {quoted}, each of them {replay.outcome(machine, word, pair[0])}."
+        if machine.kind == "dfa":
+            role = "accepting" if ends[0] in machine.accepting else "rejecting"
+            where = (
+                f"{role} states, {phrases.states(ends)}"
+                if ends[0] != ends[1]
+                else f"the same state, {rich.state(ends[0])}"
+            )
+            said = f"Your word, {quoted}, takes both to {where}."
+        return Remark(False, said, pair_faults.EMPTY_WORD * (shortest == ()), pair, word)
+    p, q = (f"{rich.state(state)} {replay.outcome(machine, word, state)}" for state in pair)
+    said = f"Right: on {quoted}, {p} and {q}."
+    if shortest is not None and len(shortest) < len(word):
+        said = (
+            f"Right, and a shorter word exists for {phrases.states(pair)}: "
+            f"{phrases.quoted(shortest, machine.alphabet)}."
+        )
+    return Remark(True, said, "", pair, word)
+
+
+class Separating(Task):
+    """The field `word` is the answer."""
+
+    other_answer = "No word does"
+
+    def __init__(self, work: Work, stage: Stage, pair: Pair, *, first: bool) -> None:
+        super().__init__(work, stage)
+        self.pair, self.witness = pair, work.table.witness(*pair)
+        self.label = rich.as_plain(phrases.pair(pair))
+        self.headline = f"Tell {phrases.states(pair)} apart"
+        self.sentence = (
+            "Give a word that is accepted from one of them and rejected from the other, or say "
+            "that there is none." + changes_made(work) * first
+        )
+
+    def figure(self) -> Figure:
+        return ringed(self.stage.blank, self.pair[:1], self.pair[1:])
+
+    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+        box = Cell("", controls=(Control("text", "word", "Your word", answer.get("word", "")),))
+        asked = Grid("Your word", (), (Row((box,)),), "Leave it empty for the empty word, ε.")
+        return move_grid(self.machine, styles=dict.fromkeys(self.pair, "current")), asked
+
+    def mark(self, answer: Answer) -> Remark:
+        if answer.get("say") != "other":
+            return judge_word(self.work, self.pair, answer.get("word", ""))
+        if self.witness is None:
+            text = (
+                "Right: "
+                "they agree, and every symbol leads them to one state or to two equivalent ones."
+            )
+            return Remark(True, text, "", self.pair, symbols=self.machine.alphabet)
+        did = "said that no word tells them apart"
+        return pair_faults.missed(self.work, self.pair, did, "which are not equivalent")
+
+    def hints(self, answer: Answer) -> Hints:
+        where = (
+            f"First compare {phrases.states(self.pair)} themselves, and then the pairs that they "
+            "lead to."
+        )
+        if self.witness is None:
+            return Hints(
+                where,
+                "Every symbol leads only to pairs that agree as well.",
+                "No word tells them apart.",
+            )
+        symbol = (
+            f"Begin with {rich.strong(self.witness[0])}."
+            if self.witness
+            else "No symbol is needed."
+        )
+        return Hints(
+            where, symbol, f"The shortest is {phrases.quoted(self.witness, self.machine.alphabet)}."
+        )

@@ -1,0 +1,129 @@
+"""/practice: exercises. A student's progress and answers travel in the link, and nowhere else."""
+
+import re
+import secrets
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from nerode import limits
+from nerode.formats.document import Document
+from nerode.formats.link import BadLinkError, link_token, open_token, token_of
+from nerode.refusal import RefusalError
+from nerode.teaching.practice.exercises import EXERCISES, Progress, can_practise
+from nerode.teaching.practice.generator import LEVELS, generate
+from nerode.teaching.practice.triangle import key_of
+from nerode.teaching.stage import Stage
+from nerode.teaching.work import Work
+from nerode.web.options import ON_THE_SERVER, one_of
+from nerode.web.walk import room_for_tables
+
+blueprint = Blueprint("practice", __name__)
+_GENERATED = re.compile(rf"({'|'.join(LEVELS)})-(-?[0-9]{{1,30}})")
+
+
+class Subject(NamedTuple):
+    """The machine practised on. `another` is the source of a new one."""
+
+    work: Work
+    stage: Stage
+    token: str
+    another: str
+
+
+def _work_on(document: Document) -> Work:
+    work = Work(document, limit=limits.SERVER)
+    if not can_practise(work):
+        most = f"{limits.PRACTICE_STATES} states and {limits.PRACTICE_SYMBOLS} symbols"
+        raise RefusalError(f"practice is for machines of up to {most}, once deterministic")
+    return work
+
+
+@lru_cache(maxsize=128)
+def _subject(source: str) -> Subject:
+    """A source is a level and a seed, as in easy-12, or a link's token."""
+    made = _GENERATED.fullmatch(source)
+    document = (
+        Document(generate(int(made[2]), made[1])) if made else open_token(source, ON_THE_SERVER)
+    )
+    work = _work_on(document)
+    another = f"{made[1]}-{int(made[2]) + 1}" if made else ""
+    return Subject(work, Stage.of(work), token_of(document), another)
+
+
+def open_practice(document: Document) -> ResponseReturnValue:
+    """Go to the exercises on a user's own machine."""
+    _work_on(document)
+    if not (token := link_token(document)):
+        raise RefusalError("this machine's names are too long for a link; shorten them")
+    return redirect(url_for("practice.choose", source=token), 303)
+
+
+@blueprint.get("/practice")
+@blueprint.get("/practice/<source>")
+def choose(source: str | None = None) -> ResponseReturnValue:
+    """Choose an exercise; and, with no machine given, a level."""
+    if name := one_of(request.args, "exercise", tuple(EXERCISES)):
+        seed = request.args.get("seed", "").strip() or str(secrets.randbelow(9000) + 1000)
+        source = source or f"{one_of(request.args, 'level', tuple(LEVELS)) or 'easy'}-{seed}"
+        if not _GENERATED.fullmatch(source) and "seed" in request.args:
+            raise RefusalError(f"the seed must be a whole number, not “{seed[:40]}”")
+        return redirect(url_for("practice.exercise", source=source, name=name))
+    subject = _subject(source) if source else None
+    offered = {name: e for name, e in EXERCISES.items() if not subject or e.suits(subject.work)}
+    figure = subject and replace(subject.stage.blank, hidden=[subject.work.preparation.dead or ""])
+    return render_template(
+        "practice/choose.html", section="practice", exercises=offered, levels=LEVELS, figure=figure
+    )
+
+
+@blueprint.get("/practice/<source>/<name>")
+def exercise(source: str, name: str) -> str:
+    """One task, with what is said of the answer in the link; or, after the last, the summary."""
+    subject = _subject(source)
+    if name not in EXERCISES or not EXERCISES[name].suits(subject.work):
+        raise BadLinkError(f"there is no exercise “{name[:40]}” for this machine")
+    chosen, answer = EXERCISES[name], request.args
+    tasks, progress = chosen.tasks(subject.work, subject.stage), Progress.of(answer)
+    solution = url_for("stepper.step", token=subject.token, story=chosen.solution, step=1)
+    shared = {
+        "section": "practice",
+        "exercise": chosen,
+        "name": name,
+        "source": source,
+        "solution": solution,
+    }
+    if progress.task >= len(tasks):
+        return render_template(
+            "practice/done.html",
+            progress=progress,
+            tasks=len(tasks),
+            another=subject.another,
+            **shared,
+        )
+    task = tasks[progress.task]
+    progress, remark = progress.after(task, answer)
+    onward: dict[str, Any] = vars(replace(progress, task=progress.task + 1)) | {
+        "witnesses": answer.get("witnesses")
+    }
+    return render_template(
+        "practice/task.html",
+        task=task,
+        tasks=tasks,
+        progress=progress,
+        remark=remark,
+        hints=task.hints(answer)[: progress.strength] if progress.strength else (),
+        figure=task.evidence(remark),
+        grids=task.grids(answer, remark),
+        room=room_for_tables([subject.stage.blank]),
+        cell=remark
+        and remark.cell
+        and not remark.right
+        and name in ("table", "merge")
+        and key_of(subject.work.table, remark.cell),
+        onward=url_for("practice.exercise", source=source, name=name, **onward),
+        **shared,
+    )

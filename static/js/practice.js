@@ -1,0 +1,18 @@
+/** An exercise is a plain form. This keeps the link up to date, so that a reload loses nothing. */
+
+import { one, within } from "./dom.js";
+import "./pointing.js";
+import { replay } from "./replay.js";
+import "./zoom.js";
+
+const form = /** @type {HTMLFormElement} */ (one("#task"));
+
+form.addEventListener("input", () => {
+  const filled = [...new FormData(form)].filter(([, value]) => value).map((
+    [name, value],
+  ) => [name, String(value)]);
+  history.replaceState(null, "", `?${new URLSearchParams(filled)}`);
+});
+
+form.addEventListener("click", (event) => within(event, "[data-replay]") && replay());
+replay();

@@ -1,0 +1,146 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.examples import CASES, folder_of
+
+SIX = folder_of(CASES["six-states"]["machine"]).replace("/m/", "/practice/")
+ROUNDS = ["01 03 05 12 14 23 25 34 45", "02 24", "04 13 15"]
+
+
+def press(page, name, said=None):
+    with page.expect_navigation():
+        page.locator(".controls").get_by_text(name).click()
+    page.wait_for_load_state()
+    if said:
+        expect(page.get_by_role("status")).to_contain_text(said)
+
+
+def right(page, name="Check"):
+    press(page, name, "✓ Right")
+    press(page, "Next")
+
+
+def group(page, **classes):
+    for tag, states in classes.items():
+        for state in states:
+            page.get_by_label(f"{state} in class {tag}", exact=True).check()
+
+
+def toggle(page, pairs):
+    for p, q in pairs.split():
+        page.get_by_label(f"Mark {p} and {q}").click()
+
+
+def test_refine_with_mistakes_hints_reload_and_back(page):
+    page.goto("/")
+    page.get_by_role("button", name="Try it yourself").click()
+    page.get_by_role("button", name="Refine").click()
+    page.get_by_label("4 is unreachable").check()
+    press(page, "Check", "“bb” leads to it")
+    page.get_by_label("4 is unreachable").uncheck()
+    right(page)
+    press(page, "Check", "Forgetting the empty word")
+    group(page, VI="135")
+    page.reload()
+    right(page)
+    group(page, III="2", IV="4")
+    press(page, "Check", "no word of one symbol shows it: that is for a later round")
+    expect(page.get_by_label("4 in class IV")).to_be_checked()
+    group(page, I="4")
+    right(page)
+    press(page, "stop", "Stopping a round early")
+    group(page, V="4")
+    press(page, "Check", "You kept 1 and 3 together, but on b they go to 4 and 2")
+    expect(page.locator(".arrow.first, .arrow.second")).to_have_count(2)
+    for hint, said in (("where", "Look at 1 and 3"), ("symbol", "Follow b"), ("answer", "{3, 5}")):
+        press(page, hint, said)
+    group(page, IV="35")
+    right(page)
+    page.go_back()
+    expect(page.get_by_role("status")).to_contain_text("Right: five classes")
+    press(page, "Next")
+    press(page, "Check", "What follows from that?")
+    right(page, "stop")
+    expect(page.locator(".lead")).to_have_text(
+        "You took 10 tries for 5 questions, with 5 mistakes and 3 hints."
+    )
+    page.get_by_role("link", name="The worked solution").click()
+    expect(page.locator("h1")).to_have_text("A DFA with 6 states")
+
+
+def test_fill_the_table_by_touch_and_keyboard_with_witnesses(open_page):
+    page = open_page(has_touch=True)
+    page.goto(f"{SIX}/table")
+    toggle(page, ROUNDS[0] + " 35")
+    press(page, "Check", "You marked (3, 5), but both accept")
+    page.get_by_role("link", name="Go to the cell").tap()
+    page.keyboard.press("Space")
+    right(page)
+    page.get_by_label("Mark 0 and 2").tap()
+    press(page, "Check", "You left (2, 4) blank")
+    toggle(page, "24")
+    right(page)
+    page.get_by_label("Give witnesses").check()
+    toggle(page, ROUNDS[2])
+    page.get_by_label("Witness of 1 and 3").fill("a")
+    press(page, "Check", "takes both to the same state")
+    page.get_by_label("Witness of 1 and 3").fill("bab")
+    press(page, "Check", "Right, and a shorter word exists")
+    press(page, "Next")
+    right(page, "stop")
+    expect(page.locator("h1")).to_have_text("Fill the table: done")
+
+
+def test_merge_shows_each_kind_of_conflict(page):
+    page.goto(f"{SIX}/merge")
+    press(page, "Check", "1 accepts and 0 rejects")
+    toggle(page, " ".join(ROUNDS[:2]) + " 04 13")
+    press(page, "Check", "Blank cells must be transitive. The cell (1, 5) needs a mark.")
+    toggle(page, "15 04")
+    press(page, "Check", "{0, 4} has two moves on a")
+    expect(page.locator(".figure")).to_contain_text("Your table, merged")
+    toggle(page, "04 35")
+    press(page, "Check", "{3} and {5} could still merge")
+    toggle(page, "35")
+    right(page)
+    page.get_by_label("I is the start", exact=True).check()
+    for tag, targets in {
+        "I": "III II",
+        "II": "IV V",
+        "III": "II IV",
+        "IV": "IV III",
+        "V": "I I",
+    }.items():
+        page.get_by_label(f"{tag} accepts", exact=True).set_checked(tag in ("II", "IV"))
+        for symbol, target in zip("ab", targets.split(), strict=True):
+            page.get_by_label(f"{tag} on {symbol}", exact=True).select_option(target)
+    press(page, "Check", "holds 4, which goes to 5 on b")
+    page.get_by_label("V on b", exact=True).select_option("IV")
+    right(page)
+    expect(page.locator("h1")).to_have_text("Merge: done")
+
+
+def test_separate(page):
+    page.goto(f"{SIX}/separate")
+    answers = {"4 and 5": "", "2 and 4": "a", "1 and 5": "ba", "3 and 5": None}
+    while answers:
+        word = answers.pop(page.locator("h1").inner_text()[5:-6])
+        if word != "":
+            press(page, "Check", "takes both to")
+        if word is not None:
+            press(page, "No word does", "You said that no word tells them apart")
+            page.get_by_role("textbox").fill("x")
+            press(page, "Check", "there is no symbol x")
+            page.get_by_role("textbox").fill(word)
+        right(page, "No word does" if word is None else "Check")
+    expect(page.locator("h1")).to_have_text("Separate: done")
+
+
+@pytest.mark.parametrize("seed", ["12", ""])
+def test_a_generated_exercise_has_a_link_to_share(page, seed):
+    page.goto("/practice")
+    page.get_by_label("Hard").check()
+    page.get_by_label("Seed").fill(seed)
+    page.get_by_role("button", name="Refine").click()
+    page.wait_for_url(f"**/practice/hard-{seed or '*'}/refine")
+    assert page.locator("[data-state]").count() >= 8
