@@ -5,6 +5,9 @@ from automata.limit import Limit
 STEPPED_STATES = 128
 STEPPED_WORK = 128 * 128 * 50
 """On the server, the most states² × symbols to step through: 128 states may have 50 symbols."""
+HANDOUT_WORK = 12_000
+"""On the server, the most steps × states × symbols in a handout."""
+MARKING_SECONDS = 2
 PRACTICE_STATES = 16
 PRACTICE_SYMBOLS = 10
 LINK_CHARACTERS = 4000

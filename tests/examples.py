@@ -1,7 +1,9 @@
 """The machines in cases/, and strategies for random ones."""
 
+import io
 import json
 import random
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -111,3 +113,11 @@ def chain(size):
 def folder_of(content):
     """The path of a machine's steps, up to the method."""
     return f"/m/{token_of(opened(content))}"
+
+
+def zipped(**files):
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return saved.getvalue()

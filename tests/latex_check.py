@@ -44,3 +44,17 @@ def test_step(client, name, tmp_path):
     url = client.get(step).location
     picture, tables = (client.get(f"{url}?export={kind}").text for kind in ("tikz", "latex"))
     assert compiles(picture.replace(r"\end{document}", tables + r"\end{document}"), tmp_path)
+
+
+@pytest.mark.parametrize("flags", [[], ["--blank"]], ids=["solution", "worksheet"])
+@pytest.mark.parametrize("name", [*NAMES, "six-states", "no-symbols", "empty-language"])
+def test_handout(nerode, name, flags, tmp_path):
+    assert compiles(
+        nerode("handout", "m", "--to", "tex", *flags, m=CASES[name]["machine"]).out, tmp_path
+    )
+
+
+@pytest.mark.parametrize("method", ["table", "lists", "hopcroft", "brzozowski"])
+def test_method(client, method, tmp_path):
+    url = f"{folder_of(MACHINES['awkward-names'])}/{method}/1?handout=tex"
+    assert compiles(client.get(url).text, tmp_path)

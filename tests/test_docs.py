@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +39,10 @@ def test_the_expression_examples_mean_what_the_page_says():
 
 @pytest.mark.parametrize("block", blocks("console"))
 def test_the_commands_print_what_is_shown(nerode, block):
+    for name, text in {"one.txt": "0 1\n->*p p -", "two.txt": "0 1\n->*p p p"}.items():
+        Path("class").mkdir(exist_ok=True)
+        Path("class", name).write_text(text)
+    Path("key.txt").write_text("regex: 0*")
     for command, shown in re.findall(r"^\$ nerode (.*)\n((?:[^$].*\n)*)", block, re.M):
         ran = nerode(*shlex.split(command))
         assert (ran.status, ran.out.replace("\r\n", "\n").lstrip("\ufeff")) == (0, shown)

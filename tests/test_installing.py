@@ -44,10 +44,11 @@ def test_the_wheel_works_outside_the_checkout_with_no_graphviz_program(tmp_path)
 
 WAITRESS = """
 import socket
+from app import app
 from nerode.web.server import with_waitress
 listener = socket.create_server(("127.0.0.1", 0))
 print(f"http://127.0.0.1:{listener.getsockname()[1]}", flush=True)
-with_waitress(listener)
+with_waitress(app, listener)
 """
 
 

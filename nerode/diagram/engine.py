@@ -64,12 +64,7 @@ def ask(request: Mapping[str, str], seconds: float) -> Any:
         if not answer.endswith(b"\n"):
             worker.stop()
             raise EngineError("the worker hung or died")
-        if (
-            "parse" in request
-        ):  # Graphviz's parser would carry a user's errors over to the next file.
-            worker.stop()
-        else:
-            _idle.append(worker)
+        _idle.append(worker)
         return json.loads(answer)
     except OSError as error:
         raise EngineError("no worker could be started") from error

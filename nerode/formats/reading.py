@@ -12,7 +12,7 @@ from nerode.formats.json_file import read_json
 from nerode.formats.move_list import is_move_list, read_move_list
 from nerode.formats.sheet import Sheet
 from nerode.formats.table import read_table, sense
-from nerode.formats.unreadable import UnreadableError, refuse_by_signature
+from nerode.formats.unreadable import UnreadableError, is_zip, refuse_by_signature
 from nerode.refusal import RefusalError
 
 _FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
@@ -64,7 +64,7 @@ def read_as_written(data: bytes, reading: Reading) -> Draft | Sheet:
     """As `read_draft`, but a text table stays in its rows."""
     refuse_by_signature(data)
     try:
-        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        if is_zip(data):
             from nerode.formats.xlsx import read_xlsx
 
             return read_xlsx(data, reading)

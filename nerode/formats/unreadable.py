@@ -35,3 +35,8 @@ def refuse_by_signature(data: bytes) -> None:
     for signature, what in _SIGNATURES.items():
         if data.startswith(signature):
             raise UnreadableError(what)
+
+
+def is_zip(data: bytes) -> bool:
+    """Workbooks and Word documents are zips too."""
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))

@@ -4,40 +4,29 @@ import datetime
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterable
 
-from nerode import limits
+from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive
 from nerode.formats.directives import split_directives
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.separators import Cells, from_spreadsheet
 from nerode.formats.table import read_rows
 from nerode.formats.unreadable import UnreadableError
-from nerode.refusal import OversizeError, RefusalError
+from nerode.refusal import RefusalError
 
 _MOST_SHEETS = 5
 _START = re.compile(r"[>→]|^(start|initial)[ a-z]*:", re.I)
-_OTHERS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
-
-
-def open_archive(data: bytes) -> zipfile.ZipFile:
-    """Open a zip in memory, unless it would unpack to too much."""
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise RefusalError("this zip or xlsx file is cut off or damaged; save it again") from None
-    if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_BYTES:
-        raise OversizeError(f"this file unpacks to more than {limits.UNPACKED_BYTES >> 20} MB")
-    return archive
 
 
 def read_xlsx(data: bytes, reading: Reading) -> Draft:
     """Read the first worksheet that marks a start state, or else the first that is not empty."""
     with open_archive(data) as archive:
         names = archive.namelist()
-    if "xl/workbook.xml" not in names:
-        raise UnreadableError(next((_OTHERS[n] for n in names if n in _OTHERS), "a zip archive"))
+    if WORKBOOK not in names:
+        raise UnreadableError(
+            next((DOCUMENTS[n] for n in names if n in DOCUMENTS), "a zip archive")
+        )
     title, others, rows = _likeliest_sheet(data, reading)
     directives: dict[str, list[str]] = {}
     table = []

@@ -49,7 +49,7 @@ def as_markdown(grid: Grid) -> str:
 
 
 def as_latex(grid: Grid) -> str:
-    """A tabular that needs no package but T1 fontenc."""
+    """A tabular that needs no package but T1 fontenc. A blank grid is ruled, with room to write."""
     rows = _texts(grid, rich.as_latex)
     if not rows:
         return ""
@@ -61,6 +61,9 @@ def as_latex(grid: Grid) -> str:
             cells += [rf"\multicolumn{{1}}{{c|}}{{{text}}}" for text in texts]
             lines.append(" & ".join(cells) + rf" \\ \cline{{2-{min(place + 3, len(row))}}}")
         lines.append(" & ".join(rows[-1]))
+    elif grid.style == "blank":
+        filled = ([text or r"\hspace*{3.5em}" for text in row] for row in rows)
+        lines = [r"\hline", *(" & ".join(row) + r" \\ \hline" for row in filled)]
     else:
         lines = [" & ".join(rows[0]) + r" \\ \hline"]
         for place, (styled, texts) in enumerate(zip(grid.rows, rows[1:], strict=True)):
@@ -68,4 +71,5 @@ def as_latex(grid: Grid) -> str:
                 r"\hline " * (place > 0 and styled.style == "first") + " & ".join(texts) + r" \\"
             )
     body = "\n".join(f"  {line}" for line in lines)
-    return f"\\begin{{tabular}}{{{'c' * len(rows[0])}}}\n{body}\n\\end{{tabular}}\n"
+    columns = "|c" * len(rows[0]) + "|" if grid.style == "blank" else "c" * len(rows[0])
+    return f"\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}\n"

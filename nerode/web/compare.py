@@ -12,10 +12,11 @@ from nerode.refusal import RefusalError
 from nerode.teaching.by_comparison import by_comparison
 from nerode.teaching.comparing import Comparison
 from nerode.teaching.story import Story
+from nerode.web.address import Address, Link, lasting_options
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
-from nerode.web.walk import Address, Link, show_step
+from nerode.web.walk import as_asked, show_step
 
 blueprint = Blueprint("compare", __name__)
 _FIRST = """
@@ -92,7 +93,8 @@ def step(first: str, second: str, step: str) -> ResponseReturnValue:
     comparison, story = _stories.get((first, second), lambda: _told(first, second))
     if story is None:
         return _verdict(comparison, str(comparison.why_no_steps))
-    address = Address(f"{request.script_root}/compare/{first}", second, {})
+    address = Address(f"{request.script_root}/compare/{first}", second, lasting_options())
+    story = as_asked(story)
     edit = Link("Edit machines", url_for("compare.editors", first=first, second=second))
     tabs = [Link("Skip to the verdict", address.to(story.find("verdict") or 1))]
     return show_step(story, step, address, section="compare", edit=edit, tabs=tabs)

@@ -57,7 +57,7 @@ def submitted(prefixes: Sequence[str]) -> list[Checked]:
 
 def is_ready(checked: Sequence[Checked]) -> bool:
     """Whether the form's own button was pressed, with nothing amiss and no new file to look at."""
-    uploads = any(upload.filename for upload in request.files.values())
+    uploads = any(file.filename for name, file in request.files.items() if name.endswith("-file"))
     return (
         request.form.get("action", "go") in ("go", "practise")
         and not uploads

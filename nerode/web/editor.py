@@ -16,6 +16,7 @@ from nerode.formats.json_file import read_positions
 from nerode.formats.reading import read_as_written, read_draft
 from nerode.formats.sheet import Sheet
 from nerode.formats.table import write_table
+from nerode.formats.unreadable import is_zip
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES
 from nerode.teaching.work import check_completed_size
@@ -135,7 +136,7 @@ class Editor:
         try:
             found = read_as_written(data, self.reading)
         except RefusalError as refusal:
-            text = decode(data)[0] if refusal.line and not data.startswith(b"PK") else "<"
+            text = decode(data)[0] if refusal.line and not is_zip(data) else "<"
             if text.lstrip().startswith("<"):
                 raise
             self.view, self.kind, self.text, self.positions = "text", "dfa", text, {}

@@ -1,5 +1,7 @@
 """The Export menu: a step's machine, its diagram, or its tables."""
 
+import base64
+import hashlib
 from typing import NamedTuple
 
 from flask import Response
@@ -12,7 +14,10 @@ from nerode.formats.jflap_export import losses
 from nerode.formats.writing import FORMATS
 from nerode.refusal import RefusalError
 from nerode.teaching import grid_text, phrases
+from nerode.teaching.handout import handout_of
+from nerode.teaching.printing import PRINTERS, print_styles
 from nerode.teaching.scene import Scene
+from nerode.teaching.work import Work
 
 MACHINE_FORMATS = {name: FORMATS[name].label for name in ("json", "table", "csv", "jff", "dot")}
 
@@ -46,6 +51,18 @@ def machine_file(document: Document, name: str) -> Response:
         raise RefusalError(f"there is no export called “{name[:40]}” here")
     chosen = FORMATS[name]
     return attachment(chosen.write(document)[0], f"machine.{chosen.suffix}", chosen.media_type)
+
+
+def handout_file(work: Work, method: str, name: str, *, blank: bool) -> Response:
+    """The page opens in the browser, ready to print; its one style sheet is allowed by its hash."""
+    if name not in PRINTERS:
+        raise RefusalError(f"a handout is html or tex, not “{name[:40]}”")
+    text = PRINTERS[name](handout_of(work, method, blank=blank))
+    if name == "tex":
+        return attachment(text, f"{'worksheet' if blank else 'solution'}.tex", "application/x-tex")
+    digest = base64.b64encode(hashlib.sha256(print_styles().encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'sha256-{digest}'"
+    return Response(text, mimetype="text/html", headers={"Content-Security-Policy": policy})
 
 
 def export(scene: Scene, name: str, *, black: bool) -> Response:

@@ -8,7 +8,10 @@ from nerode import limits
 from nerode.diagram.svg import inline_svg
 from nerode.resources import TEMPLATES
 from nerode.teaching import rich
-from nerode.web import api, assets, compare, errors, home, practice, stepper
+from nerode.teaching.lessons import BUILT_IN, load_lessons
+from nerode.web import api, assets, compare, errors, home, lessons, marking, practice, stepper
+from nerode.web.proxy import behind_proxy
+from nerode.web.settings import Settings
 
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
@@ -20,6 +23,7 @@ _MOST_FORM_PARTS = 6000
 
 def create_app() -> Flask:
     """The app keeps nothing between requests but caches."""
+    settings = Settings.from_environment()
     app = Flask("nerode", template_folder=TEMPLATES, static_folder=None)
     app.config.update(
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
@@ -30,14 +34,16 @@ def create_app() -> Flask:
     app.add_template_filter(lambda text: Markup(rich.as_html(text)), "rich")
     app.add_template_filter(rich.as_plain, "plain")
     app.add_template_filter(inline_svg, "svg")
-    for module in (assets, errors, home, stepper, compare, practice, api):
+    for module in (assets, errors, home, stepper, compare, practice, lessons, marking, api):
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
+    app.config["LESSONS"] = load_lessons(filter(None, [BUILT_IN, settings.lessons]))
+    app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign, assignment]
     return app
 
 
 def _with_headers(response: Response) -> Response:
-    response.headers["Content-Security-Policy"] = _POLICY
+    response.headers.setdefault("Content-Security-Policy", _POLICY)
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
     if response.mimetype == "text/html":

@@ -4,15 +4,19 @@ import socket
 import sys
 from typing import Any
 
+from flask import Flask
+
 from nerode.refusal import RefusalError
 from nerode.web.factory import create_app
+from nerode.web.settings import Settings
 
 _THREADS = 8
 _LONGEST_REQUEST_LINE = 8190
 
 
 def serve(host: str, port: int) -> None:
-    """Bind first, so that a port in use is one clear message, and port 0 can be announced."""
+    """Check and bind first, so that a bad setting or a port in use is one clear message."""
+    app = create_app()
     if not 0 <= port < 2**16:
         raise RefusalError(f"cannot listen on {host}:{port}: a port is from 0 to 65535")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -26,32 +30,45 @@ def serve(host: str, port: int) -> None:
     shown = f"[{host}]" if ":" in host else host
     print(f"Nerode is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
     if sys.platform == "win32":
-        with_waitress(listener)
+        with_waitress(app, listener)
     else:
-        with_gunicorn(listener)
+        with_gunicorn(app, listener)
 
 
-def with_waitress(listener: socket.socket) -> None:
+def with_waitress(app: Flask, listener: socket.socket) -> None:
     """Serve in this process."""
     import waitress
 
-    waitress.serve(create_app(), sockets=[listener], threads=_THREADS, connection_limit=500)
+    waitress.serve(
+        app,
+        sockets=[listener],
+        threads=_THREADS,
+        connection_limit=500,
+        clear_untrusted_proxy_headers=False,
+    )
 
 
-def with_gunicorn(listener: socket.socket) -> None:
-    """Serve in worker processes, which share nothing."""
-    from gunicorn.app.base import BaseApplication
+def gunicorn_settings() -> dict[str, object]:
+    """These also serve gunicorn.conf.py.
 
-    settings = {
-        "bind": f"fd://{listener.detach()}",
-        "workers": 2,
+    Forwarded headers are left to `proxy`, which is told when to trust them.
+    """
+    return {
+        "workers": Settings.from_environment().workers,
         "worker_class": "gthread",
         "threads": _THREADS,
         "limit_request_line": _LONGEST_REQUEST_LINE,
         "graceful_timeout": 5,
-        "loglevel": "warning",
+        "forwarded_allow_ips": "",
         "control_socket_disable": True,
     }
+
+
+def with_gunicorn(app: Flask, listener: socket.socket) -> None:
+    """Serve in worker processes, which share nothing."""
+    from gunicorn.app.base import BaseApplication
+
+    settings = gunicorn_settings() | {"bind": f"fd://{listener.detach()}", "loglevel": "warning"}
 
     class Application(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
@@ -59,6 +76,6 @@ def with_gunicorn(listener: socket.socket) -> None:
                 self.cfg.set(name, settings[name])
 
         def load(self) -> Any:
-            return create_app()
+            return app
 
     Application().run()

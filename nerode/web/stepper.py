@@ -18,9 +18,10 @@ from nerode.teaching.scene import Choice
 from nerode.teaching.stories import STORIES, tell
 from nerode.teaching.story import Story
 from nerode.teaching.work import Work
-from nerode.web.exporting import MACHINE_FORMATS, machine_file
+from nerode.web.address import Address, Link, lasting_options
+from nerode.web.exporting import MACHINE_FORMATS, handout_file, machine_file
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of, unreachable_of
-from nerode.web.walk import Address, Link, locate, shared_chapter, show_step
+from nerode.web.walk import as_asked, locate, shared_chapter, show_step
 
 blueprint = Blueprint("stepper", __name__)
 
@@ -96,11 +97,9 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     work, told = _stories.get(key, lambda: _told(*key))
     if told is None:
         return _result(work, str(work.why_no_steps))
-    lasting = {
-        name: request.args[name]
-        for name in ("unreachable", "layout", "dead")
-        if request.args.get(name)
-    }
+    if "handout" in request.args:
+        return handout_file(work, story, request.args["handout"], blank="blank" in request.args)
+    told, lasting = as_asked(told), lasting_options()
     folder = f"{request.script_root}/m/{token}"
     elsewhere = Address(folder, story, lasting)
     address = Address(folder, story, lasting if word is None else {**lasting, "word": word})
@@ -133,6 +132,7 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
         section="minimize",
         edit=edit,
         practice=practice,
+        handouts=STORIES[story].is_method,
         tabs=tabs,
         switches=switches,
     )

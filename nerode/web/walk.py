@@ -1,9 +1,8 @@
 """Showing one step of any story: its links, its timeline, and its page."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
+from dataclasses import fields
 from typing import NamedTuple
-from urllib.parse import urlencode
 
 from flask import redirect, render_template, request
 from flask.typing import ResponseReturnValue
@@ -11,34 +10,16 @@ from flask.typing import ResponseReturnValue
 from nerode.diagram.figure import Figure
 from nerode.diagram.placing import lay_out
 from nerode.formats.link import BadLinkError
+from nerode.teaching.asking import AskingStory
 from nerode.teaching.scene import Choice, View
 from nerode.teaching.story import Story
+from nerode.web.address import Address, Link
 from nerode.web.exporting import export, export_menu
 from nerode.web.partials import wants_partial
+from nerode.web.presenting import staging_of
 
 _MOST_IN_THE_TIMELINE = 11
 _BEFORE_ANY_METHOD = ("nfa", "subsets", "machine", "reachable", "dead")
-
-
-@dataclass(frozen=True)
-class Address:
-    """The links of one story: `folder`/`story`/step, with the options that last."""
-
-    folder: str
-    story: str
-    lasting: Mapping[str, str]
-
-    def to(self, step: int | str, story: str | None = None, **changes: str | None) -> str:
-        query = urlencode({k: v for k, v in {**self.lasting, **changes}.items() if v is not None})
-        return f"{self.folder}/{story or self.story}/{step}" + f"?{query}" * bool(query)
-
-
-class Link(NamedTuple):
-    """A label and where it leads."""
-
-    label: str
-    url: str
-    current: bool = False
 
 
 class Segment(NamedTuple):
@@ -68,6 +49,11 @@ def locate(story: Story, step: str) -> int:
         own = (chapter.key for chapter in story.chapters if chapter.key not in _BEFORE_ANY_METHOD)
         return story.find(next(own)) or 1
     raise BadLinkError("the step in this link is cut off or was changed")
+
+
+def as_asked(story: Story) -> Story:
+    """With "Ask first", a question comes before each round."""
+    return AskingStory(story) if request.args.get("ask") else story
 
 
 def shared_chapter(story: Story, number: int) -> str:
@@ -127,6 +113,7 @@ def show_step(
     section: str,
     edit: Link,
     practice: str = "",
+    handouts: bool = False,
     tabs: Sequence[Link] = (),
     switches: Sequence[Choice] = (),
 ) -> ResponseReturnValue:
@@ -152,6 +139,8 @@ def show_step(
     end_of_chapter = story.firsts[place + 1] - 1
     skip = story.chapters[place].skip
     url = address.to(number, **in_link)
+    plain = story.plain_number(number) if isinstance(story, AskingStory) else number
+    staging = staging_of(address, number, plain, story.chapters[place].key, in_link, practice)
     return render_template(
         "stepper/step.html" if wants_partial() else "stepper/page.html",
         section=section,
@@ -162,7 +151,8 @@ def show_step(
         address=address,
         url=url,
         query={**address.lasting, **in_link},
-        shared_url=request.host_url.rstrip("/") + url,
+        staging=staging,
+        handouts=handouts,
         timeline=_timeline(story, number, address),
         skip=Link(skip, address.to(end_of_chapter)) if skip and number < end_of_chapter else None,
         choices=[link(choice) for choice in (*scene.choices, *switches)],

@@ -28,7 +28,8 @@ function send(editor, action, extra = {}) {
       verb: "POST",
       target: editor,
       style: typing ? "innerMorph" : "innerHTML",
-      values: { action: `${editor.id}:${action}`, ...extra },
+      // A class's files go up once, with the form itself.
+      values: { action: `${editor.id}:${action}`, submissions: "", ...extra },
       retry: () => send(editor, action, extra),
     });
     if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
@@ -77,7 +78,7 @@ form.addEventListener("cells-pasted", (event) => {
 // A file dropped anywhere goes to the editor under it, or else the first.
 for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
   document.addEventListener(type, (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
+    if (!event.dataTransfer?.types.includes("Files") || within(event, ".submissions")) return;
     event.preventDefault();
     const editor = within(event, ".editor") ?? one(".editor");
     for (const each of all(".editor")) {

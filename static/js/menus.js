@@ -13,6 +13,7 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("keydown", (event) => {
   for (const menu of event.key === "Escape" ? all(".menu[open]") : []) {
+    event.preventDefault();
     menu.removeAttribute("open");
     one("summary", menu).focus();
   }

@@ -77,7 +77,8 @@ async function load(url, { replace, form }) {
   }
   // A machine that is too large for steps answers with a page of another kind.
   if (!stepper.querySelector("#step")) return location.assign(url);
-  const same = shown().url === location.pathname + location.search;
+  // Inside a frame, new entries would fill the history of the page around it.
+  const same = shown().url === location.pathname + location.search || parent !== self;
   history[replace || same ? "replaceState" : "pushState"](null, "", shown().url);
   document.title = `${one("h1").textContent} · Nerode`;
   slideTogether(stepper, before);

@@ -31,12 +31,13 @@ stepper.addEventListener("stuck", stop);
 stepper.addEventListener("click", (event) => {
   if (within(event, "#play")) return togglePlay();
   if (within(event, "[data-replay]")) return replay();
-  const link = within(event, ":is(main, #controls) a[href]:not([data-leaves])");
+  const link = within(event, ":is(main, #controls) a[href], #present");
   if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) {
     return;
   }
   event.preventDefault();
   stop();
+  if (link.id === "present") fillScreen(!stepper.querySelector(".present"));
   if (link.rel) stepBy(link.rel === "next" ? 1 : -1);
   else if (link.closest(".pairs")) go(link.href, { replace: true }).then(replay);
   else go(link.href);
@@ -56,12 +57,22 @@ stepper.addEventListener("submit", (event) => {
   });
 });
 
+/** @param {boolean} wanted */
+function fillScreen(wanted) {
+  // A browser may refuse, as in a frame; the step then fills the window.
+  if (wanted) document.documentElement.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) document.exitFullscreen();
+}
+
 /** @type {Record<string, () => void>} */
 const KEYS = {
   ArrowRight: () => stepBy(1),
   ArrowLeft: () => stepBy(-1),
   PageDown: () => stepBy(1),
   PageUp: () => stepBy(-1),
+  p: () => all("#present")[0]?.click(),
+  P: () => KEYS.p(),
+  Escape: () => all("#qr a, #controls #present")[0]?.click(),
   Home: () => goToStep(1),
   End: () => goToStep(Infinity),
 };

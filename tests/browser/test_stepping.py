@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nerode.teaching.examples import EXAMPLES
+from tests.browser.measures import OVERFLOWING
 from tests.examples import CASES, folder_of, random_dfa
 from tests.servers import serving
 
@@ -69,13 +70,9 @@ def test_pointing_lights_a_state_in_every_view(page):
 def test_with_eight_states_nothing_scrolls_and_no_state_moves(page, method):
     page.goto(f"{folder_of(CASES['eight-states']['machine'])}/{method}/1?unreachable=keep")
     boxes, total = [], int(page.locator("#step").get_attribute("data-total"))
-    overflowing = """() => [...document.querySelectorAll("html, .scroller, .aside, .legend")]
-        .filter((e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
-        .map((e) => e.innerText)"""
-    page.evaluate("document.fonts.ready")
     for number in range(1, total + 1):
         at_step(page, number)
-        assert page.evaluate(overflowing) == []
+        assert page.evaluate(OVERFLOWING) == []
         boxes.append(page.locator('[data-state="a"] .body').first.bounding_box())
         page.keyboard.press("ArrowRight")
     assert all(box == pytest.approx(boxes[0], abs=1) for box in boxes[:-2])

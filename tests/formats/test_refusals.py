@@ -1,20 +1,8 @@
-import io
-import zipfile
-
 import pytest
 
 from nerode import limits
 from nerode.refusal import RefusalError
-from tests.examples import chain, opened
-
-
-def zipped(**files):
-    saved = io.BytesIO()
-    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return saved.getvalue()
-
+from tests.examples import chain, opened, zipped
 
 OTHER_THINGS = {
     "empty": b" \n",

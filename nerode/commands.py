@@ -1,0 +1,142 @@
+"""What each command does. Each imports what it alone needs when it runs, so all start quickly."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from automata.limit import Limit
+from nerode.formats.document import Document, build
+from nerode.formats.draft import Draft, Reading
+from nerode.formats.encoding import composed
+from nerode.formats.reading import read
+from nerode.formats.writing import FORMATS
+from nerode.refusal import RefusalError, printable
+from nerode.teaching.answer import answer, minimal_by
+from nerode.teaching.work import Work
+
+
+def _reading(options: argparse.Namespace) -> Reading:
+    return Reading(options.plus, options.labels, Limit(states=options.max_states))
+
+
+def _open(path: str, options: argparse.Namespace) -> Document:
+    try:
+        return read(
+            sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), _reading(options)
+        )
+    except OSError as error:
+        raise RefusalError(f"{path}: {error.strerror}") from None
+    except RefusalError as refusal:
+        raise RefusalError(f"{'standard input' if path == '-' else path}: {refusal}") from None
+
+
+def _write(lines: Iterable[str], path: str | None = None) -> None:
+    if path in (None, "-"):
+        sys.stdout.writelines(lines)
+        return
+    try:
+        with Path(str(path)).open("w", encoding="utf-8", newline="") as file:
+            file.writelines(lines)
+    except OSError as error:
+        raise RefusalError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _tell(notes: Iterable[object]) -> None:
+    for note in notes:
+        print(f"note: {printable(str(note))}", file=sys.stderr)
+
+
+def _json(data: object) -> list[str]:
+    return [json.dumps(data, ensure_ascii=False), "\n"]
+
+
+def _export(document: Document, notes: Iterable[object], options: argparse.Namespace) -> None:
+    text, losses = FORMATS[options.to].write(document)
+    _write([text], options.o)
+    _tell([*notes, *losses])
+
+
+def serve(options: argparse.Namespace) -> None:
+    from nerode.web.server import serve
+
+    serve(options.host, options.port)
+
+
+def minimize(options: argparse.Namespace) -> None:
+    if options.regex is None:
+        document = _open(options.file, options)
+    else:
+        document = build(Draft(expression=composed(options.regex)), _reading(options))
+    work = Work(document, options.unreachable, _reading(options).limit)
+    if options.to:
+        return _export(work.minimal_document(), work.notes, options)
+    if options.json:
+        return _write(_json(answer(work, options.method)), options.o)
+    from nerode.teaching import terminal
+    from nerode.teaching.ending import verdict
+    from nerode.teaching.stories import tell
+
+    minimal = minimal_by(work, options.method)
+    _tell([*work.notes, *filter(None, [work.why_no_steps])])
+    if work.why_no_steps:
+        merged = [", ".join(members) for members in work.classes if len(members) > 1]
+        classes = "".join(f"Merged: {members}\n" for members in merged)
+        parts: Iterable[str] = [
+            terminal.paragraph(*verdict(work)),
+            FORMATS["table"].write(Document(minimal))[0],
+            classes,
+        ]
+    else:
+        parts = terminal.as_text(tell(work, options.method))
+    return _write((part + "\n" for part in parts), options.o)
+
+
+def compare(options: argparse.Namespace) -> int:
+    from nerode.teaching.comparing import Comparison
+    from nerode.teaching.terminal import paragraph
+
+    first, second = _open(options.first, options), _open(options.second, options)
+    comparison = Comparison(first, second, _reading(options).limit)
+    if options.json:
+        _write(_json(comparison.answer()))
+    else:
+        _tell(comparison.notes)
+        _write([paragraph(*comparison.verdict)])
+    return 0 if comparison.counterexample is None else 1
+
+
+def convert(options: argparse.Namespace) -> None:
+    document = _open(options.file, options)
+    _export(document, document.notes, options)
+
+
+def exercise(options: argparse.Namespace) -> None:
+    from nerode.teaching.practice.generator import generate
+
+    _export(Document(generate(options.seed, options.level)), (), options)
+
+
+def handout(options: argparse.Namespace) -> None:
+    from nerode.teaching.handout import handout_of
+    from nerode.teaching.printing import PRINTERS
+
+    work = Work(_open(options.file, options), limit=_reading(options).limit)
+    _write([PRINTERS[options.to](handout_of(work, "rounds", blank=options.blank))], options.o)
+    _tell(work.notes)
+
+
+def grade(options: argparse.Namespace) -> None:
+    from nerode.formats.submissions import from_paths
+    from nerode.teaching.grading import Marker, as_csv
+
+    marker = Marker(_open(options.key, options), _reading(options))
+    _tell(f"The key: {note}" for note in marker.key.notes)
+    submissions, grades = from_paths(options.submissions), []
+    for done, submission in enumerate(submissions, 1):
+        grades.append(marker.grade(submission))
+        if sys.stderr.isatty() or done % 100 == 0 or done == len(submissions):
+            end = "\r" if sys.stderr.isatty() and done < len(submissions) else "\n"
+            print(f"marked {done} of {len(submissions)}", end=end, file=sys.stderr, flush=True)
+    _write(_json([each.as_data() for each in grades]) if options.json else [as_csv(grades)])

@@ -1,0 +1,87 @@
+"""A class's work: files, folders and zips, as a flat list of files."""
+
+import re
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from nerode import limits
+from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
+from nerode.formats.unreadable import is_zip
+from nerode.refusal import OversizeError, RefusalError, printable
+
+_LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^./]|~\$|(thumbs\.db|desktop\.ini)$)", re.I)
+_DEEPEST = 3
+
+
+class Submission(NamedTuple):
+    """A file's name, and its bytes or why they cannot be had."""
+
+    name: str
+    content: bytes | RefusalError
+
+
+class Unpacker:
+    """All the zips that one unpacker opens share one allowance, also zips inside zips."""
+
+    def __init__(self) -> None:
+        self.room = limits.UNPACKED_BYTES
+
+    def files(self, name: str, data: bytes, depth: int = 0) -> Iterator[Submission]:
+        """The file itself; or, if it is a zip, all that is in it but litter."""
+        name = printable(name)
+        try:
+            archive = open_archive(data, self.room) if is_zip(data) and depth < _DEEPEST else None
+        except RefusalError as refusal:
+            if isinstance(refusal, OversizeError) and not depth:
+                raise OversizeError(f"{name}: {refusal}") from None
+            yield Submission(name, refusal)
+            return
+        if archive is None or not {WORKBOOK, *DOCUMENTS}.isdisjoint(archive.namelist()):
+            yield Submission(name, data)
+            return
+        self.room -= unpacked_size(archive)
+        for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
+            inner = entry.filename.replace("\\", "/")
+            if inner.endswith("/") or is_litter(inner):
+                continue
+            try:
+                with archive.open(entry) as file:
+                    content = file.read(entry.file_size + 1)
+            except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError, OSError):
+                yield Submission(
+                    printable(f"{name}/{inner}"), RefusalError("it is damaged or has a password")
+                )
+            else:
+                yield from self.files(f"{name}/{inner}", content, depth + 1)
+
+
+def is_litter(path: str) -> bool:
+    """Hidden files, and what Windows, macOS and Office leave in folders."""
+    return bool(_LITTER.search(path))
+
+
+def from_paths(paths: Iterable[str]) -> list[Submission]:
+    """Read files and folders. A path that does not exist is the user's slip, and is refused."""
+    found: list[Submission] = []
+    for path in map(Path, paths):
+        if not path.exists():
+            raise RefusalError(f"{path}: No such file or directory")
+        inside = (
+            p for p in sorted(path.rglob("*")) if not is_litter(p.relative_to(path).as_posix())
+        )
+        for file in filter(Path.is_file, inside) if path.is_dir() else [path]:
+            try:
+                found += Unpacker().files(file.as_posix(), file.read_bytes())
+            except (OSError, OversizeError) as error:
+                found.append(
+                    Submission(
+                        printable(file.as_posix()),
+                        RefusalError(getattr(error, "strerror", str(error))),
+                    )
+                )
+    if not found:
+        raise RefusalError("there are no files to mark there")
+    return found

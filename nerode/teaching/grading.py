@@ -1,0 +1,138 @@
+"""Marking a submission against a key, with a message fit to send to the student."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from automata import DFA, NFA
+from automata.machines import Word
+from nerode.formats.document import Document, build
+from nerode.formats.draft import Draft, Reading
+from nerode.formats.reading import read
+from nerode.formats.separators import for_spreadsheet
+from nerode.formats.submissions import Submission
+from nerode.refusal import RefusalError
+from nerode.teaching import phrases, replay, rich
+from nerode.teaching.comparing import Comparison
+from nerode.teaching.phrases import count
+from nerode.teaching.rich import Rich
+from nerode.teaching.work import Work
+
+COLUMNS = ("file", "verdict", "states", "counterexample", "message")
+
+
+@dataclass(frozen=True)
+class Grade:
+    """`spelled` is the counterexample as a person would write it."""
+
+    verdict: str
+    message: Rich
+    file: str = ""
+    states: int | None = None
+    counterexample: Word | None = None
+    spelled: str = ""
+
+    def as_data(self) -> dict[str, object]:
+        """The JSON of `nerode grade`."""
+        return {
+            "file": self.file,
+            "verdict": self.verdict,
+            "counterexample": self.counterexample,
+            "message": self.message,
+        }
+
+    def as_cells(self) -> tuple[str, ...]:
+        """Words and quotes keep a spreadsheet from taking 0011 for eleven."""
+        size = "" if self.states is None else count(self.states, "state")
+        return self.file, self.verdict, size, self.spelled and f"“{self.spelled}”", self.message
+
+
+def as_csv(grades: Iterable[Grade]) -> str:
+    """Every cell opens as text: none as a formula, a number or a date."""
+    out = io.StringIO()
+    for row in (COLUMNS, *(grade.as_cells() for grade in grades)):
+        cells = (
+            f"'{cell}"
+            if re.fullmatch(r"(?i)[\d\W]+(e\d+)?|true|false", cell[:40]) and cell[0] != "“"
+            else for_spreadsheet(cell)
+            for cell in row
+        )
+        csv.writer(out, quoting=csv.QUOTE_ALL).writerow(cells)
+    return "\ufeff" + out.getvalue()
+
+
+class Marker:
+    """The key is minimized once."""
+
+    def __init__(self, key: Document, reading: Reading) -> None:
+        self.key, self.reading = Work(key, limit=reading.limit), reading
+        self.answer = Document(self.key.minimal)
+
+    def grade(self, submission: Submission) -> Grade:
+        """No file, however bad, raises."""
+        try:
+            if isinstance(submission.content, RefusalError):
+                raise submission.content
+            document = self._as_deterministic(read(submission.content, self.reading))
+            grade = self._judge(document)
+        except RefusalError as refusal:
+            return Grade("unreadable", f"The file cannot be read: {refusal}.", submission.name)
+        message = " ".join([rich.as_plain(grade.message), *(note.text for note in document.notes)])
+        states = None if document.source else len(document.machine.states)
+        return replace(grade, file=submission.name, states=states, message=message)
+
+    def _as_deterministic(self, document: Document) -> Document:
+        """A file that calls itself an NFA, but never has a choice, is a DFA."""
+        if not isinstance(document.machine, NFA) or document.source:
+            return document
+        draft = Draft.of(document.machine)
+        return build(
+            replace(draft, kind=draft.likely_kind(), notes=list(document.notes)), self.reading
+        )
+
+    def _judge(self, document: Document) -> Grade:
+        machine, accepts = document.machine, isinstance(self.key.minimal, DFA)
+        if isinstance(machine, DFA | NFA) != accepts:
+            wanted = "accepts or rejects words" if accepts else "writes outputs"
+            return Grade("wrong", f"This is the wrong kind of machine: the answer {wanted}.")
+        comparison = Comparison(self.answer, document, self.reading.limit)
+        if (word := comparison.counterexample) is not None:
+            right, theirs = (replay.outcome(side, word) for side in comparison.union.sides)
+            right = right.partition(", as it")[0]
+            alphabet = comparison.union.machine.alphabet
+            message = (
+                f"On {phrases.quoted(word, alphabet)}, your machine {theirs}; a right one {right}."
+            )
+            return Grade(
+                "wrong", message, counterexample=word, spelled=phrases.spelled(word, alphabet)
+            )
+        right = "The language is right" if accepts else "The outputs are right"
+        if isinstance(machine, NFA):
+            what = "an expression" if document.source else "an NFA"
+            return Grade("not-deterministic", f"{right}, but this is {what}, and a DFA is needed.")
+        if spare := self._spare(comparison):
+            return Grade("not-minimal", f"{right}, but {spare}.")
+        size = count(len(machine.states), "state")
+        message = f"{right}, and with {size} the machine is minimal."
+        if accepts and len(machine.states) < len(self.answer.machine.states):
+            message += " It leaves out the dead state; with that, it would have one more."
+        return Grade("minimal", message)
+
+    def _spare(self, comparison: Comparison) -> Rich:
+        """Why an equivalent machine is not minimal, if it is not."""
+        work = comparison.works[1]
+        lost = work.preparation.unreachable
+        if comparison.are_transducers:
+            # A reduced machine keeps the unreachable classes that the key has.
+            own = dict(zip(comparison.union.sides[1].states, work.given.states, strict=True))
+            lost = tuple(own[p] for p in comparison.without_counterpart if p in own)
+        if lost:
+            return f"no word reaches {phrases.states(lost)}, which can go"
+        for members in work.classes:
+            if len(own_states := [p for p in members if p != work.preparation.dead]) > 1:
+                return (
+                    f"states {phrases.states(own_states[:2])} could merge: no word tells them apart"
+                )
+        return ""

@@ -1,0 +1,65 @@
+"""/lessons."""
+
+from flask import Blueprint, abort, current_app, render_template, url_for
+
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph
+from nerode.teaching import phrases
+from nerode.teaching.lessons import Lesson, Live
+from nerode.teaching.practice.exercises import EXERCISES
+from nerode.web.address import Link
+
+blueprint = Blueprint("lessons", __name__)
+
+
+def _lessons() -> dict[str, Lesson]:
+    lessons: dict[str, Lesson] = current_app.config["LESSONS"]
+    return lessons
+
+
+def _link(live: Live) -> Link:
+    if live.kind == "compare":
+        first, second = live.tokens
+        return Link(
+            "Compare them step by step",
+            url_for("compare.step", first=first, second=second, step=live.opens),
+        )
+    if live.kind == "exercise":
+        url = url_for("practice.exercise", source=live.tokens[0], name=live.opens)
+        return Link(f"Exercise: {EXERCISES[live.opens].title}", url)
+    story, _, step = live.opens.partition("/")
+    return Link(
+        "Open it in the stepper",
+        url_for("stepper.step", token=live.tokens[0], story=story, step=step or 1),
+    )
+
+
+def _figures(live: Live) -> list[Figure]:
+    return [
+        Figure(
+            Graph.of(d.machine, d.positions),
+            d.source.text if d.source else phrases.KIND_NAMES[d.machine.kind],
+        )
+        for d in live.documents
+    ]
+
+
+@blueprint.get("/lessons")
+def contents() -> str:
+    return render_template("lessons/contents.html", section="lessons", lessons=_lessons().values())
+
+
+@blueprint.get("/lessons/<name>")
+def lesson(name: str) -> str:
+    lessons = _lessons()
+    if name not in lessons:
+        abort(404)
+    later = list(lessons.values())[list(lessons).index(name) + 1 :]
+    return render_template(
+        "lessons/lesson.html",
+        section="lessons",
+        lesson=lessons[name],
+        following=later[:1],
+        link=_link,
+        figures=_figures,
+    )

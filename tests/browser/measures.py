@@ -1,0 +1,8 @@
+"""Scripts that measure a page."""
+
+OVERFLOWING = """async () => {
+    await document.fonts.ready;
+    return [...document.querySelectorAll("html, .scroller, .aside, .legend")]
+        .filter((e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
+        .map((e) => e.innerText);
+}"""
