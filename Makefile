@@ -8,19 +8,36 @@ endif
 HOST ?= 127.0.0.1
 PORT ?= 8000
 
-.PHONY: run test lint format test-latex
+.PHONY: run test lint format test-latex bench fuzz
 
 run: .venv/run-installed
 	$(BIN)/nerode serve --host $(HOST) --port $(PORT)
 
 test: lint
-	$(BIN)/python tests/chromium.py
+	$(BIN)/python tests/programs.py
 	$(BIN)/pytest -q -n 2
 
 # Needs pdflatex with TikZ, which is too large to install for `make test`.
 test-latex: .venv/dev-installed
 	mkdir -p build
 	$(BIN)/pytest -q tests/latex_check.py --basetemp build/latex
+
+# automata-lib has the same import name as our package, so it lives apart.
+bench: .venv/dev-installed build/peer/installed
+	$(BIN)/python tests/programs.py
+	$(BIN)/python -m benchmarks.run
+
+build/peer/installed:
+	$(PYTHON) -m venv build/peer
+	build/peer/bin/python -m pip install --quiet automata-lib==9.2.0
+	touch $@
+
+SECONDS_EACH ?= 20
+fuzz: .venv/dev-installed
+	$(BIN)/python -m pip install --quiet atheris==3.0.0
+	for target in files expressions links words; do \
+		$(BIN)/python -m tests.fuzz $$target -max_total_time=$(SECONDS_EACH) || exit 1; \
+	done
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check

@@ -14,10 +14,11 @@ In costs, n counts states and k symbols. Only the names in `__all__` are public.
 
 from automata.comparison import counterexample
 from automata.faults import MachineError
-from automata.machines import DFA, Mealy, Moore
+from automata.machines import DFA
 from automata.minimization import determinize, minimize
 from automata.nfa import NFA
 from automata.refinement import rounds
+from automata.transducers import Mealy, Moore
 from automata.witnesses import witness
 
 __all__ = [

@@ -4,10 +4,11 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from automata.hopcroft import hopcroft
-from automata.machines import DFA, Deterministic, Mealy, Moore, Move, State, Symbol, Word
+from automata.machines import DFA, Deterministic, Move, State, Symbol, Word
 from automata.minimization import determinize, minimize
 from automata.nfa import NFA
 from automata.preparation import DEAD, complete, free_name, reachable, restrict
+from automata.transducers import Mealy, Moore
 from automata.witnesses import witness
 
 

@@ -57,9 +57,9 @@ def dependency_lists(machine: Deterministic) -> ListsRun:
             mark_with_cascade(pair, mark)
             continue
         joined: dict[Pair, None] = {}
-        for symbol in machine.alphabet:
-            if successor := pairs.successor(pair, symbol):
-                lists.setdefault(successor, {}).setdefault(pair, symbol)
+        for symbol, successor in pairs.successors(pair):
+            if successor not in joined:
+                lists.setdefault(successor, {})[pair] = symbol
                 joined[successor] = None
         events.append(Waits(pair, tuple(joined)))
     return ListsRun(evident, tuple(events), Table(machine, MappingProxyType(marks)))

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 from itertools import islice
 
 MOST_FAULTS = 20
@@ -56,6 +55,8 @@ def unknown(noun: str, name: str, known: Collection[str]) -> str:
 
 
 def _nearest(name: str, known: Collection[str]) -> str | None:
+    from difflib import SequenceMatcher  # Slow to import, and needed only for a fault.
+
     def shape(text: str) -> str:
         return text[:40].casefold().translate(_LOOK_ALIKES)
 

@@ -6,10 +6,11 @@ A DFA, a Mealy machine and a Moore machine differ only in what can be seen at a 
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import ClassVar, Self
 
-from automata.faults import Fault, refuse, unknown
+from automata.faults import refuse
 from automata.validation import check_deterministic, check_moves, check_names, check_roles
 
 State = str
@@ -18,7 +19,11 @@ Word = tuple[Symbol, ...]
 Move = Sequence[str]
 """(from, symbol, to), and then the output in a Mealy machine."""
 
+Row = tuple[tuple[str, State] | None, ...]
+"""A state's moves, each as (output, to), or None where it is missing."""
+
 EPSILON: Symbol = ""
+MISSING = -1
 
 
 class Machine(ABC):
@@ -64,7 +69,10 @@ class Deterministic(Machine):
     first_round: ClassVar[int] = 0
     _move_width: ClassVar[int] = 3
     start: State
-    _targets: dict[Symbol, dict[State, State]]
+    number: dict[State, int]
+    """Each state's place among the states."""
+    columns: dict[Symbol, list[int]]
+    """The table of moves by number: `columns[a][i]` is where state i goes on a, or MISSING."""
 
     def _define(
         self,
@@ -75,20 +83,43 @@ class Deterministic(Machine):
         accepting: Collection[State] = (),
     ) -> None:
         states, alphabet = tuple(states), tuple(alphabet)
-        known = dict.fromkeys(states)
+        number = dict(zip(states, range(len(states)), strict=True))
+        columns = {symbol: [MISSING] * len(states) for symbol in alphabet}
+        with suppress(KeyError, IndexError):
+            for move in moves:
+                columns[move[1]][number[move[0]]] = number[move[2]]
+        # If every move found a cell of its own, there is no need to look at them one by one.
+        filled = sum(len(column) - column.count(MISSING) for column in columns.values())
+        doubtful = moves if filled < len(moves) or set(map(len, moves)) - {self._move_width} else ()
         refuse(
             chain(
                 check_names(states, alphabet),
-                check_roles(known, [start], accepting),
-                check_moves(known, dict.fromkeys(alphabet), moves, self._move_width),
-                check_deterministic(moves),
+                check_roles(number, [start], accepting),
+                check_moves(number, columns, doubtful, self._move_width),
+                check_deterministic(doubtful),
             )
         )
-        targets: dict[Symbol, dict[State, State]] = {symbol: {} for symbol in alphabet}
-        for move in moves:
-            targets[move[1]][move[0]] = move[2]
         self._freeze(states=states, alphabet=alphabet, start=start, starts=(start,))
-        self._freeze(accepting=frozenset(accepting), _targets=targets)
+        self._freeze(accepting=frozenset(accepting), number=number, columns=columns)
+
+    def renumbered(self, kept: Sequence[int], new_number: Sequence[int]) -> Self:
+        """The machine of the states `kept`, with each move into state i led to `new_number[i]`.
+
+        This both drops states and merges them. Its parts are sound already, so none is checked.
+        """
+        states, lead = tuple(map(self.states.__getitem__, kept)), [*new_number, MISSING]
+        number = dict(zip(states, range(len(states)), strict=True))
+        columns = {a: [lead[column[i]] for i in kept] for a, column in self.columns.items()}
+        start = states[lead[self.number[self.start]]]
+        made = object.__new__(type(self))
+        made._freeze(states=states, alphabet=self.alphabet, start=start, starts=(start,))
+        made._freeze(accepting=self.accepting.intersection(number), number=number, columns=columns)
+        made._take_outputs(self)
+        return made
+
+    def _take_outputs(self, other: Self) -> None:
+        """Copy the outputs of this machine's states and moves. A DFA has none."""
+        return
 
     @classmethod
     @abstractmethod
@@ -99,17 +130,23 @@ class Deterministic(Machine):
 
     def move(self, state: State, symbol: Symbol) -> State | None:
         """δ(state, symbol), or None where the move is missing."""
-        return self._targets[symbol].get(state)
+        target = self.columns[symbol][self.number[state]]
+        return None if target == MISSING else self.states[target]
 
     def output(self, state: State, symbol: Symbol) -> str | None:
         """What can be seen on a move. A missing move shows None, an outcome of its own."""
-        return "" if state in self._targets[symbol] else None
+        return None if self.columns[symbol][self.number[state]] == MISSING else ""
+
+    def row(self, state: State) -> Row:
+        """The output and the target of each of a state's moves, in alphabet order."""
+        targets = ((a, self.move(state, a)) for a in self.alphabet)
+        return tuple(None if q is None else (self.output(state, a) or "", q) for a, q in targets)
 
     def path(self, word: Iterable[Symbol], state: State | None = None) -> tuple[State, ...]:
         """The states visited on `word`, from `state` or the start, as far as there are moves."""
         visited = [self.start if state is None else state]
         for symbol in word:
-            target = self.move(visited[-1], symbol) if symbol in self._targets else None
+            target = self.move(visited[-1], symbol) if symbol in self.columns else None
             if target is None:
                 break
             visited.append(target)
@@ -118,15 +155,16 @@ class Deterministic(Machine):
     @property
     def is_complete(self) -> bool:
         """Whether every state has a move on every symbol."""
-        return all(len(column) == len(self.states) for column in self._targets.values())
+        return all(MISSING not in column for column in self.columns.values())
 
     @property
     def transitions(self) -> tuple[Move, ...]:
+        states, columns = self.states, self.columns.items()
         return tuple(
-            (state, symbol, column[state])
-            for state in self.states
-            for symbol, column in self._targets.items()
-            if state in column
+            (state, symbol, states[column[i]])
+            for i, state in enumerate(states)
+            for symbol, column in columns
+            if column[i] != MISSING
         )
 
 
@@ -159,69 +197,3 @@ class DFA(Deterministic):
         """Whether reading all of `word` from the start ends in an accepting state."""
         path = self.path(word)
         return len(path) > len(word) and path[-1] in self.accepting
-
-
-class Moore(Deterministic):
-    """A transducer with an output at each state."""
-
-    kind = "moore"
-    _outputs: dict[State, str]
-
-    def __init__(
-        self,
-        *,
-        states: Iterable[State],
-        alphabet: Iterable[Symbol],
-        start: State,
-        outputs: Mapping[State, str],
-        transitions: Iterable[Move],
-    ) -> None:
-        self._define(states, alphabet, start, tuple(transitions))
-        known = dict.fromkeys(self.states)
-        refuse(Fault("it has no output; give it one", p) for p in known if p not in outputs)
-        refuse(Fault(f"outputs: {unknown('state', p, known)}") for p in outputs if p not in known)
-        self._freeze(_outputs=dict(outputs))
-
-    @classmethod
-    def _assemble(
-        cls, seen: Mapping[State, Hashable], alphabet: Word, start: State, moves: Iterable[Move]
-    ) -> Self:
-        outputs = {state: str(output) for state, output in seen.items()}
-        return cls(states=seen, alphabet=alphabet, start=start, outputs=outputs, transitions=moves)
-
-    def observation(self, state: State) -> str:
-        return self._outputs[state]
-
-
-class Mealy(Deterministic):
-    """A transducer with an output on each move. Its states show nothing, so it has no round 0."""
-
-    kind = "mealy"
-    first_round = 1
-    _move_width = 4
-    _outputs: dict[tuple[State, Symbol], str]
-
-    def __init__(
-        self,
-        *,
-        states: Iterable[State],
-        alphabet: Iterable[Symbol],
-        start: State,
-        transitions: Iterable[Move],
-    ) -> None:
-        moves = tuple(transitions)
-        self._define(states, alphabet, start, moves)
-        self._freeze(_outputs={(move[0], move[1]): move[3] for move in moves})
-
-    @classmethod
-    def _assemble(
-        cls, seen: Mapping[State, Hashable], alphabet: Word, start: State, moves: Iterable[Move]
-    ) -> Self:
-        return cls(states=seen, alphabet=alphabet, start=start, transitions=moves)
-
-    def output(self, state: State, symbol: Symbol) -> str | None:
-        return self._outputs.get((state, symbol))
-
-    @property
-    def transitions(self) -> tuple[Move, ...]:
-        return tuple((p, a, q, self._outputs[p, a]) for p, a, q in super().transitions)

@@ -1,20 +1,23 @@
 """The last step of every method: each class becomes one state."""
 
 from automata.machines import DFA, Deterministic, State
-from automata.partition import Partition
-from automata.preparation import AnyDeterministic, reachable, restrict
+from automata.partition import Numbering
+from automata.preparation import AnyDeterministic, Preparation, reachable, restrict
 
 
-def merge(machine: AnyDeterministic, classes: Partition) -> AnyDeterministic:
-    """Build the machine with δ([p], a) = [δ(p, a)]. A class takes the name of its first state.
+def merge(machine: AnyDeterministic, classes: Numbering) -> AnyDeterministic:
+    """Build the machine with δ([p], a) = [δ(p, a)]. A class takes the name of its first state."""
+    firsts: list[int] = []
+    for state, number in enumerate(classes):
+        if number == len(firsts):
+            firsts.append(state)
+    return machine if len(firsts) == len(classes) else machine.renumbered(firsts, classes)
 
-    A DFA also loses any class that the start cannot reach; a transducer keeps every class.
-    """
-    name = {state: members[0] for members in classes for state in members}
-    seen = {members[0]: machine.observation(members[0]) for members in classes}
-    moves = [(p, a, name[q], *output) for p, a, q, *output in machine.transitions if p in seen]
-    merged = machine._assemble(seen, machine.alphabet, name[machine.start], moves)
-    return restrict(merged, reachable(merged)) if isinstance(merged, DFA) else merged
+
+def minimal_machine(ready: Preparation, classes: Numbering) -> Deterministic:
+    """A DFA also loses any class that the start cannot reach; a transducer keeps every class."""
+    merged = merge(ready.machine, classes)
+    return restrict(merged, reachable(merged)) if ready.kept and isinstance(merged, DFA) else merged
 
 
 def dead_state(minimal: Deterministic) -> State | None:

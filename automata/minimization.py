@@ -2,9 +2,9 @@
 
 from typing import overload
 
-from automata.hopcroft import hopcroft
+from automata.hopcroft import class_numbers
 from automata.machines import DFA, Deterministic
-from automata.merging import merge
+from automata.merging import minimal_machine
 from automata.nfa import NFA
 from automata.preparation import AnyDeterministic, Unreachable, prepare
 from automata.subsets import subset_construction
@@ -26,5 +26,5 @@ def minimize(
 ) -> Deterministic:
     """The minimal complete DFA, or the reduced transducer. O(kn log n) once deterministic."""
     given = determinize(machine) if isinstance(machine, NFA) else machine
-    ready = prepare(given, unreachable).machine
-    return merge(ready, hopcroft(ready))
+    ready = prepare(given, unreachable)
+    return minimal_machine(ready, class_numbers(ready.machine))

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
-from automata.machines import Deterministic, State, Symbol, Word
+from automata.machines import Deterministic, Row, State, Symbol, Word
 from automata.partition import Partition
 
 Pair = tuple[State, State]
@@ -29,7 +30,11 @@ class Pairs:
 
     def __init__(self, machine: Deterministic) -> None:
         self.machine = machine
-        self._rank = {state: place for place, state in enumerate(machine.states)}
+        self._rank = machine.number
+
+    @cached_property
+    def _rows(self) -> dict[State, Row]:
+        return {state: self.machine.row(state) for state in self.machine.states}
 
     def __iter__(self) -> Iterator[Pair]:
         return combinations(self.machine.states, 2)
@@ -43,6 +48,15 @@ class Pairs:
         r, s = self.machine.move(pair[0], symbol), self.machine.move(pair[1], symbol)
         return None if r is None or s is None or r == s else self.of(r, s)
 
+    def successors(self, pair: Pair) -> Iterator[tuple[Symbol, Pair]]:
+        """Each symbol that leads the pair to two different states, with those states."""
+        p, q = pair
+        for symbol, one, other in zip(
+            self.machine.alphabet, self._rows[p], self._rows[q], strict=True
+        ):
+            if one and other and one[1] != other[1]:
+                yield symbol, self.of(one[1], other[1])
+
     def evident_marks(self) -> dict[Pair, Mark]:
         """Rule 1: mark the pairs that differ before anything is read."""
         seen = self.machine.observation
@@ -50,11 +64,16 @@ class Pairs:
 
     def test(self, pair: Pair, marks: Mapping[Pair, Mark]) -> Mark | None:
         """Rule 2: find the first symbol that shows a difference or leads to a marked pair."""
-        for symbol in self.machine.alphabet:
-            if self.machine.output(pair[0], symbol) != self.machine.output(pair[1], symbol):
+        p, q = pair
+        for symbol, one, other in zip(
+            self.machine.alphabet, self._rows[p], self._rows[q], strict=True
+        ):
+            if one == other:
+                continue
+            if one is None or other is None or one[0] != other[0]:
                 return Mark(1, symbol)
-            successor = self.successor(pair, symbol)
-            if successor is not None and successor in marks:
+            successor = self.of(one[1], other[1])
+            if successor in marks:
                 return Mark(marks[successor].length + 1, symbol, successor)
         return None
 

@@ -1,13 +1,23 @@
 """A division of the states into classes."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Self
 
 from automata.machines import State
 
 Class = tuple[State, ...]
+Numbering = list[int]
+"""A partition by number: each state's class, with classes numbered in the order of their first."""
+
+
+def numbering(keys: Iterable[Hashable]) -> Numbering:
+    """Give equal keys one number."""
+    numbers: dict[Hashable, int] = defaultdict(count().__next__)
+    return list(map(numbers.__getitem__, keys))
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,11 @@ class Partition:
         for state in states:
             groups.setdefault(key(state), []).append(state)
         return cls(tuple(map(tuple, groups.values())))
+
+    @classmethod
+    def numbered(cls, states: Sequence[State], numbers: Numbering) -> Self:
+        """Name the classes of a numbering."""
+        return cls.by(states, dict(zip(states, numbers, strict=True)).__getitem__)
 
     @cached_property
     def _numbers(self) -> dict[State, int]:

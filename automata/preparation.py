@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Container
 from dataclasses import dataclass
+from itertools import filterfalse
 from typing import Literal, TypeVar
 
-from automata.machines import DFA, Deterministic, State
+from automata.machines import DFA, MISSING, Deterministic, State
 
 AnyDeterministic = TypeVar("AnyDeterministic", bound=Deterministic)
 Unreachable = Literal["drop", "keep"]
@@ -32,7 +33,7 @@ def prepare(given: Deterministic, unreachable: Unreachable | None = None) -> Pre
         raise ValueError(f"unreachable must be 'drop' or 'keep', not {unreachable!r}")
     kept = unreachable == "keep" if unreachable else not isinstance(given, DFA)
     reached = reachable(given)
-    lost = tuple(state for state in given.states if state not in reached)
+    lost = tuple(filterfalse(reached.__contains__, given.states))
     machine = given if kept else restrict(given, reached)
     dead = None
     if isinstance(machine, DFA) and not machine.is_complete:
@@ -43,13 +44,18 @@ def prepare(given: Deterministic, unreachable: Unreachable | None = None) -> Pre
 
 def reachable(machine: Deterministic) -> set[State]:
     """The states that some word leads to from the start. O(kn)."""
-    found, pending = {machine.start}, [machine.start]
-    for state in pending:
-        for symbol in machine.alphabet:
-            target = machine.move(state, symbol)
-            if target is not None and target not in found:
-                found.add(target)
-                pending.append(target)
+    return set(map(machine.states.__getitem__, _reached(machine)))
+
+
+def _reached(machine: Deterministic) -> list[int]:
+    found, columns = [machine.number[machine.start]], list(machine.columns.values())
+    seen = [False] * len(machine.states) + [True]  # The last stands for MISSING.
+    seen[found[0]] = True
+    for state in found:
+        for column in columns:
+            if not seen[target := column[state]]:
+                seen[target] = True
+                found.append(target)
     return found
 
 
@@ -57,9 +63,11 @@ def restrict(machine: AnyDeterministic, states: Collection[State]) -> AnyDetermi
     """The machine with only these of its states, and the moves between them."""
     if len(states) == len(machine.states):
         return machine
-    seen = {p: machine.observation(p) for p in machine.states if p in states}
-    moves = [move for move in machine.transitions if move[0] in seen and move[2] in seen]
-    return machine._assemble(seen, machine.alphabet, machine.start, moves)
+    kept = [place for place, state in enumerate(machine.states) if state in states]
+    new_number = [MISSING] * len(machine.states)
+    for new, old in enumerate(kept):
+        new_number[old] = new
+    return machine.renumbered(kept, new_number)
 
 
 def complete(dfa: DFA, dead: State) -> DFA:
@@ -70,7 +78,8 @@ def complete(dfa: DFA, dead: State) -> DFA:
         alphabet=dfa.alphabet,
         start=dfa.start,
         accepting=dfa.accepting,
-        transitions=[(p, a, dfa.move(p, a) or dead) for p in states for a in dfa.alphabet],
+        transitions=[(p, a, dfa.move(p, a) or dead) for p in dfa.states for a in dfa.alphabet]
+        + [(dead, a, dead) for a in dfa.alphabet],
     )
 
 

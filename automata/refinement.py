@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 from types import MappingProxyType
 
-from automata.machines import Deterministic, State, Symbol
+from automata.machines import Deterministic, Row, State, Symbol
 from automata.partition import Class, Partition
 
 Outcome = tuple[str, int] | None
@@ -40,28 +40,27 @@ def rounds(machine: Deterministic) -> Iterator[Round]:
     current = Partition.by(machine.states, machine.observation)
     if machine.first_round == 0:
         yield Round(0, Partition((machine.states,)), MappingProxyType({}), (), current)
+    rows = {state: machine.row(state) for state in machine.states}
     for number in count(1):
-        step = refine(machine, current, number)
+        step = refine(machine, rows, current, number)
         yield step
         if not step.splits and number > machine.first_round:
             return
         current = step.partition
 
 
-def refine(machine: Deterministic, before: Partition, number: int) -> Round:
+def refine(
+    machine: Deterministic, rows: Mapping[State, Row], before: Partition, number: int
+) -> Round:
     """Keep two states of a class together only if every symbol has the same outcome for both."""
-
-    def outcome(state: State, symbol: Symbol) -> Outcome:
-        target = machine.move(state, symbol)
-        if target is None:
-            return None
-        return machine.output(state, symbol) or "", before.number(target)
 
     def disagreements(members: Class) -> tuple[Symbol, ...]:
         columns = zip(machine.alphabet, *(working[p] for p in members), strict=True)
         return tuple(symbol for symbol, *outcomes in columns if len(set(outcomes)) > 1)
 
-    working = {p: tuple(outcome(p, a) for a in machine.alphabet) for p in machine.states}
+    moves = set().union(*rows.values())
+    outcome = {move: None if move is None else (move[0], before.number(move[1])) for move in moves}
+    working = {p: tuple(map(outcome.__getitem__, rows[p])) for p in machine.states}
     after = Partition.by(machine.states, lambda p: (before.number(p), working[p]))
     splits = tuple(
         Split(members, Partition.by(members, after.number).classes, disagreements(members))

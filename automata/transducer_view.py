@@ -1,6 +1,7 @@
 """A DFA seen as a transducer, which writes 1 on entering an accepting state and 0 otherwise."""
 
-from automata.machines import DFA, Mealy
+from automata.machines import DFA
+from automata.transducers import Mealy
 
 
 def as_transducer(dfa: DFA, *, starts_apart: bool) -> Mealy:

@@ -16,6 +16,8 @@ def check_names(states: Sequence[str], alphabet: Sequence[str]) -> Iterator[Faul
 
 
 def _misnamed(names: Sequence[object], noun: str) -> Iterator[tuple[str, str]]:
+    if set(map(type, names)) <= {str} and all(names) and len(set(names)) == len(names):
+        return
     seen = set()
     for name in names:
         if not isinstance(name, str):

@@ -1,6 +1,7 @@
 """The command line: its arguments and its exit codes."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -20,6 +21,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", newline="")
     options = _parser().parse_args(arguments)
+    # A command soon ends, and collecting cycles meanwhile doubles its time on a large file.
+    if options.run is not commands.serve:
+        gc.disable()
     try:
         status: int = options.run(options) or 0
         sys.stdout.flush()
@@ -31,6 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
     except KeyboardInterrupt:
         return 130
+    finally:
+        gc.enable()
     return status
 
 

@@ -14,10 +14,12 @@ LINK_CHARACTERS = 4000
 NAME_CHARACTERS = 200
 UPLOAD_BYTES = 2 * 1024 * 1024
 UNPACKED_BYTES = 20 * 1024 * 1024
+WORKBOOK_BYTES = 2 * 1024 * 1024
+"""On the server, the most that an xlsx may unpack to. More would take too long to read."""
 COMMAND_LINE_STATES = 1_000_000
 
-SERVER = Limit(states=20_000, moves=200_000, work=3_000_000)
+SERVER = Limit(states=20_000, moves=200_000, work=1_500_000)
 """`work` keeps a subset construction with few but very large subsets within a second or so."""
 
-COMPLETED = Limit(states=SERVER.states + 1, moves=2 * SERVER.moves)
+COMPLETED = Limit(states=SERVER.states + 1, moves=2 * SERVER.moves, work=SERVER.work)
 """A result of the server's own, which the dead state may have taken past its limit."""

@@ -20,6 +20,7 @@ PREAMBLE = r"""\usepackage[T1]{fontenc}
     \resizebox*{!}{0.8\textheight}{\usebox{\fitted}}\else\usebox{\fitted}\fi}"""
 _REACH = 0.3915
 """How far TikZ puts a control point, as a share of the distance between the ends."""
+_MOST_FITTED = 500
 _UNITS_PER_CM = 46
 _WIDEST_CM = 150
 """TeX cannot measure much over five metres, and its curves overflow well before that."""
@@ -95,6 +96,8 @@ def _shape(edge: Edge, layout: Layout) -> tuple[list[str], list[str]]:
     source, target = layout.places[edge.source], layout.places[edge.target]
     if edge.source == edge.target:
         return [f"loop {_side(route.at(0.5) - source.centre)}"], []
+    if len(layout.routes) > _MOST_FITTED:
+        return ["bend left=10"], []
     wanted, ahead = route.samples(15), target.centre - source.centre
     out, back = unit(route.points[0] - source.centre), unit(route.tip - target.centre)
     straight = max(abs(((at - source.centre) / unit(ahead)).imag) for at in wanted) < 6

@@ -63,11 +63,10 @@ def main() -> None:
                 else:
                     answer = lay_out(request["lay out"], request["program"])
             except (ValueError, OSError) as error:
-                printed.seek(0)
-                complaint = re.search(
-                    r"syntax error.*", printed.read(2000).decode(errors="replace")
-                )
-                answer = {"error": complaint[0] if complaint else str(error)}
+                answer = {"error": str(error)}
+            printed.seek(0)
+            complaint = re.search(r"Error: (.*)", printed.read(2000).decode(errors="replace"))
+            answer = {"error": complaint[1]} if complaint else answer
             faulthandler.cancel_dump_traceback_later()
             print(json.dumps(answer), file=answers, flush=True)
 

@@ -1,5 +1,6 @@
 """From a draft to a checked machine. Every way into Nerode passes through `build`."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -60,10 +61,18 @@ class FaultyExpressionError(RefusalError):
 
 def too_large(error: TooLargeError, limit: Limit) -> RefusalError:
     """Say which limit was passed, and the way round it."""
-    if limit == limits.SERVER:
+    if limit.work < math.inf:
         advice = f"use the command line, which takes {limits.COMMAND_LINE_STATES:,} states"
         return RefusalError(f"{error}, which is too much for this server; {advice}")
     return RefusalError(f"{error}; raise --max-states to go on")
+
+
+def check_completed_size(states: int, symbols: int, limit: Limit) -> None:
+    """Few moves over many states and symbols become many once the dead state is added."""
+    try:
+        limit.check("with a move for every state and symbol, the machine", moves=states * symbols)
+    except TooLargeError as error:
+        raise too_large(error, limit) from None
 
 
 def build(draft: Draft, reading: Reading) -> Document:
@@ -74,6 +83,7 @@ def build(draft: Draft, reading: Reading) -> Document:
         reading.limit.check("the machine", states=len(draft.states), moves=len(draft.moves))
     except TooLargeError as error:
         raise too_large(error, reading.limit) from None
+    check_completed_size(len(draft.states), len(draft.alphabet), reading.limit)
     faults = [*draft.faults, *islice(_name_faults(draft), MOST_FAULTS), *_start_faults(draft)]
     try:
         machine = _machine(draft)
@@ -82,7 +92,11 @@ def build(draft: Draft, reading: Reading) -> Document:
         faults += [fault for fault in error.faults if (fault.state, fault.symbol) not in placed]
     if faults:
         raise FaultyDraftError(draft, faults)
-    positions = {p: draft.positions[p] for p in machine.states if p in draft.positions}
+    positions = (
+        {p: draft.positions[p] for p in machine.states if p in draft.positions}
+        if draft.positions
+        else {}
+    )
     return Document(
         machine, tuple(Note(printable(n.text), n.offer) for n in draft.notes), positions
     )
@@ -119,6 +133,10 @@ def _start_faults(draft: Draft) -> Iterator[Fault]:
 
 
 def _name_faults(draft: Draft) -> Iterator[Fault]:
+    outputs = [move[3] for move in draft.moves if len(move) == 4] if draft.kind == "mealy" else []
+    texts = [*draft.states, *draft.alphabet, *draft.outputs.values(), *outputs, ""]
+    if max(map(len, texts)) <= limits.NAME_CHARACTERS and not UNPRINTABLE.search("".join(texts)):
+        return
     named: Iterable[tuple[str, str, str | None, str | None]] = chain(
         (("name", state, state, None) for state in draft.states),
         (("symbol", symbol, None, symbol) for symbol in draft.alphabet),

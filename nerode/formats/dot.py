@@ -17,7 +17,7 @@ from nerode.refusal import RefusalError
 Attributes = dict[str, str]
 _MARKER_SHAPES = ("none", "point", "plaintext", "plain")
 _ESCAPE = re.compile(r"\\(.)", re.S)
-_PARSE_SECONDS = 2
+_PARSE_SECONDS = 1.2
 
 
 def read_dot(text: str, reading: Reading) -> Draft:

@@ -1,12 +1,14 @@
 """What a reader found, before anything is checked. A draft may be nearly a machine."""
 
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Literal, Self
 
 from automata.expressions import Plus
 from automata.faults import Fault
 from automata.limit import UNLIMITED, Limit
-from automata.machines import EPSILON, Machine, Moore, Move, State, Symbol
+from automata.machines import EPSILON, Machine, Move, State, Symbol
+from automata.transducers import Moore
 
 Labels = Literal["string", "symbol"]
 Positions = dict[State, tuple[float, float]]
@@ -72,8 +74,10 @@ class Draft:
             starts=list(machine.starts),
             accepting=[state for state in states if state in machine.accepting],
             moves=list(machine.transitions),
-            outputs={p: machine.observation(p) for p in states if isinstance(machine, Moore)},
-            positions={p: positions[p] for p in states if positions and p in positions},
+            outputs={p: machine.observation(p) for p in states}
+            if isinstance(machine, Moore)
+            else {},
+            positions={p: positions[p] for p in states if p in positions} if positions else {},
         )
 
     def note(self, text: str, offer: Offer | None = None) -> None:
@@ -83,22 +87,23 @@ class Draft:
 
     def symbols_used(self) -> list[Symbol]:
         """The alphabet of a file that states none: the symbols on its moves, sorted."""
-        return sorted({move[1] for move in self.moves} - {EPSILON})
+        return sorted(set(map(itemgetter(1), self.moves)) - {EPSILON})
 
     def states_used(self) -> list[State]:
         """The states of a file that lists none: those with moves of their own first."""
-        sources, targets = (move[0] for move in self.moves), (move[2] for move in self.moves)
+        sources, targets = map(itemgetter(0), self.moves), map(itemgetter(2), self.moves)
         return list(dict.fromkeys([*sources, *self.outputs, *targets]))
 
     def likely_kind(self) -> str:
         """The kind of a file that names none."""
         if self.outputs:
             return "moore"
-        if any(len(move) == 4 for move in self.moves):
+        if 4 in map(len, self.moves):
             return "mealy"
-        moves = {(move[0], move[1], move[2]) for move in self.moves}
-        choices = len(moves) > len({move[:2] for move in moves}) or len(set(self.starts)) > 1
-        return "nfa" if choices or any(move[1] == EPSILON for move in moves) else "dfa"
+        cells = len(set(map(itemgetter(0, 1), self.moves)))
+        repeats = cells < len(self.moves) and cells < len(set(map(itemgetter(0, 1, 2), self.moves)))
+        choices = repeats or len(set(self.starts)) > 1
+        return "nfa" if choices or EPSILON in map(itemgetter(1), self.moves) else "dfa"
 
 
 def some(names: list[str], most: int = 4) -> str:

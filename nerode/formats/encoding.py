@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']((?:iso|windows|cp)[\w-]{1,20})", re.I)
+_PIECES = re.compile(r".{1,300}[^\x00-\x7f]{0,700}", re.S)
 _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u200b\ufeff\u2060", "")
@@ -40,7 +41,10 @@ def decode(data: bytes) -> tuple[str, list[Note]]:
 
 def composed(text: str) -> str:
     """One spelling for é, whether it came as one character or two."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    if text.isascii():
+        return text
+    # Normalizing takes quadratic time on a long run of accents, so it is done in short pieces.
+    return "".join(unicodedata.normalize("NFC", piece) for piece in _PIECES.findall(text))
 
 
 def plain_spaces(text: str) -> str:

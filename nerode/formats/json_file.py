@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from automata.faults import Fault
@@ -99,7 +100,7 @@ def _states(draft: Draft, parts: dict[Any, Any]) -> list[str]:
 
 
 def _read_epsilons(draft: Draft) -> None:
-    typed = (EMPTY_WORD & {move[1] for move in draft.moves}) - set(draft.alphabet)
+    typed = (EMPTY_WORD.intersection(draft.symbols_used())) - set(draft.alphabet)
     if typed:
         draft.moves = [(p, EPSILON if a in typed else a, *rest) for p, a, *rest in draft.moves]
         draft.note(f"{some(sorted(typed))} was read as an ε move.")
@@ -113,6 +114,8 @@ def _name(value: object, where: str) -> str:
 
 def _names(parts: dict[Any, Any], key: str) -> list[str]:
     value = parts.get(key, [])
+    if isinstance(value, list) and set(map(type, value)) == {str}:
+        return list(map(composed, value))
     return [_name(item, key) for item in (value if isinstance(value, list) else [value])]
 
 
@@ -122,6 +125,15 @@ def _mapping(value: object, where: str) -> dict[str, Any]:
     return value
 
 
+def _are_plain(moves: list[Any]) -> bool:
+    """Whether the moves can be taken as they are, which saves most of the time in a large file."""
+    try:
+        lists = set(map(type, moves)) == {list} and set(map(len, moves)) <= {3, 4}
+        return lists and "".join(chain.from_iterable(moves)).isascii()
+    except TypeError:
+        return False
+
+
 def _moves(transitions: object) -> Iterator[Move]:
     if not isinstance(transitions, list):
         transitions = [
@@ -129,17 +141,13 @@ def _moves(transitions: object) -> Iterator[Move]:
             for state, row in _mapping(transitions, "transitions").items()
             for symbol, target in _mapping(row, f"transitions of {state}").items()
         ]
+    if _are_plain(transitions):
+        yield from transitions
+        return
     for place, move in enumerate(transitions, 1):
         if not isinstance(move, list) or len(move) not in (3, 4):
             found = json.dumps(move, ensure_ascii=False)[:60]
             raise RefusalError(f"transition {place} should be [from, symbol, to], not {found}")
-        try:
-            plain = "".join(move).isascii()
-        except TypeError:
-            plain = False
-        if plain:
-            yield move
-            continue
         for target in move[2] if isinstance(move[2], list) else [move[2]] * (move[2] is not None):
             parts = (move[0], EPSILON if move[1] is None else move[1], target, *move[3:])
             yield [_name(part, f"transition {place}") for part in parts]
@@ -176,7 +184,7 @@ def write_json(draft: Draft) -> str:
     """Write one key a line, and one move a line."""
     lines = []
     for key, value in as_data(draft).items():
-        text = json.dumps(value, ensure_ascii=False)
+        text = json.dumps(value, ensure_ascii=False, check_circular=False)
         if key == "transitions" and value:
             # Inside a JSON string every " is escaped, so this matches between moves only.
             text = "[\n    " + text[1:-1].replace('"], ["', '"],\n    ["') + "\n  ]"

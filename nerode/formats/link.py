@@ -119,6 +119,8 @@ def _named(data: Any) -> Draft:
     draft = Draft(KINDS[KINDS.index(data["k"])], states, _texts(data["a"]))
     draft.starts = [states[place] for place in data["s"]]
     draft.accepting = [states[place] for place in data.get("f", [])]
+    if len(data["d"]) > limits.COMPLETED.moves:
+        raise OversizeError(f"this link holds more than {limits.SERVER.moves:,} moves")
     for (source, symbol), cell in zip(product(states, _columns(draft)), data["d"], strict=True):
         if cell != -1:
             for place in cell if isinstance(cell, list) else [cell]:

@@ -59,7 +59,8 @@ def read_move_list(lines: list[Line], directives: dict[str, list[str]]) -> Draft
         text = line.strip()
         if not text.strip(",;") or (place < 2 and _HEADER.fullmatch(text)):
             continue
-        patterns = (*_EXPLICIT, _PLAIN) if len(text) <= _LONGEST_LINE else ()
+        signs = "=" in text or ">" in text or "→" in text
+        patterns = [*_EXPLICIT * signs, _PLAIN] * (len(text) <= _LONGEST_LINE)
         if move := next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None):
             _add(draft, *move.groups())
         elif place == 0:
@@ -77,6 +78,9 @@ def read_move_list(lines: list[Line], directives: dict[str, list[str]]) -> Draft
 
 
 def _add(draft: Draft, source: str, symbol: str, target: str) -> None:
+    if target.isalnum() and target not in cells.NO_MOVE and "/" not in symbol:
+        draft.moves.append((cells.unspell(source), cells.read_symbol(symbol), target))
+        return
     if len(symbol) > 2 and cells.has_output(symbol):
         symbol, _, written = symbol.partition("/")
         target = f"{target}/{written}"

@@ -90,10 +90,12 @@ def _read_text(text: str, reading: Reading) -> Draft | Sheet:
         reading.limit.check("the machine", moves=len(lines))
     if is_move_list(lines) or (not lines and "start" in directives):
         return read_move_list(lines, directives)
-    looks_meant = directives or re.search(r"->|[→*]|\A\s|\n\s*>", text)
+    looks_meant = directives or re.search(r"->|[→*]|\A\s|\n *+>", text)
     try:
-        reading.limit.check("the machine", states=len(lines) - 10)
-        sheet = read_table(lines, directives)
+        reading.limit.check(
+            "the machine", states=len(lines) - 10, moves=_cells_in(text) - 3 * len(lines)
+        )
+        sheet = read_table(lines, directives, reading.limit)
         if not looks_meant and sense(sheet) < 0.3 and not any(row.start for row in sheet.rows):
             raise RefusalError("it has no start state, and its cells do not name its rows")
         return sheet
@@ -105,3 +107,8 @@ def _read_text(text: str, reading: Reading) -> Draft | Sheet:
         if looks_meant:
             raise
         raise UnreadableError(f"text, but not a table ({refusal})") from None
+
+
+def _cells_in(text: str) -> int:
+    """About how many cells a table has, found without reading it."""
+    return max(len(text.split()), *map(text.count, "\t|;,"))

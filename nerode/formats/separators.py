@@ -54,7 +54,9 @@ def _split(number: int, text: str, separator: str) -> Cells:
         cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     except csv.Error as error:
         raise RefusalError(f"this row cannot be read: {error}", line=number) from None
-    return Cells(number, [from_spreadsheet(cell) for cell in _whole_sets(cells, separator)])
+    return Cells(
+        number, list(map(from_spreadsheet, _whole_sets(cells, separator) if "{" in text else cells))
+    )
 
 
 def from_spreadsheet(cell: str) -> str:

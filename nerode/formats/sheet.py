@@ -37,17 +37,16 @@ class Sheet:
     @classmethod
     def of(cls, draft: Draft) -> Self:
         """Lay a draft out. A state or symbol that only a move names gets a row or column too."""
-        cells: dict[tuple[State, Symbol], Cell] = {}
+        cells: dict[tuple[State, Symbol], dict[Entry, None]] = {}
         for source, symbol, *rest in draft.moves:
-            cell, entry = cells.get((source, symbol), ()), Entry(*rest)
-            cells[source, symbol] = cell if entry in cell else (*cell, entry)
+            cells.setdefault((source, symbol), {})[Entry(*rest)] = None
         columns = list(dict.fromkeys([*draft.alphabet, *(symbol for _, symbol in cells)]))
         columns.sort(key=lambda symbol: symbol == EPSILON)
         starts, accepting = set(draft.starts), set(draft.accepting)
         rows = [
             Row(
                 name,
-                [cells.get((name, symbol), ()) for symbol in columns],
+                [tuple(cells.get((name, symbol), ())) for symbol in columns],
                 name in starts,
                 name in accepting,
                 draft.outputs.get(name),

@@ -2,8 +2,10 @@
 
 import csv
 import io
+from functools import cache, partial
 
 from automata.faults import Fault, unknown
+from automata.limit import Limit
 from automata.machines import EPSILON
 from nerode.formats import cells
 from nerode.formats.directives import Line
@@ -15,22 +17,26 @@ from nerode.refusal import RefusalError
 
 Directives = dict[str, list[str]]
 _WIDEST_PADDING = 24
+_CONVINCING = 0.9
 
 
-def read_table(lines: list[Line], directives: Directives) -> Sheet:
+def read_table(lines: list[Line], directives: Directives, limit: Limit) -> Sheet:
     """Try each likely separator, and keep the reading in which most moves lead to a state."""
-    sheets, refusals = [], []
+    best: tuple[float, Sheet] | None = None
+    refusals = []
     for separator in likely_separators(lines):
         try:
-            sheets.append(read_rows(split_rows(lines, separator), directives))
+            sheet = read_rows(split_rows(lines, separator), directives, limit)
         except RefusalError as refusal:
             refusals.append(refusal)
             continue
-        if sense(sheets[-1]) == 1:
+        score = sense(sheet)
+        best = (score, sheet) if best is None or score > best[0] else best
+        if score > _CONVINCING:
             break
-    if not sheets or (refusals and max(map(sense, sheets)) <= 0.5):
+    if best is None or (refusals and best[0] <= 0.5):
         raise refusals[0]
-    return max(sheets, key=sense)
+    return best[1]
 
 
 def sense(sheet: Sheet) -> float:
@@ -41,9 +47,9 @@ def sense(sheet: Sheet) -> float:
     return sum(known) / len(known) if known else 0.4 * started - 0.1 * len(sheet.notes)
 
 
-def read_rows(rows: list[Cells], directives: Directives) -> Sheet:
+def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Sheet:
     """Read rows of cells, from whatever source, as a machine."""
-    shape = find_shape(rows)
+    shape = find_shape(rows, limit)
     output = next(
         (j for j, h in enumerate(shape.heads) if h.casefold() in cells.OUTPUT_HEADS), None
     )
@@ -51,8 +57,9 @@ def read_rows(rows: list[Cells], directives: Directives) -> Sheet:
     moves = [j for j in range(len(shape.heads)) if j != output]
     sheet = Sheet(kind, [cells.read_symbol(shape.heads[j]) for j in moves], [], shape.notes)
     names = {row.name for row in shape.rows}
+    read_cell = cache(partial(cells.read_cell, names=names, outputs=kind == "mealy"))
     for row in shape.rows:
-        entries = [cells.read_cell(row.cells[j], names, outputs=kind == "mealy") for j in moves]
+        entries = [read_cell(row.cells[j]) for j in moves]
         shown = cells.read_output(row.cells[output]) if output is not None else None
         name = cells.unspell(row.name)
         sheet.rows.append(Row(name, entries, row.start, row.accepting, shown, row.line))

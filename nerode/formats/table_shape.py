@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from automata.limit import Limit
 from nerode.formats.cells import CORNERS, NO_MOVE, QUOTED
 from nerode.formats.draft import Note
 from nerode.formats.separators import Cells
@@ -12,6 +13,7 @@ _MARKER = r"(?:-{1,2}>|=>|[>→⇒⟶*∗])"
 _MARKERS = re.compile(rf"(?:{_MARKER}[\s,]*+)++")
 _MARKERS_BACKWARDS = re.compile(r"(?:(?:>-{1,2}|>=|[>→⇒⟶*∗])\s*+)++")
 _MARKER_HEADS = re.compile(r"|markers?|start|initial|accept(ing)?|final|type|role", re.I)
+_SIGNS = re.compile("[>→⇒⟶*∗/,]")
 _MOST_TITLE_LINES = 6
 
 
@@ -43,7 +45,7 @@ class Shape:
     notes: list[Note] = field(default_factory=list)
 
 
-def find_shape(rows: list[Cells]) -> Shape:
+def find_shape(rows: list[Cells], limit: Limit) -> Shape:
     """Skip any title, then fit every row to the header."""
     if len(rows) < 2:
         raise RefusalError("a table needs a header of symbols, and then a row for each state")
@@ -55,6 +57,7 @@ def find_shape(rows: list[Cells]) -> Shape:
         shape.notes.append(Note(f"The text above the header (“{title}”) was taken as a title."))
     header = _without_corner(header, shape)
     shape.heads = header.texts
+    limit.check("the table", moves=len(shape.rows) * (len(shape.heads) - 1))
     for row in shape.rows:
         _fit(row, header, shape)
     return shape
@@ -73,9 +76,9 @@ def _header_place(rows: list[Cells]) -> int:
         above = sample[place - 1]
         fits = len(above.cells) + 1 >= width and (len(row.cells) >= width or not row.spans)
         cornered = above.name.casefold() in CORNERS or _has_empty_corner(rows, place - 1)
-        leads_to_states = any(names.intersection(_parts(cell)) for cell in row.cells)
+        leads_to_states = any(names.intersection(_parts(cell)) for cell in row.cells[:50])
         is_led_to = any(
-            row.name in _parts(cell) for other in sample[place:] for cell in other.cells
+            row.name in _parts(cell) for other in sample[place:] for cell in other.cells[:50]
         )
         if fits and (cornered or leads_to_states or is_led_to):
             return place - 1
@@ -134,7 +137,10 @@ def _body_row(row: Cells) -> BodyRow:
     texts: list[str] = []
     spans: list[tuple[int, int]] = []
     markers = ""
-    for place, text in enumerate(row.texts):
+    is_plain = not _SIGNS.search(" ".join(row.texts[1:]))
+    if is_plain and row.texts and not _MARKERS.fullmatch(row.texts[0]):
+        texts, spans = list(row.texts), row.spans or []
+    for place, text in enumerate(() if texts else row.texts):
         if _MARKERS.fullmatch(text):
             markers += text
         elif row.spans and len(texts) > 1 and (text[0] == "/" or _is_open(texts[-1], text)):

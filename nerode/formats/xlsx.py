@@ -2,11 +2,13 @@
 
 import datetime
 import io
+import math
 import re
 import warnings
 from collections.abc import Iterable
 
-from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive
+from nerode import limits
+from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
 from nerode.formats.directives import split_directives
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed, plain_spaces
@@ -22,11 +24,14 @@ _START = re.compile(r"[>→]|^(start|initial)[ a-z]*:", re.I)
 def read_xlsx(data: bytes, reading: Reading) -> Draft:
     """Read the first worksheet that marks a start state, or else the first that is not empty."""
     with open_archive(data) as archive:
-        names = archive.namelist()
+        names, size = archive.namelist(), unpacked_size(archive)
     if WORKBOOK not in names:
         raise UnreadableError(
             next((DOCUMENTS[n] for n in names if n in DOCUMENTS), "a zip archive")
         )
+    if size > limits.WORKBOOK_BYTES and reading.limit.work < math.inf:
+        raise RefusalError("this workbook is too large to read here; save the sheet as CSV")
+    reading.limit.check("the workbook", work=size)
     title, others, rows = _likeliest_sheet(data, reading)
     directives: dict[str, list[str]] = {}
     table = []
@@ -34,7 +39,7 @@ def read_xlsx(data: bytes, reading: Reading) -> Draft:
         found, rest = split_directives(" ".join(row.texts))
         directives |= found
         table += [row] * bool(rest)
-    draft = read_rows(table, directives).draft()
+    draft = read_rows(table, directives, reading.limit).draft()
     if others:
         draft.note(f"The workbook has several sheets; “{title}” was read.")
     return draft

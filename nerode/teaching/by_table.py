@@ -147,7 +147,7 @@ def under_test(
 
 def _trial(stage: Stage, table: Table, trial: Trial) -> Step:
     machine, marks, pair, number = table.machine, table.marks, trial.pair, trial.round
-    rank = {state: place for place, state in enumerate(machine.states)}
+    rank = machine.number
 
     def is_fresh(other: Pair) -> bool:
         done = (rank[other[0]], rank[other[1]]) <= (rank[pair[0]], rank[pair[1]])

@@ -4,12 +4,12 @@ from automata import DFA
 from automata.comparison import IncomparableError, unite
 from automata.limit import UNLIMITED, Limit
 from automata.machines import State, Word
-from nerode.formats.document import Document
+from nerode.formats.document import Document, check_completed_size
 from nerode.lazy import lazy
 from nerode.refusal import RefusalError
 from nerode.teaching import phrases, replay, rich
 from nerode.teaching.rich import Rich
-from nerode.teaching.work import Work, check_completed_size, why_no_steps
+from nerode.teaching.work import Work, why_no_steps
 
 SIDES = ("first", "second")
 

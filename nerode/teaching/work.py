@@ -9,18 +9,18 @@ from automata import DFA, NFA
 from automata.brzozowski import BrzozowskiRun, brzozowski
 from automata.dependency_lists import ListsRun, dependency_lists
 from automata.faults import TooLargeError
-from automata.hopcroft import HopcroftRun, hopcroft, hopcroft_run
+from automata.hopcroft import HopcroftRun, class_numbers, hopcroft_run
 from automata.limit import UNLIMITED, Limit
 from automata.machines import Deterministic
-from automata.merging import merge
+from automata.merging import minimal_machine
 from automata.pairs import Table
-from automata.partition import Partition
+from automata.partition import Numbering, Partition
 from automata.preparation import Preparation, Unreachable, prepare, reachable, restrict
 from automata.refinement import Round, rounds
 from automata.subsets import SubsetConstruction, subset_construction
 from automata.table_filling import fill_table
 from nerode import limits
-from nerode.formats.document import Document, too_large
+from nerode.formats.document import Document, check_completed_size, too_large
 from nerode.lazy import lazy
 from nerode.refusal import RefusalError
 
@@ -74,12 +74,16 @@ class Work:
         return hopcroft_run(self.machine)
 
     @lazy
+    def _numbers(self) -> Numbering:
+        return class_numbers(self.machine)
+
+    @lazy
     def classes(self) -> Partition:
-        return hopcroft(self.machine)
+        return Partition.numbered(self.machine.states, self._numbers)
 
     @lazy
     def minimal(self) -> Deterministic:
-        return merge(self.machine, self.classes)
+        return minimal_machine(self.preparation, self._numbers)
 
     @lazy
     def reversible(self) -> Deterministic:
@@ -119,14 +123,6 @@ class Work:
         """The answer, with each state where the user had put the first of its class."""
         positions = {} if self.subsets else self.document.positions
         return Document(self.minimal, positions=positions)
-
-
-def check_completed_size(states: int, symbols: int, limit: Limit) -> None:
-    """Few moves over many states and symbols become many once the dead state is added."""
-    try:
-        limit.check("with a move for every state and symbol, the machine", moves=states * symbols)
-    except TooLargeError as error:
-        raise too_large(error, limit) from None
 
 
 def why_no_steps(states: int, symbols: int, limit: Limit) -> str | None:

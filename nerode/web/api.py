@@ -4,11 +4,11 @@ import json
 
 from flask import Blueprint, Response, request, url_for
 
-from nerode import limits
 from nerode.formats.link import TOO_LONG, link_token
 from nerode.formats.reading import read
 from nerode.teaching.answer import METHOD_NAMES, answer
 from nerode.teaching.work import Work
+from nerode.web.admission import SERVER_LIMIT
 from nerode.web.options import one_of, reading_of, unreachable_of
 
 blueprint = Blueprint("api", __name__)
@@ -25,7 +25,7 @@ def minimize() -> Response:
     method = one_of(request.args, "method", METHOD_NAMES) or "rounds"
     unreachable = unreachable_of(request.args)
     document = read(request.get_data(), reading_of(request.args))
-    work = Work(document, unreachable, limits.SERVER)
+    work = Work(document, unreachable, SERVER_LIMIT)
     token = None if work.why_no_steps else link_token(document)
     data = answer(work, method, None if token else TOO_LONG)
     data["link"] = token and url_for(

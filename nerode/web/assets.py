@@ -3,7 +3,7 @@
 import hashlib
 from functools import cache
 
-from flask import Blueprint, Response, send_from_directory, url_for
+from flask import Blueprint, Response, abort, url_for
 
 from nerode.resources import STATIC
 
@@ -14,9 +14,14 @@ _TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml", "w
 
 
 @cache
+def _files() -> dict[str, bytes]:
+    paths = sorted(path for path in STATIC.rglob("*") if path.is_file())
+    return {path.relative_to(STATIC).as_posix(): path.read_bytes() for path in paths}
+
+
+@cache
 def _digest() -> str:
-    files = sorted(path for path in STATIC.rglob("*") if path.is_file())
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:10]
+    return hashlib.sha256(b"".join(_files().values())).hexdigest()[:10]
 
 
 @blueprint.app_template_global()
@@ -28,9 +33,9 @@ def asset(path: str) -> str:
 @blueprint.get("/static/<digest>/<path:path>")
 def static(digest: str, path: str) -> Response:
     """During an upgrade a page may ask for another version's file: answer, uncached."""
-    response = send_from_directory(
-        STATIC, path, mimetype=_TYPES.get(path.rpartition(".")[2], "text/plain")
-    )
+    if path not in _files():
+        abort(404)
+    response = Response(_files()[path], mimetype=_TYPES.get(path.rpartition(".")[2], "text/plain"))
     current = digest == _digest()
     response.headers["Cache-Control"] = (
         f"public, max-age={_YEAR}, immutable" if current else "no-store"

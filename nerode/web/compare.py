@@ -13,6 +13,8 @@ from nerode.teaching.by_comparison import by_comparison
 from nerode.teaching.comparing import Comparison
 from nerode.teaching.story import Story
 from nerode.web.address import Address, Link, lasting_options
+from nerode.web.admission import SERVER_LIMIT
+from nerode.web.delivery import remembered
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
@@ -72,7 +74,7 @@ def edit() -> ResponseReturnValue:
         return _page(checked)
     documents = [each.said.document for each in checked if each.said.document]
     try:
-        comparison = Comparison(documents[0], documents[1], limits.SERVER)
+        comparison = Comparison(documents[0], documents[1], SERVER_LIMIT)
     except RefusalError as refusal:
         return _page(checked, str(refusal)), refusal.status
     first, second = (None if comparison.why_no_steps else link_token(d) for d in documents)
@@ -83,14 +85,16 @@ def edit() -> ResponseReturnValue:
 
 def _told(first: str, second: str) -> tuple[Comparison, Story | None]:
     comparison = Comparison(
-        open_token(first, ON_THE_SERVER), open_token(second, ON_THE_SERVER), limits.SERVER
+        open_token(first, ON_THE_SERVER), open_token(second, ON_THE_SERVER), SERVER_LIMIT
     )
     return comparison, None if comparison.why_no_steps else Story(by_comparison(comparison))
 
 
 @blueprint.get("/compare/<first>/<second>/<step>")
+@remembered
 def step(first: str, second: str, step: str) -> ResponseReturnValue:
     comparison, story = _stories.get((first, second), lambda: _told(first, second))
+    SERVER_LIMIT.check("a machine", states=max(len(w.given.states) for w in comparison.works))
     if story is None:
         return _verdict(comparison, str(comparison.why_no_steps))
     address = Address(f"{request.script_root}/compare/{first}", second, lasting_options())

@@ -9,7 +9,7 @@ from typing import Self
 from werkzeug.datastructures import MultiDict
 
 from nerode.formats.cells import CORNERS
-from nerode.formats.document import Document
+from nerode.formats.document import Document, check_completed_size
 from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading
 from nerode.formats.encoding import composed, decode
 from nerode.formats.json_file import read_positions
@@ -19,7 +19,6 @@ from nerode.formats.table import write_table
 from nerode.formats.unreadable import is_zip
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES
-from nerode.teaching.work import check_completed_size
 from nerode.web.drawing_form import read_drawing, write_drawing
 from nerode.web.grid_form import MOST_ROWS, TypedGrid
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of
@@ -33,7 +32,8 @@ _BLANK = "     a  b\n-> q0  -  -\n   q1  -  -\n"
 class Editor:
     """`view` says whether `grid`, `text` or `drawing` holds a machine that is not an expression.
 
-    `source` is an uploaded file, kept while a note offers to read it another way.
+    `source` is an uploaded file, kept while a note offers to read it another way. `known` is
+    what `text` means, if it has been read already.
     """
 
     prefix: str
@@ -49,6 +49,7 @@ class Editor:
     drawing: str = ""
     message: str = ""
     focus: str = ""
+    known: Draft | Sheet | None = None
 
     @classmethod
     def holding(cls, prefix: str, document: Document) -> Self:
@@ -88,7 +89,7 @@ class Editor:
         """What is typed, unchecked."""
         if self.kind == "regex":
             return Draft(expression=composed(self.expression))
-        return self._machine(self.kind)
+        return self.known or self._machine(self.kind)
 
     def _machine(self, kind: str) -> Draft | Sheet:
         if self.view == "grid":
@@ -142,6 +143,11 @@ class Editor:
             self.view, self.kind, self.text, self.positions = "text", "dfa", text, {}
             return
         self.positions = {}
+        if len(data) > _LONGEST_KEPT_FILE and not is_zip(data):
+            # Writing a large file out as a table, only to read that again, would take too long.
+            self._empty()
+            self.view, self.kind, self.text, self.known = "text", "dfa", decode(data)[0], found
+            return
         self.take(found)
         self.message = " ".join(f"In the file, {fault.describe()}." for fault in found.faults[:3])
         offers = any(note.offer for note in found.notes) and len(data) < _LONGEST_KEPT_FILE

@@ -1,11 +1,12 @@
 """Refusals: a page for a person, and JSON for a program or a script."""
 
-from flask import Blueprint, jsonify, render_template, request
+from flask import Blueprint, Response, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from nerode import limits
 from nerode.refusal import RefusalError
+from nerode.web.admission import BusyError
 from nerode.web.partials import wants_partial
 
 blueprint = Blueprint("errors", __name__)
@@ -19,7 +20,7 @@ _MESSAGES = {
 }
 
 
-def _refuse(message: str, status: int) -> ResponseReturnValue:
+def _refuse(message: str, status: int) -> tuple[Response | str, int]:
     if request.path.startswith("/api/") or wants_partial():
         return jsonify(error=message), status
     headline = "This link does not open" if status == 404 else "That did not work"
@@ -35,3 +36,8 @@ def refused(refusal: RefusalError) -> ResponseReturnValue:
 def failed(error: HTTPException) -> ResponseReturnValue:
     status = error.code or 500
     return _refuse(_MESSAGES.get(status, str(error.description).rstrip(".")), status)
+
+
+@blueprint.app_errorhandler(BusyError)
+def busy(error: BusyError) -> ResponseReturnValue:
+    return *_refuse(str(error), 503), {"Retry-After": "2"}

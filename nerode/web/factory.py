@@ -1,5 +1,7 @@
 """Building the Flask app."""
 
+import gc
+
 from flask import Flask, Response
 from jinja2 import StrictUndefined
 from markupsafe import Markup
@@ -9,7 +11,20 @@ from nerode.diagram.svg import inline_svg
 from nerode.resources import TEMPLATES
 from nerode.teaching import rich
 from nerode.teaching.lessons import BUILT_IN, load_lessons
-from nerode.web import api, assets, compare, errors, home, lessons, marking, practice, stepper
+from nerode.web import (
+    admission,
+    api,
+    assets,
+    compare,
+    errors,
+    home,
+    lessons,
+    logbook,
+    marking,
+    practice,
+    stepper,
+)
+from nerode.web.delivery import delivered
 from nerode.web.proxy import behind_proxy
 from nerode.web.settings import Settings
 
@@ -23,8 +38,10 @@ _MOST_FORM_PARTS = 6000
 
 def create_app() -> Flask:
     """The app keeps nothing between requests but caches."""
+    # A large machine is a million small objects. Collecting often would double its time.
+    gc.set_threshold(100_000)
     settings = Settings.from_environment()
-    app = Flask("nerode", template_folder=TEMPLATES, static_folder=None)
+    app = logbook.DiscreetFlask("nerode", template_folder=TEMPLATES, static_folder=None)
     app.config.update(
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=limits.UPLOAD_BYTES,
@@ -34,8 +51,21 @@ def create_app() -> Flask:
     app.add_template_filter(lambda text: Markup(rich.as_html(text)), "rich")
     app.add_template_filter(rich.as_plain, "plain")
     app.add_template_filter(inline_svg, "svg")
-    for module in (assets, errors, home, stepper, compare, practice, lessons, marking, api):
+    for module in (
+        admission,
+        assets,
+        errors,
+        logbook,
+        home,
+        stepper,
+        compare,
+        practice,
+        lessons,
+        marking,
+        api,
+    ):
         app.register_blueprint(module.blueprint)
+    app.after_request(delivered)
     app.after_request(_with_headers)
     app.config["LESSONS"] = load_lessons(filter(None, [BUILT_IN, settings.lessons]))
     app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign, assignment]

@@ -13,6 +13,7 @@ from nerode.formats.submissions import Unpacker, is_litter
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES
 from nerode.teaching.grading import COLUMNS, Grade, Marker, as_csv
+from nerode.web.admission import take_heavy_turn
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
@@ -55,6 +56,7 @@ def mark() -> ResponseReturnValue:
 
 
 def _grades(key: Document) -> list[Grade]:
+    take_heavy_turn()
     deadline = time.monotonic() + limits.MARKING_SECONDS
     marker, unpacker = Marker(key, ON_THE_SERVER), Unpacker()
     grades: list[Grade] = []

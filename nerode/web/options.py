@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from automata.preparation import Unreachable
-from nerode import limits
 from nerode.formats.draft import Reading
 from nerode.refusal import RefusalError
+from nerode.web.admission import SERVER_LIMIT
 
 Option = TypeVar("Option", bound=str)
-ON_THE_SERVER = Reading(limit=limits.SERVER)
+ON_THE_SERVER = Reading(limit=SERVER_LIMIT)
 
 
 def one_of(values: Mapping[str, str], name: str, allowed: tuple[Option, ...]) -> Option | None:
@@ -31,5 +31,5 @@ def reading_of(values: Mapping[str, str]) -> Reading:
     return Reading(
         one_of(values, "plus", ("union", "repeat")),
         one_of(values, "labels", ("string", "symbol")),
-        limits.SERVER,
+        SERVER_LIMIT,
     )

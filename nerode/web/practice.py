@@ -18,6 +18,7 @@ from nerode.teaching.practice.generator import LEVELS, generate
 from nerode.teaching.practice.triangle import key_of
 from nerode.teaching.stage import Stage
 from nerode.teaching.work import Work
+from nerode.web.admission import SERVER_LIMIT
 from nerode.web.options import ON_THE_SERVER, one_of
 from nerode.web.walk import room_for_tables
 
@@ -35,7 +36,7 @@ class Subject(NamedTuple):
 
 
 def _work_on(document: Document) -> Work:
-    work = Work(document, limit=limits.SERVER)
+    work = Work(document, limit=SERVER_LIMIT)
     if not can_practise(work):
         most = f"{limits.PRACTICE_STATES} states and {limits.PRACTICE_SYMBOLS} symbols"
         raise RefusalError(f"practice is for machines of up to {most}, once deterministic")

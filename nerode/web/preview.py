@@ -6,11 +6,13 @@ from nerode.diagram.graph import Graph, Node, edges_of, visible
 from nerode.formats.draft import Draft
 from nerode.refusal import printable
 
+_MOST_MOVES = 5000
+
 
 def preview(draft: Draft) -> Figure | None:
-    """None if there are no states, or too many."""
+    """None if there are no states, or too much to draw."""
     states = dict.fromkeys(state for state in draft.states if state and state == printable(state))
-    if not 0 < len(states) <= limits.STEPPED_STATES:
+    if not 0 < len(states) <= limits.STEPPED_STATES or len(draft.moves) > _MOST_MOVES:
         return None
     outputs = {state: printable(visible(draft.outputs.get(state, "?"))) for state in states}
     nodes = tuple(

@@ -1,5 +1,6 @@
 """`nerode serve`: gunicorn with threads, or waitress on Windows, where gunicorn does not run."""
 
+import logging
 import socket
 import sys
 from typing import Any
@@ -10,7 +11,7 @@ from nerode.refusal import RefusalError
 from nerode.web.factory import create_app
 from nerode.web.settings import Settings
 
-_THREADS = 8
+_THREADS = 12
 _LONGEST_REQUEST_LINE = 8190
 
 
@@ -29,6 +30,10 @@ def serve(host: str, port: int) -> None:
         ) from None
     shown = f"[{host}]" if ":" in host else host
     print(f"Nerode is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
+    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
+    sys.setswitchinterval(
+        0.001
+    )  # A light request then waits less for its turns beside a heavy one.
     if sys.platform == "win32":
         with_waitress(app, listener)
     else:
@@ -59,6 +64,7 @@ def gunicorn_settings() -> dict[str, object]:
         "threads": _THREADS,
         "limit_request_line": _LONGEST_REQUEST_LINE,
         "graceful_timeout": 5,
+        "keepalive": 5,
         "forwarded_allow_ips": "",
         "control_socket_disable": True,
     }

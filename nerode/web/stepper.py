@@ -19,6 +19,8 @@ from nerode.teaching.stories import STORIES, tell
 from nerode.teaching.story import Story
 from nerode.teaching.work import Work
 from nerode.web.address import Address, Link, lasting_options
+from nerode.web.admission import SERVER_LIMIT, take_heavy_turn
+from nerode.web.delivery import remembered
 from nerode.web.exporting import MACHINE_FORMATS, handout_file, machine_file
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of, unreachable_of
 from nerode.web.walk import as_asked, locate, shared_chapter, show_step
@@ -37,7 +39,7 @@ _stories: Cache[tuple[Work, Story | None]] = Cache(40_000, lambda told: _weight(
 
 def open_minimization(document: Document) -> ResponseReturnValue:
     """Go to the first step; or, if there can be no steps, straight to the result."""
-    work = Work(document, limit=limits.SERVER)
+    work = Work(document, limit=SERVER_LIMIT)
     token = None if work.why_no_steps else link_token(document)
     if token is None:
         return _result(work, work.why_no_steps or TOO_LONG)
@@ -63,7 +65,7 @@ def _result(work: Work, why: str) -> str:
 @blueprint.post("/download")
 def download() -> Response:
     """A machine that is too large for a link travels in a form."""
-    roomy = replace(ON_THE_SERVER, limit=limits.COMPLETED)
+    roomy = replace(ON_THE_SERVER, limit=replace(SERVER_LIMIT, **vars(limits.COMPLETED)))
     document = open_token(request.form.get("machine", ""), roomy, in_link=False)
     return machine_file(document, request.form.get("export", ""))
 
@@ -73,7 +75,7 @@ def _told(
 ) -> tuple[Work, Story | None]:
     document = open_token(token, ON_THE_SERVER)
     work = Work(
-        replace(document, positions={}) if automatic else document, unreachable, limits.SERVER
+        replace(document, positions={}) if automatic else document, unreachable, SERVER_LIMIT
     )
     if not STORIES[name].suits(work):
         raise BadLinkError(
@@ -83,6 +85,7 @@ def _told(
 
 
 @blueprint.route("/m/<token>/<story>/<step>", methods=["GET", "POST"])
+@remembered
 def step(token: str, story: str, step: str) -> ResponseReturnValue:
     """POST carries a list of words, which could be too long for a link."""
     if story not in STORIES:
@@ -95,9 +98,11 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     word = request.args.get("word") if story == "run" else None
     key = (token, story, unreachable, automatic, word)
     work, told = _stories.get(key, lambda: _told(*key))
+    SERVER_LIMIT.check("the machine", states=len(work.given.states))
     if told is None:
         return _result(work, str(work.why_no_steps))
     if "handout" in request.args:
+        take_heavy_turn()
         return handout_file(work, story, request.args["handout"], blank="blank" in request.args)
     told, lasting = as_asked(told), lasting_options()
     folder = f"{request.script_root}/m/{token}"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import NamedTuple
 
-from flask import redirect, render_template, request
+from flask import g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from nerode.diagram.figure import Figure
@@ -125,6 +125,7 @@ def show_step(
         return redirect(address.to(number, **in_link))
     told = story.step(number)
     scene = told.show(View(**chosen))
+    g.is_stand_in = any(lay_out(figure.graph).plain for figure in scene.figures)
     if "export" in request.args:
         return export(scene, request.args["export"], black="black" in request.args)
 

@@ -1,13 +1,14 @@
 """Every method against the known cases, the oracle and the others."""
 
 import math
+import random
 from itertools import combinations
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from automata import DFA, minimize, rounds, witness
+from automata import DFA, Mealy, minimize, rounds, witness
 from automata.brzozowski import brzozowski
 from automata.costs import hopcroft_cost, lists_cost, rounds_cost, table_cost
 from automata.dependency_lists import Marked, dependency_lists
@@ -187,3 +188,14 @@ def test_the_transducer_view_has_the_dfas_classes_if_acceptance_starts_apart(dfa
 
 def test_outputs_alone_merge_an_accepting_with_a_rejecting_state():
     assert len(hopcroft(as_transducer(machine("same-rows"), starts_apart=False))) == 1
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_fast_path_agrees_with_rounds_where_splitters_take_over(seed):
+    dice, states = random.Random(seed), [f"q{i}" for i in range(60)]
+    moves = [(p, "a", states[(i + 1) % 60], "0") for i, p in enumerate(states)]
+    moves += [(p, "b", states[i % 30 // 7], "01"[i % 30 == seed]) for i, p in enumerate(states)]
+    for _ in range(seed % 3):
+        moves.pop(dice.randrange(len(moves)))
+    mealy = Mealy(states=states, alphabet="ab", start="q0", transitions=moves)
+    assert hopcroft(mealy) == list(rounds(mealy))[-1].partition

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests import chromium
+from tests.programs import chromium
 from tests.servers import serving
 
 expect.set_options(timeout=15_000)
@@ -17,7 +17,7 @@ def site():
 def browser():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=chromium.on_path(), args=quiet)
+        yield playwright.chromium.launch(executable_path=chromium(), args=quiet)
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ class Task(ABC):
 
     def __init__(self, work: Work, stage: Stage) -> None:
         self.work, self.stage, self.machine = work, stage, work.machine
-        self.place = {state: place for place, state in enumerate(self.machine.states)}
+        self.place = self.machine.number
 
     @abstractmethod
     def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:

@@ -1,0 +1,26 @@
+# Replicas behind nginx, at http://localhost:8000/. See docs/hosting.md.
+services:
+  nerode:
+    build: .
+    deploy:
+      replicas: 2
+    environment:
+      NERODE_URL: ${NERODE_URL:-}
+      NERODE_PROXIES: "1"
+    read_only: true
+    tmpfs: [/tmp]
+    cap_drop: [ALL]
+    restart: unless-stopped
+
+  nginx:
+    image: nginxinc/nginx-unprivileged:stable-alpine
+    depends_on:
+      nerode:
+        condition: service_healthy
+        restart: true
+    ports: ["${PORT:-8000}:8080"]
+    volumes: ["./deploy/nginx.conf:/etc/nginx/nginx.conf:ro"]
+    read_only: true
+    tmpfs: [/tmp]
+    cap_drop: [ALL]
+    restart: unless-stopped

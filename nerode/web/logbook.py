@@ -1,0 +1,36 @@
+"""One line a request.
+
+A link holds a user's machine, so the log names the route and never the path.
+"""
+
+import logging
+import time
+from typing import Any
+
+from flask import Blueprint, Flask, Response, g, request
+
+blueprint = Blueprint("logbook", __name__)
+_log = logging.getLogger("nerode")
+
+
+def _route() -> str:
+    return request.url_rule.rule if request.url_rule else "(no route)"
+
+
+class DiscreetFlask(Flask):
+    """Flask's own report of an error begins with the path."""
+
+    def log_exception(self, exc_info: Any) -> None:
+        _log.error("error in %s", _route(), exc_info=exc_info)
+
+
+@blueprint.before_app_request
+def start_the_clock() -> None:
+    g.began = time.monotonic()
+
+
+@blueprint.after_app_request
+def write_the_line(response: Response) -> Response:
+    milliseconds = 1000 * (time.monotonic() - g.get("began", time.monotonic()))
+    _log.info("%s %s %d %.0f ms", request.method[:10], _route(), response.status_code, milliseconds)
+    return response
