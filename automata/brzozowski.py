@@ -1,6 +1,6 @@
 """Brzozowski's algorithm: reverse and determinize, twice. The middle DFA can have 2ⁿ states."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from automata.limit import UNLIMITED, Limit
 from automata.machines import DFA
@@ -9,8 +9,7 @@ from automata.preparation import DEAD, complete, free_name
 from automata.subsets import SubsetConstruction, subset_construction
 
 
-@dataclass(frozen=True)
-class BrzozowskiRun:
+class BrzozowskiRun(NamedTuple):
     """Each pass holds a reversed machine and its subset DFA."""
 
     first: SubsetConstruction

@@ -1,7 +1,7 @@
 """Whether two machines are equivalent: put them side by side and compare their start states."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from automata.hopcroft import hopcroft
 from automata.machines import DFA, Deterministic, Move, State, Symbol, Word
@@ -16,8 +16,7 @@ class IncomparableError(ValueError):
     """An acceptor was set against a transducer."""
 
 
-@dataclass(frozen=True)
-class Union:
+class Union(NamedTuple):
     """Two machines as one, over both alphabets. `sides` holds them with their names made apart."""
 
     sides: tuple[Deterministic, Deterministic]
@@ -53,8 +52,7 @@ class Union:
         return Isomorphism(first, second, tuple(matches))
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(NamedTuple):
     """Two states that correspond: the starts, or where `symbol` leads from an earlier match."""
 
     first: State
@@ -63,8 +61,7 @@ class Match:
     symbol: Symbol = ""
 
 
-@dataclass(frozen=True)
-class Isomorphism:
+class Isomorphism(NamedTuple):
     """Two minimal machines, and the renaming that turns one into the other."""
 
     first: Deterministic

@@ -1,22 +1,20 @@
 """Table filling in a single pass. A pair that cannot be marked yet waits on other pairs' lists."""
 
-from dataclasses import dataclass
 from types import MappingProxyType
+from typing import NamedTuple
 
 from automata.machines import Deterministic, Symbol
 from automata.pairs import Mark, Pair, Pairs, Table
 
 
-@dataclass(frozen=True)
-class Waits:
+class Waits(NamedTuple):
     """On its visit, `pair` went on the list of each pair that a symbol leads it to."""
 
     pair: Pair
     lists: tuple[Pair, ...]
 
 
-@dataclass(frozen=True)
-class Marked:
+class Marked(NamedTuple):
     """`pair` was marked, on its visit or in a cascade, and its own list was `released`."""
 
     pair: Pair
@@ -25,8 +23,7 @@ class Marked:
     released: tuple[Pair, ...]
 
 
-@dataclass(frozen=True)
-class ListsRun:
+class ListsRun(NamedTuple):
     """The pairs that were marked before the pass, all that happened in it, and the table."""
 
     evident: tuple[Pair, ...]

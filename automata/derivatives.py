@@ -5,8 +5,8 @@ the expression has symbols: (a|b)*abb gets the four states that one would draw b
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from types import MappingProxyType
+from typing import NamedTuple
 
 from automata.expressions import Expression, repeated
 from automata.limit import UNLIMITED, Limit
@@ -16,8 +16,7 @@ from automata.nfa import NFA
 _DONE = 0
 
 
-@dataclass(frozen=True)
-class ExpressionNFA:
+class ExpressionNFA(NamedTuple):
     """The NFA, and for each of its states the expression that remains to be matched there."""
 
     nfa: NFA

@@ -1,7 +1,7 @@
 """Regular expressions: their syntax, and the parser."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Plus = Literal["union", "repeat"]
 Operator = Literal["symbol", "epsilon", "nothing", "union", "concat", "*", "+", "?"]
@@ -46,8 +46,7 @@ def repeated(body: Expression, operator: Operator) -> Expression:
     return Expression(text + operator, operator, (body,))
 
 
-@dataclass(frozen=True)
-class _Token:
+class _Token(NamedTuple):
     text: str
     column: int
     escaped: bool = False

@@ -1,16 +1,15 @@
 """What can be wrong with a machine, said with its cause and its place."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 MOST_FAULTS = 20
 _MOST_CANDIDATES = 200
 _LOOK_ALIKES = str.maketrans("oil7", "0111")
 
 
-@dataclass(frozen=True)
-class Fault:
+class Fault(NamedTuple):
     """One problem, with the state and the symbol at which it lies, where it has them."""
 
     problem: str

@@ -5,8 +5,8 @@ States and symbols are numbers here, because this is also the path for very larg
 """
 
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
 from itertools import repeat
+from typing import NamedTuple
 
 from automata.machines import MISSING, Deterministic, State, Symbol
 from automata.partition import Class, Numbering, Partition, numbering
@@ -15,16 +15,14 @@ Splitter = tuple[int, Symbol]
 """A class, by its number, and a symbol."""
 
 
-@dataclass(frozen=True)
-class Cut:
+class Cut(NamedTuple):
     """Class `old` was cut in two, and its smaller half became class `new`."""
 
     old: int
     new: int
 
 
-@dataclass(frozen=True)
-class Turn:
+class Turn(NamedTuple):
     """One splitter's work. `classes` is by number, afterwards; `queued` counts splitters so far."""
 
     splitter: Splitter
@@ -34,8 +32,7 @@ class Turn:
     queued: int
 
 
-@dataclass(frozen=True)
-class HopcroftRun:
+class HopcroftRun(NamedTuple):
     """A whole run. The worklist is first in, first out, so turn i takes the i-th one queued."""
 
     classes: tuple[Class, ...]

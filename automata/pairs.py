@@ -1,9 +1,9 @@
 """The table of pairs: which pairs of states are marked as different, and why."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
+from typing import NamedTuple
 
 from automata.machines import Deterministic, Row, State, Symbol, Word
 from automata.partition import Partition
@@ -12,8 +12,7 @@ Pair = tuple[State, State]
 """Two different states, in the machine's order."""
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """Why a pair differs, and the length of the word that shows it.
 
     No symbol: the two states differ as they stand. A symbol alone: their moves on it show
@@ -78,8 +77,7 @@ class Pairs:
         return None
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """A table with its marks, in the order in which they were made."""
 
     machine: Deterministic

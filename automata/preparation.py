@@ -1,9 +1,8 @@
 """What is done before any method runs: unreachable states go, and the dead state comes."""
 
-from collections.abc import Collection, Container
-from dataclasses import dataclass
-from itertools import filterfalse
-from typing import Literal, TypeVar
+from collections.abc import Container
+from itertools import compress, count
+from typing import Literal, NamedTuple, TypeVar
 
 from automata.machines import DFA, MISSING, Deterministic, State
 
@@ -13,8 +12,7 @@ Unreachable = Literal["drop", "keep"]
 DEAD = "∅"
 
 
-@dataclass(frozen=True)
-class Preparation:
+class Preparation(NamedTuple):
     """The machine as given, what was done to it, and the machine that the methods work on."""
 
     given: Deterministic
@@ -32,9 +30,9 @@ def prepare(given: Deterministic, unreachable: Unreachable | None = None) -> Pre
     if unreachable not in ("drop", "keep", None):
         raise ValueError(f"unreachable must be 'drop' or 'keep', not {unreachable!r}")
     kept = unreachable == "keep" if unreachable else not isinstance(given, DFA)
-    reached = reachable(given)
-    lost = tuple(filterfalse(reached.__contains__, given.states))
-    machine = given if kept else restrict(given, reached)
+    reached = _reached(given)
+    lost = tuple(state for state, found in zip(given.states, reached, strict=True) if not found)
+    machine = given if kept else _only(given, reached)
     dead = None
     if isinstance(machine, DFA) and not machine.is_complete:
         dead = free_name(DEAD, given.states)
@@ -44,10 +42,10 @@ def prepare(given: Deterministic, unreachable: Unreachable | None = None) -> Pre
 
 def reachable(machine: Deterministic) -> set[State]:
     """The states that some word leads to from the start. O(kn)."""
-    return set(map(machine.states.__getitem__, _reached(machine)))
+    return set(compress(machine.states, _reached(machine)))
 
 
-def _reached(machine: Deterministic) -> list[int]:
+def _reached(machine: Deterministic) -> list[bool]:
     found, columns = [machine.number[machine.start]], list(machine.columns.values())
     seen = [False] * len(machine.states) + [True]  # The last stands for MISSING.
     seen[found[0]] = True
@@ -56,18 +54,20 @@ def _reached(machine: Deterministic) -> list[int]:
             if not seen[target := column[state]]:
                 seen[target] = True
                 found.append(target)
-    return found
+    return seen[:-1]
 
 
-def restrict(machine: AnyDeterministic, states: Collection[State]) -> AnyDeterministic:
+def restrict(machine: AnyDeterministic, states: Container[State]) -> AnyDeterministic:
     """The machine with only these of its states, and the moves between them."""
-    if len(states) == len(machine.states):
+    return _only(machine, [state in states for state in machine.states])
+
+
+def _only(machine: AnyDeterministic, wanted: list[bool]) -> AnyDeterministic:
+    if all(wanted):
         return machine
-    kept = [place for place, state in enumerate(machine.states) if state in states]
-    new_number = [MISSING] * len(machine.states)
-    for new, old in enumerate(kept):
-        new_number[old] = new
-    return machine.renumbered(kept, new_number)
+    places = count()
+    new_number = [next(places) if stays else MISSING for stays in wanted]
+    return machine.renumbered(list(compress(count(), wanted)), new_number)
 
 
 def complete(dfa: DFA, dead: State) -> DFA:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from types import MappingProxyType
+from typing import NamedTuple
 
 from automata.machines import Deterministic, Row, State, Symbol
 from automata.partition import Class, Partition
@@ -15,8 +16,7 @@ Outcome = tuple[str, int] | None
 """What one move shows: its output and the class it leads to. None for a missing move."""
 
 
-@dataclass(frozen=True)
-class Split:
+class Split(NamedTuple):
     """A class, the parts it fell into, and every symbol on which its states disagreed."""
 
     whole: Class

@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from string import ascii_uppercase
 from types import MappingProxyType
+from typing import NamedTuple
 
 from automata.limit import UNLIMITED, Limit
 from automata.machines import DFA, EPSILON, State
@@ -14,8 +14,7 @@ from automata.preparation import DEAD
 _LONGEST_SET_NAME = 10
 
 
-@dataclass(frozen=True)
-class SubsetConstruction:
+class SubsetConstruction(NamedTuple):
     """The DFA, with its states in the order of discovery, and the subset that each stands for."""
 
     nfa: NFA

@@ -1,16 +1,15 @@
 """Table filling, in rounds. Round k marks the pairs whose shortest witness has k symbols."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import product
 from types import MappingProxyType
+from typing import NamedTuple
 
 from automata.machines import Deterministic, State, Symbol
 from automata.pairs import Mark, Pair, Pairs, Table
 
 
-@dataclass(frozen=True)
-class Trial:
+class Trial(NamedTuple):
     """One pair put to the test in one round. It survives if there is no mark."""
 
     round: int

@@ -1,7 +1,8 @@
 """A figure as SVG: styled by the page's CSS, or carrying its own colours to stand alone."""
 
 import json
-from functools import lru_cache
+from collections.abc import Hashable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -14,6 +15,7 @@ from nerode.resources import templates
 
 _SMALLEST_VIEW = (400, 150)
 """A small machine is given margins, so that it is not blown up to fill its panel."""
+_COLOURINGS = {"page": None, "colour": INKS, "black": dict.fromkeys(INKS, "#000")}
 
 
 class _Stroke(NamedTuple):
@@ -25,7 +27,6 @@ def _xy(point: complex) -> str:
     return f"{point.real:.1f},{point.imag:.1f}"
 
 
-@lru_cache(maxsize=4096)
 def _stroke(route: Route) -> _Stroke:
     base = route.points[-1]
     wing = unit(route.tip - base) * 4.2j
@@ -53,8 +54,20 @@ def description(figure: Figure) -> str:
     return " ".join(sentences)
 
 
-def _render(figure: Figure, *, alone: bool, black: bool = False) -> str:
-    layout = lay_out(figure.graph)
+@cache
+def _macros() -> object:
+    shared = {"stroke": _stroke, "sizes": sizes, "palette": PALETTE}
+    return templates().get_template("diagram_parts.svg").make_module(shared)
+
+
+@lru_cache(maxsize=6000)
+def _part(macro: str, colouring: str, *arguments: Hashable) -> str:
+    """One state or arrow. From one step to the next, most of them look the same."""
+    return str(getattr(_macros(), macro)(*arguments, _COLOURINGS[colouring]))
+
+
+def _render(figure: Figure, colouring: str) -> str:
+    layout, alone = lay_out(figure.graph), colouring != "page"
     width, height = layout.width, layout.height
     if not alone:
         width, height = max(width, _SMALLEST_VIEW[0]), max(height, _SMALLEST_VIEW[1])
@@ -65,31 +78,55 @@ def _render(figure: Figure, *, alone: bool, black: bool = False) -> str:
         figure.edges(),
         key=lambda e: figure.arrows.get((e.source, e.target), "") not in ("", "quiet"),
     )
+    arrows = (
+        _part(
+            "arrow",
+            colouring,
+            edge,
+            layout.routes[p, q],
+            (number[p], number[q]),
+            figure.arrows.get((p, q), ""),
+        )
+        for edge in edges
+        for p, q in [(edge.source, edge.target)]
+    )
+    states = (
+        _part(
+            "state",
+            colouring,
+            node,
+            layout.places[p],
+            layout.entries.get(p),
+            number[p],
+            figure.members.get(p, (p,)),
+            figure.tags.get(p),
+            figure.states.get(p, ""),
+        )
+        for node in figure.nodes()
+        for p in [node.name]
+    )
     return (
         templates()
         .get_template("diagram.svg")
         .render(
             figure=figure,
-            edges=edges,
             layout=layout,
             box=f"{(layout.width - width) / 2} {(layout.height - height) / 2} {width} {height}",
-            number=number,
             trails=json.dumps(trails) if trails else "",
             description=description(figure),
-            stroke=_stroke,
+            arrows=Markup("".join(arrows)),
+            states=Markup("".join(states)),
             sizes=sizes,
             alone=alone,
-            inks=dict.fromkeys(INKS, "#000") if black else INKS,
-            palette=PALETTE,
         )
     )
 
 
 def inline_svg(figure: Figure) -> Markup:
     """For a page, whose CSS colours it by class."""
-    return Markup(_render(figure, alone=False))
+    return Markup(_render(figure, "page"))
 
 
 def standalone_svg(figure: Figure, *, black: bool = False) -> str:
     """For a file. It uses attributes only, which every drawing program understands."""
-    return _render(figure.in_black() if black else figure, alone=True, black=black) + "\n"
+    return _render(figure.in_black() if black else figure, "black" if black else "colour") + "\n"

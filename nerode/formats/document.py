@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from typing import NamedTuple
 
 from automata import DFA, NFA, MachineError, Mealy, Moore
 from automata.derivatives import expression_nfa
@@ -16,8 +17,7 @@ from nerode.formats.draft import Draft, Note, Offer, Positions, Reading
 from nerode.refusal import UNPRINTABLE, RefusalError, printable
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(NamedTuple):
     """The expression that an NFA was made from, and what remains to be matched at each state."""
 
     text: str

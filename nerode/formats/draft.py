@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from operator import itemgetter
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 from automata.expressions import Plus
 from automata.faults import Fault
@@ -24,8 +24,7 @@ class Reading:
     limit: Limit = UNLIMITED
 
 
-@dataclass(frozen=True)
-class Offer:
+class Offer(NamedTuple):
     """The other reading: a field of `Reading`, the value to give it, and the words for a button."""
 
     option: str
@@ -33,8 +32,7 @@ class Offer:
     label: str
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     """Something that was decided for the user."""
 
     text: str

@@ -12,14 +12,11 @@ _SYMBOL = rf"({cells.QUOTED}|\S(?:(?!->|=>)[^\s,;()→])*+)"
 _GAP = r"(?:\s*+[,;]\s*+|\s++)"
 _TARGET = r"\s*+(\S.*?)[\s,;]*+"
 _EXPLICIT = [
-    re.compile(pattern, re.I)
-    for pattern in (
-        rf"(?:δ|delta|d|t|f)?\s*+\(\s*+{_NAME}{_GAP}{_SYMBOL}\s*+\)\s*+(?:->|=>|[=→]){_TARGET}",
-        rf"({cells.QUOTED}|\w++)\s*+-{{1,2}}\s*+([^\s>-]++)\s*+-{{1,2}}>{_TARGET}",
-        rf"{_NAME}{_GAP}{_SYMBOL}[\s,]*+(?:->|=>|[=→]){_TARGET}",
-    )
+    rf"(?i:δ|delta|d|t|f)?\s*+\(\s*+{_NAME}{_GAP}{_SYMBOL}\s*+\)\s*+(?:->|=>|[=→]){_TARGET}",
+    rf"({cells.QUOTED}|\w++)\s*+-{{1,2}}\s*+([^\s>-]++)\s*+-{{1,2}}>{_TARGET}",
+    rf"{_NAME}{_GAP}{_SYMBOL}[\s,]*+(?:->|=>|[=→]){_TARGET}",
 ]
-_PLAIN = re.compile(rf"{_NAME}{_GAP}{_SYMBOL}{_GAP}(\{{[^{{}}]*+\}}|[^\s,;]++)[\s,;]*+")
+_PLAIN = rf"{_NAME}{_GAP}{_SYMBOL}{_GAP}(\{{[^{{}}]*+\}}|[^\s,;]++)[\s,;]*+"
 _HEADER = re.compile(
     r"(from|source|state)\W+(symbol|input|read|label)\W+(to|target|next)\b.*", re.I
 )
@@ -35,9 +32,9 @@ def is_move_list(lines: list[Line]) -> bool:
         return False
     if any(_HEADER.fullmatch(text) for text in texts[:2]):
         return True
-    if sum(any(p.fullmatch(text) for p in _EXPLICIT) for text in texts) >= len(texts) / 2:
+    if sum(any(re.fullmatch(p, text) for p in _EXPLICIT) for text in texts) >= len(texts) / 2:
         return True
-    moves = [move for move in map(_PLAIN.fullmatch, texts) if move]
+    moves = [move for text in texts if (move := re.fullmatch(_PLAIN, text))]
     if len(moves) <= len(texts) / 2 or moves[0][1].casefold() in cells.CORNERS:
         return False
     if any(
@@ -61,7 +58,7 @@ def read_move_list(lines: list[Line], directives: dict[str, list[str]]) -> Draft
             continue
         signs = "=" in text or ">" in text or "→" in text
         patterns = [*_EXPLICIT * signs, _PLAIN] * (len(text) <= _LONGEST_LINE)
-        if move := next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None):
+        if move := next(filter(None, (re.fullmatch(pattern, text) for pattern in patterns)), None):
             _add(draft, *move.groups())
         elif place == 0:
             draft.note(f"The first line (“{text[:60]}”) was taken as a title.")

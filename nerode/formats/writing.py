@@ -1,8 +1,7 @@
 """The one door out: a machine in any format that Nerode writes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from nerode import limits
 from nerode.formats.document import Document
@@ -19,8 +18,7 @@ Written = tuple[str, list[Note]]
 """The text of a file, and what the format could not hold."""
 
 
-@dataclass(frozen=True)
-class Format:
+class Format(NamedTuple):
     """A format's name on a menu, its file's ending and media type, and its writer."""
 
     label: str

@@ -8,6 +8,7 @@ from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import PREAMBLE, tikz_picture
 from nerode.resources import STATIC, templates
 from nerode.teaching import grid_text, rich
+from nerode.teaching.filters import FILTERS
 from nerode.teaching.handout import Handout, Section
 
 _GRID_COLUMNS_SIDE_BY_SIDE = 15
@@ -21,7 +22,7 @@ def print_styles() -> str:
 def as_page(handout: Handout) -> str:
     """Black and white, for A4 or Letter."""
     environment = templates()
-    environment.filters.update(rich=lambda text: Markup(rich.as_html(text)), plain=rich.as_plain)
+    environment.filters.update(FILTERS)
     return environment.get_template("handout.html").render(
         handout=handout,
         styles=Markup(print_styles()),

@@ -75,8 +75,7 @@ class Aside:
     style: str = ""
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(NamedTuple):
     """A link that changes some of the current one: its view, `story`, `step` or `plus`."""
 
     label: str
@@ -92,8 +91,7 @@ class Field(NamedTuple):
     multiline: bool = False
 
 
-@dataclass(frozen=True)
-class Ask:
+class Ask(NamedTuple):
     """A small form, and the chapter that answers it."""
 
     fields: tuple[Field, ...]

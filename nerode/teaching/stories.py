@@ -1,7 +1,7 @@
 """Every story that can be told of one machine. A new method is one module, and one line here."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from automata import DFA
 from nerode.teaching.as_transducer import through_outputs
@@ -17,8 +17,7 @@ from nerode.teaching.word_classes import word_classes
 from nerode.teaching.work import Work
 
 
-@dataclass(frozen=True)
-class Telling:
+class Telling(NamedTuple):
     """A story's name, and its chapters. A method minimizes; the others look at the result."""
 
     label: str

@@ -4,14 +4,13 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Self
+from typing import NamedTuple, Self
 
 from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Scene, View
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """One headline and one sentence, about this machine."""
 
     headline: Rich

@@ -17,7 +17,8 @@ class Address:
     lasting: Mapping[str, str]
 
     def to(self, step: int | str, story: str | None = None, **changes: str | None) -> str:
-        query = urlencode({k: v for k, v in {**self.lasting, **changes}.items() if v is not None})
+        options = {k: v for k, v in {**self.lasting, **changes}.items() if v is not None}
+        query = urlencode(options) if options else ""
         return f"{self.folder}/{story or self.story}/{step}" + f"?{query}" * bool(query)
 
 

@@ -4,12 +4,10 @@ import gc
 
 from flask import Flask, Response
 from jinja2 import StrictUndefined
-from markupsafe import Markup
 
 from nerode import limits
-from nerode.diagram.svg import inline_svg
 from nerode.resources import TEMPLATES
-from nerode.teaching import rich
+from nerode.teaching.filters import FILTERS
 from nerode.teaching.lessons import BUILT_IN, load_lessons
 from nerode.web import (
     admission,
@@ -48,9 +46,7 @@ def create_app() -> Flask:
         MAX_FORM_PARTS=_MOST_FORM_PARTS,
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.add_template_filter(lambda text: Markup(rich.as_html(text)), "rich")
-    app.add_template_filter(rich.as_plain, "plain")
-    app.add_template_filter(inline_svg, "svg")
+    app.jinja_env.filters.update(FILTERS)
     for module in (
         admission,
         assets,

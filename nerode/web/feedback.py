@@ -1,7 +1,7 @@
 """What an editor says about what is typed in it: faults in their places, notes, and a preview."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from automata import DFA
 from automata.faults import Fault
@@ -63,7 +63,7 @@ def feedback_on(editor: Editor) -> Feedback:
         missing = len(machine.states) * len(machine.alphabet) - len(draft.moves)
         if isinstance(machine, DFA) and not machine.is_complete:
             said.summary += f"; {count(missing, 'missing move')} will lead to a dead state"
-    said.notes = [replace(note, text=printable(note.text)) for note in said.notes]
+    said.notes = [note._replace(text=printable(note.text)) for note in said.notes]
     return said
 
 

@@ -28,6 +28,8 @@ def serve(host: str, port: int) -> None:
         raise RefusalError(
             f"cannot listen on {host}:{port}: {cause}; choose another --host or --port"
         ) from None
+    # Without this, each answer on a kept connection waits 40 ms between its head and its body.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     shown = f"[{host}]" if ":" in host else host
     print(f"Nerode is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")

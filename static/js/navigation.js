@@ -59,7 +59,8 @@ async function drain() {
   running = null;
   wanted = shown().number;
   stepper.dispatchEvent(new Event("stepped"));
-  fetchAhead();
+  // Only once this step is painted, so that the two do not compete.
+  requestAnimationFrame(() => setTimeout(fetchAhead, 30));
 }
 
 /**
@@ -85,7 +86,7 @@ async function load(url, { replace, form }) {
 }
 
 function fetchAhead() {
-  if (isAtEnd()) return;
+  if (isAtEnd() || running) return;
   const url = shown().steps.replace("{}", String(wanted + 1));
   const answer = fetch(url, { headers: { "HX-Request": "true", "HX-Request-Type": "partial" } });
   ahead = { url, answer };
