@@ -1,6 +1,7 @@
 /** The stepper's links, forms and keys. Without this script, every one of them still loads a page. */
 
 import { all, one, within } from "./dom.js";
+import { isShortcut } from "./keys.js";
 import "./menus.js";
 import { go, goToStep, isAtEnd, stepBy, stepper } from "./navigation.js";
 import "./pair_keys.js";
@@ -64,6 +65,16 @@ function fillScreen(wanted) {
   else if (document.fullscreenElement) document.exitFullscreen();
 }
 
+/**
+ * A table that was reached by Tab, and is too wide, keeps the arrow keys for scrolling.
+ * @param {KeyboardEvent} event
+ */
+function scrollsItself({ key, target }) {
+  const scroller = target instanceof HTMLElement && target.matches(".scroller:focus-visible") &&
+    target;
+  return key.startsWith("Arrow") && scroller && scroller.scrollWidth > scroller.clientWidth;
+}
+
 /** @type {Record<string, () => void>} */
 const KEYS = {
   ArrowRight: () => stepBy(1),
@@ -78,10 +89,9 @@ const KEYS = {
 };
 
 document.addEventListener("keydown", (event) => {
-  const taken = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey;
-  if (taken || within(event, "input, textarea, select")) return;
+  if (!isShortcut(event)) return;
   if (event.key === " " && !within(event, "button, summary")) togglePlay();
-  else if (event.key in KEYS) {
+  else if (event.key in KEYS && !scrollsItself(event)) {
     stop();
     KEYS[event.key]();
   } else return;

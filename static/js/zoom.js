@@ -53,6 +53,17 @@ document.addEventListener("click", (event) => {
   if (canvas) zoom(canvas, { in: 1.5, out: 1 / 1.5, fit: 0 }[button.dataset.zoom ?? ""] ?? 1);
 });
 
+// Dragging is not the only way to pan: on the zoom buttons, Shift with an arrow key does it too.
+document.addEventListener("keydown", (event) => {
+  const canvas = within(event, ".figure:has(.zoom:focus-within)")?.querySelector(".zoomed");
+  const way =
+    { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
+  if (!(canvas instanceof HTMLElement) || !way || !event.shiftKey) return;
+  event.preventDefault();
+  const [x, y, width, height] = parts(canvas).view;
+  show(canvas, [x + way[0] * width / 5, y + way[1] * height / 5, width, height]);
+}, { capture: true });
+
 document.addEventListener("wheel", (event) => {
   const canvas = within(event, ".canvas");
   if (!canvas || !(event.ctrlKey || event.metaKey)) return;
