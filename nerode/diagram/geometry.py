@@ -77,7 +77,6 @@ class Layout:
     width: float = 0
     height: float = 0
     plain: bool = False
-    arranged: bool = False
 
     @property
     def scale(self) -> float:

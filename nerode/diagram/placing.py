@@ -34,16 +34,18 @@ def lay_out(graph: Graph) -> Layout:
 def _automatic(graph: Graph) -> Layout:
     if len(graph.nodes) > _DOT_NODES or len(graph.edges) > _DOT_EDGES:
         return _by_springs(graph)
-    ranked = _by_ranks(graph)
-    if ranked.scale >= _LEGIBLE:
-        return ranked
-    sprung = _by_springs(graph)
-    return sprung if sprung.scale > 1.3 * ranked.scale else ranked
+    across = _by_ranks(graph, downwards=False)
+    if across.scale >= _LEGIBLE:
+        return across
+    other = max(_by_ranks(graph, downwards=True), _by_springs(graph), key=lambda it: it.scale)
+    return other if other.scale > 1.3 * across.scale else across
 
 
-def _by_ranks(graph: Graph) -> Layout:
-    """`dot`: left to right, with room kept for every label."""
-    source, number = _nodes(graph, rankdir="LR", nodesep="0.36", ranksep="0.3")
+def _by_ranks(graph: Graph, *, downwards: bool) -> Layout:
+    """`dot`, with room kept for every label. Long names fit better from top to bottom."""
+    source, number = _nodes(
+        graph, rankdir="TB" if downwards else "LR", nodesep="0.36", ranksep="0.3"
+    )
     for node in graph.nodes:
         if node.start:
             source.node(f"start{number[node.name]}", shape="point", width="0.05", height="0.05")
@@ -55,8 +57,9 @@ def _by_ranks(graph: Graph) -> Layout:
     answer = _ask(source, "dot")
     centres = _centres(answer, graph)
     places = {n.name: Place(at, *n.radii) for n, at in zip(graph.nodes, centres, strict=True)}
-    tips = {node.name: places[node.name].rim(-1) for node in graph.nodes if node.start}
-    entries = {state: straight(tip - 32, tip) for state, tip in tips.items()}
+    way = -1j if downwards else -1
+    tips = {node.name: places[node.name].rim(way) for node in graph.nodes if node.start}
+    entries = {state: straight(tip + 32 * way, tip) for state, tip in tips.items()}
     return Layout(places, _routes(answer, graph.edges, number), entries).framed(graph)
 
 
@@ -91,7 +94,7 @@ def _arranged(graph: Graph) -> Layout | None:
         for edge in single:
             source.edge(number[edge.source], number[edge.target])
         routes = _routes(_ask(source, "nop"), single, number)
-    return replace(with_arcs(graph, centres, routes), arranged=True)
+    return with_arcs(graph, centres, routes)
 
 
 def _nodes(graph: Graph, **attributes: str) -> tuple[Any, dict[str, str]]:

@@ -17,6 +17,7 @@ Rich = str
 
 _SPAN = re.compile("\x02([^\x1f]*)\x1f([^\x03]*)\x03")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LONGEST_SHORT_NAME = 10
 RUNS = ("first", "second")
 
 
@@ -72,7 +73,9 @@ def as_html(text: Rich) -> str:
     def mark(kind: str, inner: str) -> str:
         safe = html.escape(inner)
         if kind == "state":
-            return f'<bdi data-about="{safe}">{html.escape(shortened(visible(inner)))}</bdi>'
+            long = ' class="long"' * (len(inner) > _LONGEST_SHORT_NAME)
+            shown = html.escape(shortened(visible(inner))).replace("_", "_<wbr>" if long else "_")
+            return f'<bdi{long} data-about="{safe}">{shown}</bdi>'
         if kind.startswith("hop"):
             return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
         element = {"strong": "b", "sub": "sub"}.get(kind)

@@ -74,7 +74,7 @@ def test_a_failed_worker_gives_a_plain_drawing_and_is_replaced(broken_graphviz, 
 def test_a_users_positions_are_kept_unless_they_overlap_or_are_missing(positions, kept):
     layout = placing.lay_out(Graph.of(opened(random_dfa(3)).machine, positions))
     offset = layout.places["q2"].centre - layout.places["q0"].centre
-    assert (abs(offset - (90 + 150j)) < 1) == layout.arranged == kept
+    assert (abs(offset - (90 + 150j)) < 1) == kept
 
 
 def test_tikz_has_a_line_for_each_state_and_arrow():
