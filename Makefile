@@ -15,7 +15,7 @@ run: .venv/run-installed
 
 test: lint
 	$(BIN)/python tests/programs.py
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 # Needs pdflatex with TikZ, which is too large to install for `make test`.
 test-latex: .venv/dev-installed

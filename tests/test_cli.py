@@ -43,7 +43,7 @@ def test_a_large_machine_has_an_answer_but_no_working(nerode):
 
 def test_compare_says_why(nerode):
     ran = nerode("compare", "a", "b", a="regex: a*", b="regex: aa*")
-    assert "On the empty word ε, the first accepts but the second rejects." in ran.out
+    assert "On the empty word ε, the first accepts; the second rejects." in ran.out
 
 
 @pytest.mark.parametrize(

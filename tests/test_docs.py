@@ -48,6 +48,11 @@ def test_the_commands_print_what_is_shown(nerode, block):
         assert (ran.status, ran.out.replace("\r\n", "\n").lstrip("\ufeff")) == (0, shown)
 
 
+def test_the_readmes_command_works(nerode):
+    (command,) = re.findall(r"^nerode (minimize .*)", "".join(blocks("sh")), re.M)
+    assert "The minimal DFA has 4 states" in nerode(*shlex.split(command)).out
+
+
 def test_the_python_examples_print_what_is_shown():
     example = doctest.DocTestParser().get_doctest("".join(blocks("pycon")), {}, "docs", None, 0)
     assert doctest.DocTestRunner().run(example).failed == 0

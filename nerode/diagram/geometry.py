@@ -24,6 +24,8 @@ class Place:
     centre: complex
     rx: float
     ry: float
+    corner: complex = 1 - 1j
+    """Where its tag goes."""
 
     @property
     def x(self) -> float:
@@ -85,12 +87,16 @@ class Layout:
 
     def framed(self, graph: Graph) -> Self:
         """Move everything into the smallest box at the origin that holds it."""
+        ends: dict[State, list[complex]] = {p: [] for p in self.places}
+        for (_, target), route in self.routes.items():
+            ends[target].append(route.points[-1])
+        tagged = {p: replace(at, corner=_free_corner(at, ends[p])) for p, at in self.places.items()}
         points = list(self._extremes(graph))
         xs, ys = [point.real for point in points], [point.imag for point in points]
         by = complex(_MARGIN - min(xs), _MARGIN - min(ys))
         return replace(
             self,
-            places={p: replace(at, centre=at.centre + by) for p, at in self.places.items()},
+            places={p: replace(at, centre=at.centre + by) for p, at in tagged.items()},
             routes={arrow: route.moved(by) for arrow, route in self.routes.items()},
             entries={p: route.moved(by) for p, route in self.entries.items()},
             width=round(max(xs) - min(xs) + 2 * _MARGIN),
@@ -99,10 +105,20 @@ class Layout:
 
     def _extremes(self, graph: Graph) -> Iterator[complex]:
         for place in self.places.values():
-            yield place.centre + complex(-place.rx, place.ry)
+            yield place.centre + complex(-place.rx - 6, place.ry + 6)
             yield place.centre + complex(place.rx + 12, -place.ry - 6)  # Room for a tag.
         for edge in graph.edges:
             route, corner = self.routes[edge.source, edge.target], complex(*edge.size) / 2
             yield from (route.label - corner, route.label + corner)
             yield from route.samples(len(route.points) if len(graph.edges) < 500 else 1)
         yield from (route.points[0] for route in self.entries.values())
+
+
+def _free_corner(place: Place, arrowheads: list[complex]) -> complex:
+    """The first corner at which a tag hides no arrowhead, or else the one that hides least."""
+
+    def room(corner: complex) -> float:
+        at = place.centre + complex(corner.real * place.rx * 0.75, corner.imag * place.ry)
+        return min([24, *(abs(head - at) for head in arrowheads)])
+
+    return max((1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j), key=room)

@@ -28,7 +28,7 @@ def split_directives(text: str) -> tuple[dict[str, list[str]], list[Line]]:
     for number, line in enumerate(text.split("\n"), 1):
         if ":" in line and (directive := _DIRECTIVE.match(line)):
             key, values = str(directive.lastgroup), _VALUE.findall(line[directive.end() :])
-            if key == "accepting" and len(values) == 1 and values[0] in NO_MOVE:
+            if key == "accepting" and len(values) == 1 and values[0] in (*NO_MOVE, "none", "None"):
                 values = []
             found.setdefault(key, []).extend(map(unspell, values))
             if key == "kind" and " ".join(found[key]).lower() not in KINDS:

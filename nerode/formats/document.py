@@ -161,11 +161,21 @@ def _from_expression(text: str, draft: Draft, reading: Reading) -> Document:
     except ExpressionError as error:
         raise FaultyExpressionError(error) from None
     made = expression_nfa(expression, reading.limit)
-    note = Note(f"The expression was read as {expression.text}, where | is union.")
+    note = Note(f"The expression was read as {expression.text}.")
     if plus == "union":
         offer = Offer("plus", "repeat", "Read + as “one or more”")
         note = Note(f"+ was read as union, so the expression is {expression.text}.", offer)
     elif plus == "repeat":
         offer = Offer("plus", "union", "Read + as union")
         note = Note(f"+ was read as “one or more”, so the expression is {expression.text}.", offer)
-    return Document(made.nfa, (*draft.notes, note), source=Source(text, plus, made.remainders))
+    foreign = [
+        sign for sign in made.nfa.alphabet if sign in "^$[]{}.·∘" and f"\\{sign}" not in text
+    ]
+    signs = Note(
+        f"Each of {' '.join(foreign)} was read as a symbol of the alphabet, and not as an operator."
+    )
+    return Document(
+        made.nfa,
+        (*draft.notes, *[signs] * bool(foreign), note),
+        source=Source(text, plus, made.remainders),
+    )

@@ -4,7 +4,7 @@ import re
 
 from nerode.formats import cells
 from nerode.formats.directives import Line
-from nerode.formats.draft import Draft
+from nerode.formats.draft import Draft, some
 from nerode.refusal import RefusalError
 
 _NAME = rf"({cells.QUOTED}|(?:(?!->|=>)[^\s,;()→])++)"
@@ -49,8 +49,8 @@ def is_move_list(lines: list[Line]) -> bool:
     return not (one_row_each and len(moves) > 1 and states_in_middle >= len(moves) / 2)
 
 
-def read_move_list(lines: list[Line], directives: dict[str, list[str]]) -> Draft:
-    """Read every line as a move. Only the first may be a title."""
+def read_move_list(lines: list[Line], directives: dict[str, list[str]], *, titled: bool) -> Draft:
+    """Read every line as a move. If nothing stands above the first, that may be a title."""
     draft = Draft(starts=directives.get("start", []), accepting=directives.get("accepting", []))
     for place, (number, line) in enumerate(lines):
         text = line.strip()
@@ -60,10 +60,14 @@ def read_move_list(lines: list[Line], directives: dict[str, list[str]]) -> Draft
         patterns = [*_EXPLICIT * signs, _PLAIN] * (len(text) <= _LONGEST_LINE)
         if move := next(filter(None, (re.fullmatch(pattern, text) for pattern in patterns)), None):
             _add(draft, *move.groups())
-        elif place == 0:
+        elif place == 0 and titled:
             draft.note(f"The first line (“{text[:60]}”) was taken as a title.")
         else:
-            raise RefusalError("this is not a move; write one as q0 a q1", line=number)
+            raise RefusalError(
+                "this is not a move; write one a line, as q0 a q1, with start: and accepting: "
+                "lines",
+                line=number,
+            )
     draft.states = directives.get("states") or draft.states_used() or draft.starts[:1]
     draft.alphabet = directives.get("alphabet") or draft.symbols_used()
     draft.kind = directives.get("kind", [draft.likely_kind()])[0]
@@ -71,7 +75,19 @@ def read_move_list(lines: list[Line], directives: dict[str, list[str]]) -> Draft
         draft.note("There is a choice of starts or moves, so this is an NFA.")
     if draft.kind in ("dfa", "nfa") and "accepting" not in directives:
         draft.note("There is no accepting: line, so no state accepts.")
+    _note_likely_slips(draft)
     return draft
+
+
+def _note_likely_slips(draft: Draft) -> None:
+    """In a list any name makes a state, so a slip gives another machine and no fault."""
+    spellings: dict[str, list[str]] = {}
+    for state in draft.states:
+        spellings.setdefault(state.casefold(), []).append(state)
+    if twins := next((names for names in spellings.values() if len(names) > 1), None):
+        draft.note(f"{some(twins)} differ only in letter case, and were read as different states.")
+    if both := [a for a in draft.alphabet if len(a) > 1 and a.casefold() in spellings]:
+        draft.note(f"{some(both)} were read as symbols too: a move is from, symbol, to.")
 
 
 def _add(draft: Draft, source: str, symbol: str, target: str) -> None:

@@ -88,14 +88,19 @@ def _read_text(text: str, reading: Reading) -> Draft | Sheet:
     directives, lines = split_directives(plain_spaces(text))
     if len(lines) > reading.limit.moves + 10:
         reading.limit.check("the machine", moves=len(lines))
+    titled = bool(lines) and plain_spaces(text).lstrip().startswith(lines[0][1].strip())
     if is_move_list(lines) or (not lines and "start" in directives):
-        return read_move_list(lines, directives)
+        return read_move_list(lines, directives, titled=titled)
     looks_meant = directives or re.search(r"->|[→*]|\A\s|\n *+>", text)
     try:
         reading.limit.check(
             "the machine", states=len(lines) - 10, moves=_cells_in(text) - 3 * len(lines)
         )
         sheet = read_table(lines, directives, reading.limit)
+        if sense(sheet) < 0.5 and set(directives.get("start", ())) - {
+            row.name for row in sheet.rows
+        }:
+            return read_move_list(lines, directives, titled=titled)
         if not looks_meant and sense(sheet) < 0.3 and not any(row.start for row in sheet.rows):
             raise RefusalError("it has no start state, and its cells do not name its rows")
         return sheet

@@ -69,6 +69,10 @@ def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Sheet:
     if "kind" not in directives and kind == "dfa" and _has_choices(sheet):
         sheet.kind = "nfa"
         sheet.notes.append(Note("There is a choice of starts or moves, so this is an NFA."))
+    if sheet.kind == "nfa" and sheet.columns[-1:] in (["e"], ["E"]) and "d" not in sheet.columns:
+        sheet.notes.append(
+            Note("The column e was read as a symbol. For ε moves, head it ε or eps.")
+        )
     if kind in ("mealy", "moore") and any(row.accepting for row in sheet.rows):
         sheet.notes.append(Note("A machine with outputs has no accepting states; * was ignored."))
     return sheet

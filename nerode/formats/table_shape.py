@@ -9,9 +9,9 @@ from nerode.formats.draft import Note
 from nerode.formats.separators import Cells
 from nerode.refusal import RefusalError
 
-_MARKER = r"(?:-{1,2}>|=>|[>→⇒⟶*∗])"
+_MARKER = r"(?:[-–—]{1,2}>|=>|[>→⇒⟶*∗])"
 _MARKERS = re.compile(rf"(?:{_MARKER}[\s,]*+)++")
-_MARKERS_BACKWARDS = re.compile(r"(?:(?:>-{1,2}|>=|[>→⇒⟶*∗])\s*+)++")
+_MARKERS_BACKWARDS = re.compile(r"(?:(?:>[-–—]{1,2}|>=|[>→⇒⟶*∗])\s*+)++")
 _MARKER_HEADS = re.compile(r"|markers?|start|initial|accept(ing)?|final|type|role", re.I)
 _SIGNS = re.compile("[>→⇒⟶*∗/,]")
 _MOST_TITLE_LINES = 6
@@ -50,6 +50,10 @@ def find_shape(rows: list[Cells], limit: Limit) -> Shape:
     if len(rows) < 2:
         raise RefusalError("a table needs a header of symbols, and then a row for each state")
     top = _header_place(rows)
+    if re.match(r"->|→", "".join(rows[top].texts)):
+        raise RefusalError(
+            "this is a state's row, but a line of symbols must come first", line=rows[top].line
+        )
     header, body = _without_marker_columns(rows[top], rows[top + 1 :])
     shape = Shape([], [_body_row(row) for row in body])
     if top:

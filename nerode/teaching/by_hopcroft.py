@@ -95,6 +95,7 @@ def _classes(stage: Stage, classes: Sequence[Class], turn: Turn | None = None) -
 
 def _first(stage: Stage, run: HopcroftRun) -> Step:
     by = "acceptance" if isinstance(stage.machine, DFA) else "their outputs"
+    by += ", and by which moves they have" * (not stage.machine.is_complete)
     sentence = f"Group the states by {by}. "
     if run.queued:
         sentence += (
@@ -161,8 +162,8 @@ def _turn(stage: Stage, run: HopcroftRun, place: int) -> Step:
 
 def _done(stage: Stage, run: HopcroftRun, classes: Sequence[Class]) -> Step:
     sentence = (
-        f"After {spelled_count(len(run.turns), 'splitter')}, each symbol leads all the states of a "
-        "class into one class. Nothing can cut them, so they are equivalent."
+        "Each symbol now leads all the states of a class into one class. "
+        "So no splitter could cut a class, and the states of each are equivalent."
     )
     grids = _worklist(stage, run, 0, 0, 0), _classes(stage, classes)
     scene = Scene((stage.coloured(by_number(stage.tags, classes)),), grids, document=stage.document)

@@ -110,6 +110,7 @@ def _event(stage: Stage, run: ListsRun, place: int) -> Step:
             f"{_pairs(lit)}, to be marked if {plural(len(lit), 'that pair', 'one of them')} ever "
             "is."
         )
+        sentence += " Being on its own list can never mark it." * (event.pair in lit)
         if not lit:
             headline = f"{name} has nothing to wait for"
             sentence = "No symbol leads them to two different states, so this pair is never marked."
@@ -139,7 +140,7 @@ def _event(stage: Stage, run: ListsRun, place: int) -> Step:
 
 def _done(stage: Stage, run: ListsRun) -> Step:
     blank = [pair for pair in Pairs(run.table.machine) if pair not in run.table.marks]
-    sentence = "Every pair is marked, so no two states are equivalent."
+    sentence = "No cell is blank, so no two states are equivalent."
     if blank:
         stay = plural(len(blank), "stays blank: it waits", "stay blank: they wait")
         sentence = (

@@ -105,7 +105,9 @@ def _determinize(made: SubsetConstruction, *, again: bool) -> Step:
         f"{count(len(dfa.states), 'subset')}.{_undrawn(dfa)} "
     )
     sentence += (
-        "No two of them are equivalent." if again else "This DFA accepts the reversed words."
+        "This DFA has no two equivalent states."
+        if again
+        else "This DFA accepts the reversed words."
     )
     if again and not dfa.is_complete:
         sentence += " Missing moves will lead to the dead state."

@@ -108,7 +108,7 @@ def mark_reason(table: Table, pair: Pair, mark: Mark, when: str) -> Rich:
         p, q = (
             f"{rich.state(state)} {replay.outcome(machine, (symbol,), state)}" for state in pair
         )
-        return f"On {rich.strong(symbol)}, state {p} but {q}."
+        return f"On {rich.strong(symbol)}, state {p}; state {q}."
     targets = phrases.states(str(machine.move(state, symbol)) for state in pair)
     word = phrases.quoted(tuple(table.spell(pair)), machine.alphabet)
     return (

@@ -107,7 +107,7 @@ class Comparison:
         quoted = phrases.quoted(word, self.union.machine.alphabet)
         return (
             "The machines differ",
-            f"On {quoted}, the first {first} but the second {second}. "
+            f"On {quoted}, the first {first}; the second {second}. "
             "No shorter word shows a difference.",
         )
 

@@ -66,7 +66,7 @@ def _nfa(document: Document, made: SubsetConstruction, figure: Figure) -> Step:
     grid = move_grid(made.nfa, before={"left to match": source.remainders.__getitem__})
     note = document.notes[-1]
     choices = (Choice(note.offer.label, {"plus": note.offer.value}),) if note.offer else ()
-    aside = Aside("How it was read", (note.text,))
+    aside = Aside("How it was read", tuple(each.text for each in document.notes))
     sentence = f"Each state stands for what is left of the expression to match. {then}"
     scene = Scene((figure,), (grid,), aside, choices, document=document)
     return Step(f"The expression becomes an NFA with {size}", sentence, lambda _: scene)

@@ -193,6 +193,10 @@ def verdict(work: Work) -> tuple[str, Rich]:
 def _minimal(work: Work, original: Figure, whole: Result) -> Step:
     dead, title = dead_state(whole.machine), phrases.capital(phrases.result_name(whole.machine))
 
+    ready = work.preparation
+    changed = ready.dead or (ready.unreachable and not ready.kept)
+    before = ("Subset DFA" if work.subsets else "Original") + ", as prepared" * bool(changed)
+
     def show(view: View) -> Scene:
         hidden = dead is not None and view.dead == "hide"
         result = whole.without(str(dead)) if hidden else whole
@@ -221,7 +225,7 @@ def _minimal(work: Work, original: Figure, whole: Result) -> Step:
         )
         return Scene(
             (
-                replace(original, title="Subset DFA" if work.subsets else "Original"),
+                replace(original, title=before),
                 result.figure(title),
             ),
             (cost_grid(work) if view.costs else grid,),

@@ -127,9 +127,11 @@ def _worksheet(work: Work, story: Story) -> Iterator[Section]:
     numbers = range(first_round, first_round + max(len(work.rounds) + 1, min(len(names), 6)))
     rounds = _empty("Classes", ["state", *(f"round {number}" for number in numbers)], names)
     drop = "" if work.subsets or work.preparation.kept else "Cross out any unreachable state. "
+    dead = " The last row is for the dead state, to which all missing moves lead."
+    dead *= len(names) > len(given.states) and not work.subsets
     yield Section(
         "Refine",
-        f"{drop}Write the class of each state after each round, until nothing changes.",
+        f"{drop}Write the class of each state after each round, until nothing changes.{dead}",
         grids=(rounds,),
     )
     rows = tuple(

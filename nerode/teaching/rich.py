@@ -8,7 +8,6 @@ import html
 import re
 from collections.abc import Callable
 
-from nerode import latex
 from nerode.diagram.figure import Tag
 from nerode.diagram.graph import shortened, visible
 from nerode.refusal import printable
@@ -88,6 +87,7 @@ def as_html(text: Rich) -> str:
 
 def as_latex(text: Rich) -> str:
     """For a LaTeX document."""
+    from nerode import latex  # Its tables take a while to build, and most commands need none.
 
     def mark(kind: str, inner: str) -> str:
         command = {"strong": "textbf", "sub": "textsubscript", "tag": "textbf"}.get(kind.split()[0])

@@ -1,16 +1,13 @@
 """One editor. Its whole state is in its form fields, so it works without scripts or storage."""
 
-import csv
 import json
-import re
 from dataclasses import dataclass, field, replace
 from typing import Self
 
 from werkzeug.datastructures import MultiDict
 
-from nerode.formats.cells import CORNERS
 from nerode.formats.document import Document, check_completed_size
-from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading
+from nerode.formats.draft import KINDS, Draft, Note, Offer, Positions, Reading
 from nerode.formats.encoding import composed, decode
 from nerode.formats.json_file import read_positions
 from nerode.formats.reading import read_as_written, read_draft
@@ -20,7 +17,7 @@ from nerode.formats.unreadable import is_zip
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES
 from nerode.web.drawing_form import read_drawing, write_drawing
-from nerode.web.grid_form import MOST_ROWS, TypedGrid
+from nerode.web.grid_form import TypedGrid
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of
 
 VIEWS = ("grid", "text", "draw")
@@ -32,7 +29,7 @@ _BLANK = "     a  b\n-> q0  -  -\n   q1  -  -\n"
 class Editor:
     """`view` says whether `grid`, `text` or `drawing` holds a machine that is not an expression.
 
-    `source` is an uploaded file, kept while a note offers to read it another way. `known` is
+    `source` is a file or a cleared machine, kept while a note offers to read it again. `known` is
     what `text` means, if it has been read already.
     """
 
@@ -154,23 +151,12 @@ class Editor:
         self.source = decode(data)[0] if offers else ""
 
     def paste(self, text: str, at: str) -> None:
-        """A whole table replaces the machine.
+        """A whole machine replaces this one.
 
-        A block of cells fills the grid from row and column `at`.
+        A block of cells fills the grid from the place `at`.
         """
-        row, column = ([int(n) for n in re.findall("[0-9]{1,3}", at)] + [0, 0])[:2]
-        block = list(csv.reader(text[:100_000].splitlines(), delimiter="\t"))
-        corner = "".join(block[0][:1]).strip().casefold() if block else ""
-        marked = any(re.match(r"\s*'?(->|[→>*])", line) for line in text.splitlines()[:MOST_ROWS])
-        headed = column == 0 or row == 0
-        if (
-            marked
-            or (headed and corner in ("", *CORNERS))
-            or re.match(r"\s*(<|\{\s*\"|digraph|\|)", text)
-        ):
+        if not self.grid.paste(text, at):
             self.open(text.encode(errors="replace"))
-        else:
-            self.grid.fill(block, row, column)
 
     def act(self, action: str, argument: str) -> None:
         """Do what a button asks. An unknown action only refreshes the editor."""
@@ -197,7 +183,15 @@ class Editor:
                 found, self.positions = self._machine(self.kind), {}
                 self.take(Sheet.of(found) if isinstance(found, Draft) else found)
             case "clear":
+                cleared = self._as_text()
                 self._clear()
+                if cleared.strip() and self.view != "draw":
+                    self.source, self.notes = (
+                        cleared,
+                        [Note("Cleared.", Offer("restore", "", "Undo"))],
+                    )
+            case "restore" if source:
+                self.open(source.encode())
             case "add-state" if grid.can_hold(len(grid.rows) + 1, len(grid.symbols)):
                 grid.add_state()
                 self.focus = f"name-{len(grid.rows) - 1}"
@@ -212,6 +206,11 @@ class Editor:
             case "remove-symbol":
                 grid.remove_symbol(place)
                 self.focus = "add-symbol"
+
+    def _as_text(self) -> str:
+        if self.kind == "regex":
+            return f"regex: {self.expression}"
+        return write_table(self.grid.sheet(self.kind)) if self.view == "grid" else self.text
 
     def _clear(self) -> None:
         self.positions, self.reading = {}, ON_THE_SERVER

@@ -1,5 +1,7 @@
 """The editor's grid, exactly as it was typed."""
 
+import csv
+import re
 from dataclasses import dataclass
 from itertools import chain, count
 from string import ascii_lowercase
@@ -15,6 +17,7 @@ from nerode.formats.sheet import Row, Sheet
 from nerode.refusal import RefusalError
 
 MOST_ROWS, MOST_CELLS = 130, 2000
+_WHOLE = re.compile(r"""\s*+('?->|[→>*<|]|\{\s*+("|$)|digraph|start:)""")
 
 
 @dataclass
@@ -113,7 +116,18 @@ class TypedGrid:
         place = len(self.symbols) - (self.symbols[-1:] == ["ε"])
         self._add_column(place, _following(self.symbols[:place], "a"))
 
-    def fill(self, block: list[list[str]], top: int, left: int) -> None:
+    def paste(self, text: str, at: str) -> bool:
+        """Fill in cells copied from a spreadsheet. False if the text is a whole machine."""
+        row, column = ([int(n) for n in re.findall("[0-9]{1,3}", at)] + [0, 0])[:2]
+        lines = text[:100_000].splitlines() or [""]
+        block = list(csv.reader(lines, delimiter="\t"))
+        cornered = "".join(block[0][:1]).strip().casefold() in ("", *cells.CORNERS)
+        if (cornered and not (row and column)) or any(map(_WHOLE.match, lines)):
+            return False
+        self._fill(block, row, column)
+        return True
+
+    def _fill(self, block: list[list[str]], top: int, left: int) -> None:
         """Write a block of cells, growing to hold it.
 
         Row 0 is the symbols, and column 0 the names.

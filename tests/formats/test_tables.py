@@ -24,6 +24,7 @@ SPELLINGS = {
     "keywords and a corner": "start: é\naccepting: é c\nQ 0 1\né b é\nb - c\nc é c",
     "ruled": TYPED.replace("\n", "\n-----------\n", 1),
     "fenced": f"```text\n{TYPED}```",
+    "smart dash": TYPED.replace("->", "—>"),
     "csv": CSV,
     "csv without a corner": CSV.removeprefix("state,"),
     "csv with an empty corner": CSV.removeprefix("state"),
@@ -144,7 +145,11 @@ def test_the_cells_show_the_kind(text, kind, moves):
             "a b\n->p p/0 p",
             "line 2: row p, symbol b: this move has no output; write it as p/output",
         ),
-        ("start: p\np a p\np b p\nwhat now", "line 4: this is not a move; write one as q0 a q1"),
+        (
+            "start: p\np a p\np b p\nwhat now",
+            "line 4: this is not a move; write one a line, as q0 a q1, with start: and accepting: "
+            "lines",
+        ),
         ("a\n->p\x1b p", "line 2: row p\\x1b: the name holds a control character; remove it"),
     ],
 )
@@ -152,3 +157,29 @@ def test_a_fault_is_named_with_its_place(text, message):
     with pytest.raises(RefusalError) as refusal:
         opened(text)
     assert str(refusal.value) == message
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Start: q0\nAccepting: q0\nQ0 a q0\nQ0 b q0\nq0 b q0", "differ only in letter case"),
+        ("start: q0\naccept: q1\nq0 q1 a\nq1 q0 b\nq1 q1 a", "from, symbol, to"),
+        ("a e\n->p {p} {p}", "head it ε or eps"),
+        ("regex: a^*[b]", "Each of [ ] ^ was read as a symbol"),
+    ],
+)
+def test_a_likely_slip_is_not_read_in_silence(text, note):
+    assert note in " ".join(map(str, opened(text).notes))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("start: q0\naccept: q1\nq0 a q1 # go\nq1 a q0", "line 3: this is not a move"),
+        ("start: q0\naccept: q1\nq0 -> q1 on a\nq1 -> q0 on b", "line 3: this is not a move"),
+        ("->p q p\n*q q p", "line 1: this is a state's row"),
+    ],
+)
+def test_an_odd_line_is_blamed_itself(text, message):
+    with pytest.raises(RefusalError, match=message):
+        opened(text)

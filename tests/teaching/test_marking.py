@@ -92,6 +92,9 @@ def test_filling_the_table(machine):
         due, last = apart_by(task, number) - settled, task is tasks[-1]
         right = {f"m{keys[pair]}": "1" for pair in due}
         assert task.mark({**right, "say": "other" if last else "check"}).right
+        if task.other_answer and not last:
+            stopped = task.mark({**right, "say": "other"})
+            assert (stopped.right, stopped.misconception) == (False, "Stopping a round early")
         for pair in keys.keys() - settled:
             remark = task.mark(toggled(right, f"m{keys[pair]}"))
             assert remark.cell == pair
@@ -162,6 +165,7 @@ def test_separating(machine):
         (CASES["six-states"]["machine"], 3, {"c4": "9"}, "Checking only one symbol"),
         (CASES["six-states"]["machine"], 3, {"say": "other"}, "Stopping a round early"),
         ("a\n->*p q\n*q -", 2, {}, "Forgetting the dead state"),
+        ("a b\n->p q f\nq q r\nr f f\n*f f f", 2, {}, ""),
     ],
 )
 def test_the_usual_misconceptions_are_named(source, place, answer, name):

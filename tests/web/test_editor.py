@@ -143,9 +143,15 @@ def test_compare_steps_to_the_verdict_or_refuses(client, press):
         return text(client.get(link(first, "Skip to the verdict")))
 
     assert "The machines are equivalent" in verdict("(b|a)*ab")
-    assert "On “bab”, the first accepts but the second rejects, as it has no move on b." in verdict(
+    assert "On “bab”, the first accepts; the second rejects, as it has no move on b." in verdict(
         "a*ab"
     )
     mealy = press(editors, "b:kind:mealy", path="/compare")
     mealy = press(mealy, "b:kind:mealy", {"b-cell-0-0": "q0/1"}, "/compare")
     assert "cannot be compared" in text(press(mealy, "go", path="/compare"))
+
+
+def test_clear_can_be_undone(home, press):
+    typed = {"a-cell-0-0": "oops"}
+    back = press(press(home, "a:clear", typed), "a:restore:")
+    assert fields(back) == fields(home, typed)

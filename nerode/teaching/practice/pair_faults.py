@@ -54,7 +54,7 @@ def why_apart(work: Work, pair: Pair, apart: str) -> Rich:
         return f"on {rich.strong(str(mark.symbol))} they go to {targets}, {apart}"
     word = tuple(work.table.spell(pair))
     p, q = (f"{rich.state(state)} {replay.outcome(machine, word, state)}" for state in pair)
-    return f"on {phrases.quoted(word, machine.alphabet)}, {p} and {q}"
+    return f"on {phrases.quoted(word, machine.alphabet)}, {p}, while {q}"
 
 
 def missed(work: Work, pair: Pair, did: Rich, apart: str) -> Remark:

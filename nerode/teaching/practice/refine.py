@@ -88,10 +88,7 @@ class Unreachable(Task):
         how = (
             f"Which move on {rich.strong(word[-1])} enters it?"
             if word
-            else (
-                "Trace the moves into it backwards: "
-                "is the start among them, or is it the start itself?"
-            )
+            else ("Can you get there from the start, in any number of moves, even none?")
         )
         return Hints(f"Look at {rich.state(state)}.", how, whole)
 

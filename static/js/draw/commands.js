@@ -121,6 +121,7 @@ function commandsOf(board) {
       const old = writeLabels(board.drawing.moves.filter((move) => sameArrow(move, arrow)), mealy);
       const adding = Boolean(board.linking);
       board.linking = arrow;
+      board.tell("Type its symbols, and press Enter.");
       board.show();
       const question = {
         label: "Symbols",
