@@ -7,7 +7,14 @@ from pathlib import Path
 from benchmarks import browsing, commands, serving
 
 
+def _ticks() -> tuple[int, int]:
+    """The processor time used so far, and the time that a virtual machine's host withheld."""
+    ticks = list(map(int, Path("/proc/stat").read_text().split()[1:9]))
+    return sum(ticks[:3]), ticks[7]
+
+
 def main(wanted: list[str]) -> None:
+    before = _ticks()
     print("| Work | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for local in (commands.large_machines, commands.starting, commands.marking):
@@ -20,6 +27,8 @@ def main(wanted: list[str]) -> None:
     if "lecture_hall" in wanted or not wanted:
         with serving.server() as (port, pid):
             serving.lecture_hall(port, pid)
+    used, stolen = (now - then for now, then in zip(_ticks(), before, strict=True))
+    print(f"\nThe host withheld {stolen / (used + stolen):.0%} of the processor time asked for.")
 
 
 if __name__ == "__main__":

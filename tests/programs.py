@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+UNPACKED = Path(__file__).absolute().parent.parent / "build/nginx"
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
 
@@ -28,19 +29,35 @@ def succeeds(*command, seconds=None):
 
 
 def nginx():
-    return shutil.which("nginx", path=os.environ.get("PATH", "") + os.pathsep + "/usr/sbin")
+    folders = (os.environ.get("PATH", ""), "/usr/sbin", str(UNPACKED / "usr/sbin"))
+    return shutil.which("nginx", path=os.pathsep.join(folders))
 
 
-def install():
+def apt(*arguments):
+    sudo = [] if hasattr(os, "geteuid") and os.geteuid() == 0 else ["sudo"]
+    return succeeds(*sudo, "apt-get", "-yqq", *arguments)
+
+
+def install_chromium():
     download = (sys.executable, "-m", "playwright", "install", "chromium")
-    has_browser = chromium() or downloaded() or succeeds(*download, seconds=120)
-    missing = ["chromium", "fonts-dejavu-core"] * (not has_browser) + ["nginx"] * (not nginx())
-    if missing:
-        sudo = [] if hasattr(os, "geteuid") and os.geteuid() == 0 else ["sudo"]
-        succeeds(*sudo, "apt-get", "update", "-qq")
-        if not succeeds(*sudo, "apt-get", "install", "-yqq", "--no-install-recommends", *missing):
-            sys.exit(f"The tests need {', '.join(missing)}. Install that, and try again.")
+    if chromium() or downloaded() or succeeds(*download, seconds=120):
+        return True
+    apt("update")
+    return apt("install", "--no-install-recommends", "chromium", "fonts-dejavu-core")
+
+
+def install_nginx():
+    """Only unpack the package: installing it would start a web server on port 80."""
+    if not nginx():
+        UNPACKED.mkdir(parents=True, exist_ok=True)
+        os.chdir(UNPACKED)
+        download = ("apt-get", "-qq", "download", "nginx")
+        if succeeds(*download) or (apt("update") and succeeds(*download)):
+            succeeds("dpkg-deb", "--extract", *UNPACKED.glob("nginx*.deb"), ".")
+    return nginx()
 
 
 if __name__ == "__main__":
-    install()
+    for name, install in (("Chromium", install_chromium), ("nginx", install_nginx)):
+        if not install():
+            sys.exit(f"The tests need {name}. Install it, put it on PATH, and try again.")
