@@ -68,3 +68,10 @@ def test_sigterm_leaves_no_process_and_the_log_holds_no_machine(tmp_path):
     assert eventually(group_is_gone)
     lines = [line.split()[2:5] for line in log.read_text().splitlines()]
     assert lines == [["GET", "/healthz", "200"], ["GET", "/m/<token>/<story>/<step>", "200"]]
+
+
+def test_connections_that_send_nothing_hold_up_nobody():
+    with serving() as (address, _), ExitStack() as stack:
+        for _ in range(400):
+            stack.enter_context(socket.create_connection(("127.0.0.1", int(address.split(":")[2]))))
+        assert fetch(f"{address}/healthz") == "ok\n"

@@ -55,6 +55,13 @@ def with_waitress(app: Flask, listener: socket.socket) -> None:
     )
 
 
+def _accept_only_with_data(arbiter: Any) -> None:
+    """Browsers open connections ahead of need, and gunicorn would give each a thread for 5 s."""
+    for listener in arbiter.LISTENERS:
+        if hasattr(socket, "TCP_DEFER_ACCEPT") and listener.family != socket.AF_UNIX:
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, 60)
+
+
 def gunicorn_settings() -> dict[str, object]:
     """These also serve gunicorn.conf.py.
 
@@ -67,6 +74,7 @@ def gunicorn_settings() -> dict[str, object]:
         "limit_request_line": _LONGEST_REQUEST_LINE,
         "graceful_timeout": 5,
         "keepalive": 5,
+        "when_ready": _accept_only_with_data,
         "forwarded_allow_ips": "",
         "control_socket_disable": True,
     }
