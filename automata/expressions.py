@@ -139,7 +139,7 @@ class _Parser:
         if token.is_one_of(_NO_WORD):
             return Expression("∅", "nothing")
         if not token.is_one_of("("):
-            return Expression("\\" * (token.text in SPECIAL) + token.text, "symbol")
+            return Expression("\\" + token.text if token.text in SPECIAL else token.text, "symbol")
         if depth == DEEPEST:
             raise ExpressionError(f"brackets may be nested up to {DEEPEST} deep", token.column)
         inner = self.union(depth + 1) if self.next.text else None

@@ -26,6 +26,10 @@ class Fault(NamedTuple):
         return f"{', '.join(place)}: {self.problem}" if place else self.problem
 
 
+class OutputFault(Fault):
+    """A problem with the output at that place, and not with the state or the move itself."""
+
+
 class MachineError(ValueError):
     """The parts given do not make a machine. `faults` lists the first few reasons."""
 

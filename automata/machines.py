@@ -19,8 +19,9 @@ Word = tuple[Symbol, ...]
 Move = Sequence[str]
 """(from, symbol, to), and then the output in a Mealy machine."""
 
-Row = tuple[tuple[str, State] | None, ...]
-"""A state's moves, each as (output, to), or None where it is missing."""
+Effect = tuple[str, State] | None
+"""What a symbol does at a state: (output, to), or None where the move is missing."""
+Row = tuple[Effect, ...]
 
 EPSILON: Symbol = ""
 MISSING = -1

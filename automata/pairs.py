@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-from automata.machines import Deterministic, Row, State, Symbol, Word
+from automata.machines import Deterministic, Effect, Row, State, Symbol, Word
 from automata.partition import Partition
 
 Pair = tuple[State, State]
@@ -47,12 +47,12 @@ class Pairs:
         r, s = self.machine.move(pair[0], symbol), self.machine.move(pair[1], symbol)
         return None if r is None or s is None or r == s else self.of(r, s)
 
+    def _moves(self, pair: Pair) -> Iterator[tuple[Symbol, Effect, Effect]]:
+        return zip(self.machine.alphabet, self._rows[pair[0]], self._rows[pair[1]], strict=True)
+
     def successors(self, pair: Pair) -> Iterator[tuple[Symbol, Pair]]:
         """Each symbol that leads the pair to two different states, with those states."""
-        p, q = pair
-        for symbol, one, other in zip(
-            self.machine.alphabet, self._rows[p], self._rows[q], strict=True
-        ):
+        for symbol, one, other in self._moves(pair):
             if one and other and one[1] != other[1]:
                 yield symbol, self.of(one[1], other[1])
 
@@ -63,10 +63,7 @@ class Pairs:
 
     def test(self, pair: Pair, marks: Mapping[Pair, Mark]) -> Mark | None:
         """Rule 2: find the first symbol that shows a difference or leads to a marked pair."""
-        p, q = pair
-        for symbol, one, other in zip(
-            self.machine.alphabet, self._rows[p], self._rows[q], strict=True
-        ):
+        for symbol, one, other in self._moves(pair):
             if one == other:
                 continue
             if one is None or other is None or one[0] != other[0]:
@@ -94,6 +91,11 @@ class Table(NamedTuple):
         """The word that tells p from q, or None if their cell is blank."""
         pair = (p, q) if (p, q) in self.marks else (q, p)
         return tuple(self.spell(pair)) if pair in self.marks else None
+
+    @property
+    def blank(self) -> list[Pair]:
+        """The pairs that have no mark. In a finished table, they are the equivalent ones."""
+        return [pair for pair in Pairs(self.machine) if pair not in self.marks]
 
     @property
     def partition(self) -> Partition:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Self
 
-from automata.faults import Fault, refuse, unknown
+from automata.faults import Fault, OutputFault, refuse, unknown
 from automata.machines import Deterministic, Move, State, Symbol, Word
 
 
@@ -24,7 +24,7 @@ class Moore(Deterministic):
     ) -> None:
         self._define(states, alphabet, start, tuple(transitions))
         known = dict.fromkeys(self.states)
-        refuse(Fault("it has no output; give it one", p) for p in known if p not in outputs)
+        refuse(OutputFault("it has no output; give it one", p) for p in known if p not in outputs)
         refuse(Fault(f"outputs: {unknown('state', p, known)}") for p in outputs if p not in known)
         self._freeze(_outputs=dict(outputs))
 

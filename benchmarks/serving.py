@@ -18,7 +18,7 @@ from nerode.formats.draft import Reading
 from nerode.formats.link import token_of
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
-from nerode.teaching.stories import tell
+from nerode.teaching.telling import tell
 from nerode.teaching.work import Work
 
 _AS_HTMX = {"Accept-Encoding": "gzip", "HX-Request": "true", "HX-Request-Type": "partial"}

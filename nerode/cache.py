@@ -1,23 +1,36 @@
 """A bounded cache that only ever saves time."""
 
+import math
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
 
 
+class _Entry(NamedTuple, Generic[Value]):
+    value: Value
+    weight: int
+    expiry: float
+
+
 class Cache(Generic[Value]):
-    """Keeps the values used last, up to a total weight.
+    """Keeps the values used last, up to a total weight, each for its `lifetime` in seconds.
 
     Threads that want one value make it once.
     """
 
-    def __init__(self, capacity: int, weigh: Callable[[Value], int]) -> None:
-        self._capacity, self._weigh = capacity, weigh
-        self._kept: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
+    def __init__(
+        self,
+        capacity: int,
+        weigh: Callable[[Value], int],
+        lifetime: Callable[[Value], float] = lambda _: math.inf,
+    ) -> None:
+        self._capacity, self._weigh, self._lifetime = capacity, weigh, lifetime
+        self._kept: OrderedDict[Hashable, _Entry[Value]] = OrderedDict()
         self._making: dict[Hashable, Future[Value]] = {}
         self._weight = 0
         self._lock = threading.Lock()
@@ -28,9 +41,11 @@ class Cache(Generic[Value]):
         If making it fails, all who waited fail, and nothing is kept.
         """
         with self._lock:
-            if key in self._kept:
-                self._kept.move_to_end(key)
-                return self._kept[key][0]
+            if entry := self._kept.get(key):
+                if time.monotonic() < entry.expiry:
+                    self._kept.move_to_end(key)
+                    return entry.value
+                self._weight -= self._kept.pop(key).weight
             theirs = self._making.get(key)
             future = self._making.setdefault(key, Future())
         if theirs is not None:
@@ -52,7 +67,7 @@ class Cache(Generic[Value]):
         if weight > self._capacity:
             return
         with self._lock:
-            self._kept[key] = value, weight
+            self._kept[key] = _Entry(value, weight, time.monotonic() + self._lifetime(value))
             self._weight += weight
             while self._weight > self._capacity:
-                self._weight -= self._kept.popitem(last=False)[1][1]
+                self._weight -= self._kept.popitem(last=False)[1].weight

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from nerode import commands, limits
 from nerode.formats.writing import FORMATS
 from nerode.refusal import RefusalError
-from nerode.teaching.answer import METHOD_NAMES
+from nerode.teaching.stories import METHODS
 
 _FILE = "a machine in any format that Nerode reads, or - for standard input"
 
@@ -65,8 +65,9 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     def command(name: str, about: str, *, reading: bool = True) -> argparse.ArgumentParser:
+        parents = [reads] if reading else []
         return subparsers.add_parser(
-            name, help=about, description=about, parents=[reads] * reading, allow_abbrev=False
+            name, help=about, description=about, parents=parents, allow_abbrev=False
         )
 
     serve = command("serve", "run the web app", reading=False)
@@ -78,7 +79,7 @@ def _parser() -> argparse.ArgumentParser:
     source = minimize.add_mutually_exclusive_group(required=True)
     source.add_argument("file", nargs="?", metavar="FILE", help=_FILE)
     source.add_argument("--regex", metavar="EXPR", help="a regular expression, in place of a file")
-    minimize.add_argument("--method", choices=METHOD_NAMES, default="rounds")
+    minimize.add_argument("--method", choices=METHODS, default="rounds")
     minimize.add_argument(
         "--unreachable",
         choices=("drop", "keep"),

@@ -13,7 +13,7 @@ from nerode.formats.encoding import composed
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
 from nerode.refusal import RefusalError, printable
-from nerode.teaching.answer import answer, minimal_by
+from nerode.teaching.answer import answer
 from nerode.teaching.work import Work
 
 
@@ -23,9 +23,8 @@ def _reading(options: argparse.Namespace) -> Reading:
 
 def _open(path: str, options: argparse.Namespace) -> Document:
     try:
-        return read(
-            sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), _reading(options)
-        )
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        return read(data, _reading(options))
     except OSError as error:
         raise RefusalError(f"{path}: {error.strerror}") from None
     except RefusalError as refusal:
@@ -33,11 +32,11 @@ def _open(path: str, options: argparse.Namespace) -> Document:
 
 
 def _write(lines: Iterable[str], path: str | None = None) -> None:
-    if path in (None, "-"):
+    if path is None or path == "-":
         sys.stdout.writelines(lines)
         return
     try:
-        with Path(str(path)).open("w", encoding="utf-8", newline="") as file:
+        with Path(path).open("w", encoding="utf-8", newline="") as file:
             file.writelines(lines)
     except OSError as error:
         raise RefusalError(f"cannot write {path}: {error.strerror}") from None
@@ -71,26 +70,15 @@ def minimize(options: argparse.Namespace) -> None:
         document = build(Draft(expression=composed(options.regex)), _reading(options))
     work = Work(document, options.unreachable, _reading(options).limit)
     if options.to:
-        return _export(work.minimal_document(), work.notes, options)
-    if options.json:
-        return _write(_json(answer(work, options.method)), options.o)
-    from nerode.teaching import terminal
-    from nerode.teaching.ending import verdict
-    from nerode.teaching.stories import tell
-
-    minimal = minimal_by(work, options.method)
-    _tell([*work.notes, *filter(None, [work.why_no_steps])])
-    if work.why_no_steps:
-        merged = [", ".join(members) for members in work.classes if len(members) > 1]
-        classes = "".join(f"Merged: {members}\n" for members in merged)
-        parts: Iterable[str] = [
-            terminal.paragraph(*verdict(work)),
-            FORMATS["table"].write(Document(minimal))[0],
-            classes,
-        ]
+        _export(work.minimal_document(), work.notes, options)
+    elif options.json:
+        _write(_json(answer(work, options.method)), options.o)
     else:
-        parts = terminal.as_text(tell(work, options.method))
-    return _write((part + "\n" for part in parts), options.o)
+        from nerode.teaching.terminal import worked_solution
+
+        parts = worked_solution(work, options.method)
+        _tell([*work.notes, *filter(None, [work.why_no_steps])])
+        _write((part + "\n" for part in parts), options.o)
 
 
 def compare(options: argparse.Namespace) -> int:
@@ -119,11 +107,13 @@ def exercise(options: argparse.Namespace) -> None:
 
 
 def handout(options: argparse.Namespace) -> None:
-    from nerode.teaching.handout import handout_of
     from nerode.teaching.printing import PRINTERS
+    from nerode.teaching.solution import solution
+    from nerode.teaching.worksheet import worksheet
 
     work = Work(_open(options.file, options), limit=_reading(options).limit)
-    _write([PRINTERS[options.to](handout_of(work, "rounds", blank=options.blank))], options.o)
+    made = worksheet(work) if options.blank else solution(work, "rounds")
+    _write([PRINTERS[options.to](made)], options.o)
     _tell(work.notes)
 
 

@@ -2,6 +2,18 @@
 
 import unicodedata
 
+_GREEK = """
+    alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi
+    chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega
+"""
+
+
+def _greek(name: str) -> str:
+    """The letter that LaTeX calls `name`. Unicode spells lambda without its b."""
+    case = "CAPITAL" if name.istitle() else "SMALL"
+    return unicodedata.lookup(f"GREEK {case} LETTER {name.replace('ambda', 'amda')}")
+
+
 _TEXT = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -40,49 +52,7 @@ _MATH = {
     "′": "'",
     "ⁿ": "^n",
     **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
-    **{
-        unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}"): "\\" + name
-        for name in [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "zeta",
-            "eta",
-            "theta",
-            "iota",
-            "kappa",
-            "lambda",
-            "mu",
-            "nu",
-            "xi",
-            "pi",
-            "rho",
-            "sigma",
-            "tau",
-            "upsilon",
-            "phi",
-            "chi",
-            "psi",
-            "omega",
-        ]
-    },
-    **{
-        unicodedata.lookup(f"GREEK CAPITAL LETTER {name.replace('Lambda', 'Lamda')}"): "\\" + name
-        for name in [
-            "Gamma",
-            "Delta",
-            "Theta",
-            "Lambda",
-            "Xi",
-            "Pi",
-            "Sigma",
-            "Upsilon",
-            "Phi",
-            "Psi",
-            "Omega",
-        ]
-    },
+    **{_greek(name): "\\" + name for name in _GREEK.split()},
 }
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 

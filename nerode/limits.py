@@ -1,12 +1,17 @@
 """Every limit on what Nerode reads and shows. Those on expressions are with their parser."""
 
+import math
+
 from automata.limit import Limit
 
 STEPPED_STATES = 128
+DRAWN_STATES = STEPPED_STATES + 1
+"""There is room for the dead state."""
 STEPPED_WORK = 128 * 128 * 50
 """On the server, the most states² × symbols to step through: 128 states may have 50 symbols."""
 HANDOUT_WORK = 12_000
 """On the server, the most steps × states × symbols in a handout."""
+HANDOUT_SECTIONS = 40
 MARKING_SECONDS = 2
 PRACTICE_STATES = 16
 PRACTICE_SYMBOLS = 10
@@ -23,3 +28,8 @@ SERVER = Limit(states=20_000, moves=200_000, work=1_500_000)
 
 COMPLETED = Limit(states=SERVER.states + 1, moves=2 * SERVER.moves, work=SERVER.work)
 """A result of the server's own, which the dead state may have taken past its limit."""
+
+
+def on_the_server(limit: Limit) -> bool:
+    """Whether the work is being done for a request. The command line has no limit on time."""
+    return limit.work < math.inf

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from nerode.teaching.answer import METHOD_NAMES
+from nerode.teaching.stories import METHODS
 from tests import oracle
 from tests.examples import as_bytes, build, cases_with
 
@@ -14,7 +14,7 @@ def source(case):
 
 
 @cases_with("minimal_states")
-@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("method", tuple(METHODS))
 def test_minimize_gives_the_expected_answer(nerode, client, case, method):
     options = {"method": method} | (
         {"unreachable": case["unreachable"]} if "unreachable" in case else {}

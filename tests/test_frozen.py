@@ -5,7 +5,7 @@ import json
 import pytest
 
 from nerode.formats.draft import Reading
-from nerode.formats.json_file import write_json
+from nerode.formats.json_export import as_data
 from nerode.formats.link import open_token
 from tests.examples import opened
 from tests.servers import ROOT
@@ -19,7 +19,7 @@ def test_links_and_json_of_version_1_open_whole(client, sample):
     if "regex" in sample:
         assert (document.source.text, document.source.plus) == (sample["regex"], sample["plus"])
     else:
-        written, stored = json.loads(write_json(document.draft())), dict(sample["json"])
+        written, stored = json.loads(json.dumps(as_data(document.draft()))), dict(sample["json"])
         assert sorted(written.pop("transitions")) == sorted(stored.pop("transitions"))
         assert written == stored
         assert opened(sample["json"]) == document

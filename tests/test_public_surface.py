@@ -6,7 +6,7 @@ import re
 import pytest
 
 import automata
-from nerode.teaching.stories import tell
+from nerode.teaching.telling import tell
 from nerode.teaching.work import Work
 from nerode.web.settings import Settings
 from tests.examples import CASES, opened

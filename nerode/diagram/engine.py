@@ -58,9 +58,8 @@ def ask(request: Mapping[str, str], seconds: float) -> Any:
         raise EngineError("every worker is busy")
     try:
         worker = _living_worker()
-        answer = worker.exchange(
-            json.dumps({**request, "seconds": seconds}).encode() + b"\n", seconds
-        )
+        line = json.dumps({**request, "seconds": seconds}) + "\n"
+        answer = worker.exchange(line.encode(), seconds)
         if not answer.endswith(b"\n"):
             worker.stop()
             raise EngineError("the worker hung or died")

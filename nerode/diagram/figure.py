@@ -1,13 +1,14 @@
 """A graph as it looks at one step. A step only restyles the layout, so nothing jumps."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from automata.machines import State
 from nerode.diagram.graph import Arrow, Edge, Graph, Node
 
+Part = TypeVar("Part", State, Arrow)
 Style = Literal["", "first", "second", "both", "lit", "quiet"]
 """Two runs are `first` and `second`, and `both` where they meet."""
 
@@ -72,12 +73,18 @@ class Figure:
             if ends_shown and edge.source not in self.unexplored:
                 yield edge
 
-    def marking(self, *runs: Collection[Arrow]) -> Self:
-        """Light one set of arrows as the first run, and any other as the second."""
-        marked: dict[Arrow, Style] = dict.fromkeys(runs[0], "first")
-        for arrow in runs[1] if len(runs) > 1 else ():
-            marked[arrow] = "both" if arrow in runs[0] else "second"
-        return replace(self, arrows={**self.arrows, **marked})
+    def lighting(self, first: Iterable[State], second: Iterable[State] = ()) -> Self:
+        """Light some states in the ink of the first run, and others in that of the second."""
+        return replace(self, states={**self.states, **_inks(first, second)})
+
+    def marking(self, first: Iterable[Arrow], second: Iterable[Arrow] = ()) -> Self:
+        """The same, for arrows."""
+        return replace(self, arrows={**self.arrows, **_inks(first, second)})
+
+    def unlit(self) -> Self:
+        """Without any run."""
+        quiet: dict[Arrow, Style] = {a: s for a, s in self.arrows.items() if s == "quiet"}
+        return replace(self, states={}, arrows=quiet, trails=())
 
     def replaying(self, *trails: tuple[State, ...]) -> Self:
         """Light one or two runs, each given as the states that it visits."""
@@ -87,3 +94,10 @@ class Figure:
     def in_black(self) -> Self:
         """Only the machine, for print."""
         return type(self)(self.graph, self.title, hidden=self.hidden, unexplored=self.unexplored)
+
+
+def _inks(first: Iterable[Part], second: Iterable[Part]) -> dict[Part, Style]:
+    inks: dict[Part, Style] = dict.fromkeys(first, "first")
+    for part in dict.fromkeys(second):
+        inks[part] = "both" if part in inks else "second"
+    return inks

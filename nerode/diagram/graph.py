@@ -61,7 +61,7 @@ class Node:
         if self.output is not None:
             width = max(width, text_width(shortened(self.output), LABEL_FONT))
             return max(31, round(width * 0.68 + 8)), 31
-        across = max(RADIUS, round(width / 2 + 9 + 4 * self.accepting))
+        across = max(RADIUS, round(width / 2 + (13 if self.accepting else 9)))
         return across, across if across <= 31 else RADIUS + 2
 
 
@@ -121,7 +121,9 @@ class Graph:
             for state in machine.states
         )
         placed = tuple(positions[p] for p in machine.states if positions and p in positions)
-        return cls(nodes, edges_of(machine.transitions), placed * (len(placed) == len(nodes)))
+        return cls(
+            nodes, edges_of(machine.transitions), placed if len(placed) == len(nodes) else ()
+        )
 
     @cached_property
     def _hash(self) -> int:

@@ -1,5 +1,6 @@
 """Choosing how a graph is laid out. The choice rests on size alone, so every server agrees."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,24 +12,34 @@ from nerode.diagram import spacing
 from nerode.diagram.arcs import straight, with_arcs
 from nerode.diagram.engine import EngineError, ask
 from nerode.diagram.geometry import Layout, Place, Route
-from nerode.diagram.graph import Edge, Graph
+from nerode.diagram.graph import Arrow, Edge, Graph
 
 DEADLINE_SECONDS = 1.5
+RETRY_SECONDS = 5.0
+"""How long a stand-in serves, so that one page waits for a hung Graphviz only once."""
 _POINTS_PER_INCH = 72
 # `dot` draws these sizes in a tenth of a second; at 40 states and 6 symbols it takes ten seconds.
 _DOT_NODES, _DOT_EDGES = 32, 64
 _ROUTED_EDGES = 100
 _LEGIBLE = 0.75
 
-_layouts: Cache[Layout] = Cache(40_000, lambda done: 5 + len(done.places) + len(done.routes))
+_layouts: Cache[Layout] = Cache(
+    40_000,
+    weigh=lambda layout: 5 + len(layout.places) + len(layout.routes),
+    lifetime=lambda layout: RETRY_SECONDS if layout.plain else math.inf,
+)
 
 
 def lay_out(graph: Graph) -> Layout:
     """Lay a graph out, once. If Graphviz fails, the states go on a circle until it works again."""
-    try:
-        return _layouts.get(graph, lambda: _arranged(graph) or _automatic(graph))
-    except EngineError:
-        return replace(with_arcs(graph, spacing.on_a_circle(graph)), plain=True)
+
+    def make() -> Layout:
+        try:
+            return _arranged(graph) or _automatic(graph)
+        except EngineError:
+            return replace(with_arcs(graph, spacing.on_a_circle(graph)), plain=True)
+
+    return _layouts.get(graph, make)
 
 
 def _automatic(graph: Graph) -> Layout:
@@ -43,9 +54,8 @@ def _automatic(graph: Graph) -> Layout:
 
 def _by_ranks(graph: Graph, *, downwards: bool) -> Layout:
     """`dot`, with room kept for every label. Long names fit better from top to bottom."""
-    source, number = _nodes(
-        graph, rankdir="TB" if downwards else "LR", nodesep="0.36", ranksep="0.3"
-    )
+    direction = "TB" if downwards else "LR"
+    source, number = _nodes(graph, rankdir=direction, nodesep="0.36", ranksep="0.3")
     for node in graph.nodes:
         if node.start:
             source.node(f"start{number[node.name]}", shape="point", width="0.05", height="0.05")
@@ -124,9 +134,7 @@ def _centres(answer: Any, graph: Graph) -> list[complex]:
     return [_point(answer["nodes"][str(place)]) for place in range(len(graph.nodes))]
 
 
-def _routes(
-    answer: Any, edges: Sequence[Edge], number: dict[str, str]
-) -> dict[tuple[str, str], Route]:
+def _routes(answer: Any, edges: Sequence[Edge], number: dict[str, str]) -> dict[Arrow, Route]:
     routes = {}
     for edge in edges:
         curve, label = answer["edges"][f"{number[edge.source]} {number[edge.target]}"]

@@ -1,15 +1,16 @@
 """A figure as SVG: styled by the page's CSS, or carrying its own colours to stand alone."""
 
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from nerode.diagram import graph as sizes
-from nerode.diagram.figure import INKS, PALETTE, Figure
+from nerode.diagram.figure import INKS, PALETTE, Figure, Style, Tag
 from nerode.diagram.geometry import Route, unit
+from nerode.diagram.graph import Edge, Node
 from nerode.diagram.placing import lay_out
 from nerode.resources import templates
 
@@ -39,19 +40,26 @@ def description(figure: Figure) -> str:
     moves: dict[str, list[str]] = {}
     labels = {node.name: node.label for node in figure.nodes()}
     for edge in figure.edges():
-        moves.setdefault(edge.source, []).append(
-            f"on {', '.join(edge.labels)} to {labels[edge.target]}"
-        )
-    sentences = []
-    for node in figure.nodes():
-        facts = ["start"] * node.start + ["accepting"] * node.accepting
-        facts += [f"output {node.output}"] * (node.output is not None)
-        facts += [f"class {figure.tags[node.name].text}"] if node.name in figure.tags else []
-        about = f" ({', '.join(facts)})" if facts else ""
-        sentences.append(
-            f"State {node.label}{about}: {'; '.join(moves.get(node.name, ['no moves']))}."
-        )
-    return " ".join(sentences)
+        move = f"on {', '.join(edge.labels)} to {labels[edge.target]}"
+        moves.setdefault(edge.source, []).append(move)
+
+    def sentence(node: Node) -> str:
+        facts = ", ".join(_facts(node, figure.tags.get(node.name)))
+        name = f"{node.label} ({facts})" if facts else node.label
+        return f"State {name}: {'; '.join(moves.get(node.name, ['no moves']))}."
+
+    return " ".join(map(sentence, figure.nodes()))
+
+
+def _facts(node: Node, tag: Tag | None) -> Iterator[str]:
+    if node.start:
+        yield "start"
+    if node.accepting:
+        yield "accepting"
+    if node.output is not None:
+        yield f"output {node.output}"
+    if tag:
+        yield f"class {tag.text}"
 
 
 @cache
@@ -73,52 +81,34 @@ def _render(figure: Figure, colouring: str) -> str:
         width, height = max(width, _SMALLEST_VIEW[0]), max(height, _SMALLEST_VIEW[1])
     number = {node.name: place for place, node in enumerate(figure.graph.nodes)}
     trails = [[number[state] for state in trail] for trail in figure.trails]
+
+    def style(edge: Edge) -> Style:
+        return figure.arrows.get((edge.source, edge.target), "")
+
+    def arrow(edge: Edge) -> str:
+        p, q = edge.source, edge.target
+        route, ends = layout.routes[p, q], (number[p], number[q])
+        return _part("arrow", colouring, edge, route, ends, style(edge))
+
+    def state(node: Node) -> str:
+        p = node.name
+        where = layout.places[p], layout.entries.get(p), number[p]
+        look = figure.members.get(p, (p,)), figure.tags.get(p), figure.states.get(p, "")
+        return _part("state", colouring, node, *where, *look)
+
     # Lit arrows are drawn last, so that they lie on top.
-    edges = sorted(
-        figure.edges(),
-        key=lambda e: figure.arrows.get((e.source, e.target), "") not in ("", "quiet"),
-    )
-    arrows = (
-        _part(
-            "arrow",
-            colouring,
-            edge,
-            layout.routes[p, q],
-            (number[p], number[q]),
-            figure.arrows.get((p, q), ""),
-        )
-        for edge in edges
-        for p, q in [(edge.source, edge.target)]
-    )
-    states = (
-        _part(
-            "state",
-            colouring,
-            node,
-            layout.places[p],
-            layout.entries.get(p),
-            number[p],
-            figure.members.get(p, (p,)),
-            figure.tags.get(p),
-            figure.states.get(p, ""),
-        )
-        for node in figure.nodes()
-        for p in [node.name]
-    )
-    return (
-        templates()
-        .get_template("diagram.svg")
-        .render(
-            figure=figure,
-            layout=layout,
-            box=f"{(layout.width - width) / 2} {(layout.height - height) / 2} {width} {height}",
-            trails=json.dumps(trails) if trails else "",
-            description=description(figure),
-            arrows=Markup("".join(arrows)),
-            states=Markup("".join(states)),
-            sizes=sizes,
-            alone=alone,
-        )
+    edges = sorted(figure.edges(), key=lambda edge: style(edge) not in ("", "quiet"))
+    template = templates().get_template("diagram.svg")
+    return template.render(
+        figure=figure,
+        layout=layout,
+        box=f"{(layout.width - width) / 2} {(layout.height - height) / 2} {width} {height}",
+        trails=json.dumps(trails) if trails else "",
+        description=description(figure),
+        arrows=Markup("".join(map(arrow, edges))),
+        states=Markup("".join(map(state, figure.nodes()))),
+        sizes=sizes,
+        alone=alone,
     )
 
 

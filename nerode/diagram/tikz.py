@@ -24,6 +24,13 @@ _MOST_FITTED = 500
 _UNITS_PER_CM = 46
 _WIDEST_CM = 150
 """TeX cannot measure much over five metres, and its curves overflow well before that."""
+_LOOKS = {
+    "": [],
+    "quiet": ["quiet"],
+    "first": ["first", "very thick"],
+    "second": ["second", "very thick", "dashed"],
+    "both": ["both", "very thick"],
+}
 _SIDES = ("right", "below", "left", "above")
 
 
@@ -45,11 +52,9 @@ def tikz_picture(figure: Figure) -> str:
         r"    every edge/.append style={inner sep=2pt}]",
     ]
     for colour in sorted({tag.colour for tag in figure.tags.values()}):
-        lines.append(
-            rf"  \definecolor{{class{colour}}}{{HTML}}{{{PALETTE[colour][0][1:].upper()}}}"
-        )
+        lines.append(_define(f"class{colour}", PALETTE[colour][0]))
     for style in sorted({*figure.arrows.values(), *figure.states.values()} - {""}):
-        lines.append(rf"  \definecolor{{{style}}}{{HTML}}{{{INKS[style][1:].upper()}}}")
+        lines.append(_define(style, INKS[style]))
     for node in figure.nodes():
         place = layout.places[node.name]
         at = f"({place.x / per_cm:.1f}, {(layout.height - place.y) / per_cm:.1f})"
@@ -59,8 +64,7 @@ def tikz_picture(figure: Figure) -> str:
     for edge in figure.edges():
         shape, placed = _shape(edge, layout)
         style = figure.arrows.get((edge.source, edge.target), "")
-        look = [style] * bool(style) + ["very thick"] * (style not in ("", "quiet"))
-        options = ", ".join([*shape, *look, *["dashed"] * (style == "second")])
+        options = ", ".join([*shape, *_LOOKS[style]])
         between = r" \\ " if any("/" in label for label in edge.labels) else ", "
         where = f"[{', '.join(placed)}]" if placed else ""
         label = f"node{where} {{{between.join(map(escape, edge.labels))}}}"
@@ -69,12 +73,16 @@ def tikz_picture(figure: Figure) -> str:
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
+def _define(name: str, colour: str) -> str:
+    return rf"  \definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}"
+
+
 def _side(direction: complex) -> str:
     return _SIDES[round(cmath.phase(direction) / (math.pi / 2)) % 4]
 
 
 def _node_options(node: Node, figure: Figure, layout: Layout) -> list[str]:
-    options = ["state"] + ["accepting"] * node.accepting
+    options = ["state", "accepting"] if node.accepting else ["state"]
     if node.start:
         side = _side(layout.entries[node.name].points[0] - layout.places[node.name].centre)
         options.append("initial" if side == "left" else f"initial {side}")
@@ -86,7 +94,7 @@ def _node_options(node: Node, figure: Figure, layout: Layout) -> list[str]:
             rf"label={{[font=\scriptsize, inner sep=1pt]45:{escape(tag.text)}}}"
         )
     if style := figure.states.get(node.name):
-        options.append(f"draw={style}" + ", very thick" * (style != "quiet"))
+        options.append(f"draw={style}" if style == "quiet" else f"draw={style}, very thick")
     return options
 
 
@@ -115,11 +123,15 @@ def _shape(edge: Edge, layout: Layout) -> tuple[list[str], list[str]]:
     share = min((0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), key=lambda t: abs(drawn.at(t) - route.label))
     nearest = min(wanted, key=lambda at: abs(at - route.label))
     onward = drawn.at(share + 0.01) - drawn.at(share)
-    label = [f"pos={share}"] * (share != 0.5) + ["swap"] * (
-        ((route.label - nearest) / onward).imag > 0
-    )
-    angles = [
-        f"{end}={-math.degrees(cmath.phase(way)) % 360:.0f}"
-        for end, way in (("out", out), ("in", back))
-    ]
-    return [] if straight else angles + [f"looseness={looseness}"] * (looseness != 1), label
+    label = [] if share == 0.5 else [f"pos={share}"]
+    if ((route.label - nearest) / onward).imag > 0:
+        label.append("swap")
+    if straight:
+        return [], label
+    angles = [f"out={_degrees(out)}", f"in={_degrees(back)}"]
+    return angles if looseness == 1 else [*angles, f"looseness={looseness}"], label
+
+
+def _degrees(direction: complex) -> str:
+    """TikZ has y growing upwards."""
+    return f"{-math.degrees(cmath.phase(direction)) % 360:.0f}"

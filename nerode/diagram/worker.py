@@ -27,12 +27,9 @@ def parse(source: str) -> dict[str, Any]:
     """Parse a user's DOT. It is never laid out, because it can name files on this machine."""
 
     def text(value: str | None) -> str:
-        is_html = value and re.search(r"</\w+>|/>", value) and f"<{value}>" in source
-        return (
-            re.sub("<[^<>]*>", "", re.sub("(?i)<br ?/>", "\n", value or ""))
-            if is_html
-            else value or ""
-        )
+        if value and re.search(r"</\w+>|/>", value) and f"<{value}>" in source:  # An HTML label.
+            return re.sub("<[^<>]*>", "", re.sub("(?i)<br ?/>", "\n", value))
+        return value or ""
 
     # The text is decoded already, whatever the file says of itself.
     graph = AGraph(string=re.sub(r'(?i)\bcharset\s*=\s*("[^"]*"|[\w-]+)', "center=false", source))

@@ -24,9 +24,7 @@ def open_archive(data: bytes, room: float = limits.UNPACKED_BYTES) -> zipfile.Zi
     if unpacked_size(archive) > room:
         raise OversizeError(f"this file unpacks to more than {limits.UNPACKED_BYTES >> 20} MB")
     # Other methods than these two unpack a whole block at once, whatever size is stated.
-    if any(
-        e.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-        for e in archive.infolist()
-    ):
+    usual = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+    if any(entry.compress_type not in usual for entry in archive.infolist()):
         raise RefusalError("this zip uses an unusual compression; zip it again with the default")
     return archive

@@ -92,6 +92,11 @@ def _entry(text: str, outputs: bool) -> Entry:
     return Entry(unspell(text))
 
 
+def names_in(text: str) -> list[str]:
+    """Whatever in a cell could be the name of a state, before the table's kind is known."""
+    return [text, *filter(None, re.split(r"[{},/\s]+", text))] if text else []
+
+
 def has_output(text: str) -> bool:
     """Whether a cell is spelled as a Mealy machine's."""
     return "/" in text and "/" in re.sub(QUOTED, "", text)

@@ -9,6 +9,9 @@ from nerode.refusal import RefusalError
 Line = tuple[int, str]
 """A line's number, and its text."""
 
+Directives = dict[str, list[str]]
+"""The names listed after each keyword."""
+
 _WORDS = {
     "start": r"(?:start|initial)(?:[ _]states?)?",
     "accepting": r"(?:accept(?:ing)?|finals?)(?:[ _]states?)?",
@@ -18,12 +21,13 @@ _WORDS = {
 }
 _KEYS = "|".join(f"(?P<{key}>{words})" for key, words in _WORDS.items())
 _DIRECTIVE = re.compile(rf"\s*+(?:{_KEYS})\s*:", re.I)
+_WITHOUT_COLON = re.compile(rf"\s*+({_WORDS['start']}|{_WORDS['accepting']})[\s=]++\S", re.I)
 _VALUE = re.compile(rf"{QUOTED}|[^\s,;{{}}]+")
 
 
-def split_directives(text: str) -> tuple[dict[str, list[str]], list[Line]]:
-    """Give the names listed after each keyword, and the other lines that are not blank."""
-    found: dict[str, list[str]] = {}
+def split_directives(text: str) -> tuple[Directives, list[Line]]:
+    """Give the directives, and the other lines that are not blank."""
+    found: Directives = {}
     rest = []
     for number, line in enumerate(text.split("\n"), 1):
         if ":" in line and (directive := _DIRECTIVE.match(line)):
@@ -38,3 +42,10 @@ def split_directives(text: str) -> tuple[dict[str, list[str]], list[Line]]:
     if "kind" in found:
         found["kind"] = [found["kind"][0].lower()]
     return found, rest
+
+
+def refuse_without_colon(line: Line) -> None:
+    """Name the slip in `start q0`. It cannot just be read, since a state may be called start."""
+    number, text = line
+    if found := _WITHOUT_COLON.match(text):
+        raise RefusalError(f"put a colon after {found[1]}, as in {found[1]}: q0", line=number)

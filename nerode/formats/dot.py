@@ -1,12 +1,13 @@
-"""Graphviz DOT. Graphviz parses a user's file, in a worker, and is never asked to draw it."""
+"""Reading DOT. Graphviz parses a user's file, in a worker, and is never asked to draw it."""
 
 import html
 import json
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from automata.faults import Fault
-from automata.machines import EPSILON
+from nerode import limits
 from nerode.diagram.engine import EngineError, ask
 from nerode.formats import cells
 from nerode.formats.draft import KINDS, Draft, Reading, some
@@ -22,16 +23,7 @@ _PARSE_SECONDS = 1.2
 
 def read_dot(text: str, reading: Reading) -> Draft:
     """Read the nodes as states and the edges as moves."""
-    text = re.sub(rf'(=\s*+)?({cells.QUOTED})|[^"=]+', _tidied, text)
-    patience = _PARSE_SECONDS if reading.limit.moves < float("inf") else 3600
-    try:
-        graph = ask({"parse": text}, patience)
-    except EngineError:
-        raise RefusalError("this DOT file is too large or too tangled to read here") from None
-    if "error" in graph:
-        raise RefusalError(f"the DOT file is cut off or not valid: {graph['error']}")
-    if not graph["directed"]:
-        raise RefusalError("this DOT graph has no arrows; a machine is a digraph")
+    graph = _parse(text, reading)
     nodes: dict[str, Attributes] = dict(graph["nodes"])
     entered = {head for _, head, _ in graph["edges"]}
     labelled = {tail for tail, _, label in graph["edges"] if label.strip()}
@@ -50,6 +42,20 @@ def read_dot(text: str, reading: Reading) -> Draft:
     if not stated and draft.kind in ("dfa", "nfa") and not draft.accepting:
         draft.note("No state has a double circle or an output, so no state accepts.")
     return draft
+
+
+def _parse(text: str, reading: Reading) -> Any:
+    text = re.sub(rf'(=\s*+)?({cells.QUOTED})|[^"=]+', _tidied, text)
+    patience = _PARSE_SECONDS if limits.on_the_server(reading.limit) else 3600
+    try:
+        graph = ask({"parse": text}, patience)
+    except EngineError:
+        raise RefusalError("this DOT file is too large or too tangled to read here") from None
+    if "error" in graph:
+        raise RefusalError(f"the DOT file is cut off or not valid: {graph['error']}")
+    if not graph["directed"]:
+        raise RefusalError("this DOT graph has no arrows; a machine is a digraph")
+    return graph
 
 
 def _tidied(piece: re.Match[str]) -> str:
@@ -80,25 +86,33 @@ def _unescaped(label: str) -> str:
     return composed(html.unescape(_ESCAPE.sub(lambda m: "\n" if m[1] in "nlr" else m[1], label)))
 
 
-def _read_states(states: dict[str, Attributes], draft: Draft) -> dict[str, str]:
-    labels = {node: states[node].get("label", "\\N") for node in states}
-    labels = {n: composed(n) if x == "\\N" else _unescaped(x).strip() for n, x in labels.items()}
-    split = {node: _name_and_output(label) for node, label in labels.items()}
-    moore = draft.kind in ("", "moore") and bool(states) and all(split.values())
-    wanted = {n: parts[0] if moore and (parts := split[n]) else labels[n] for n in states}
-    wanted = {node: cells.unspell(name.replace("\n", " ")) for node, name in wanted.items()}
-    distinct = len(set(wanted.values())) == len(wanted) and all(wanted.values())
-    names = wanted if distinct else {node: composed(node) for node in states}
-    if not distinct:
+def _read_states(nodes: dict[str, Attributes], draft: Draft) -> dict[str, str]:
+    """Add the states to the draft, and give the name of each node."""
+    labels = {node: _label(node, attributes) for node, attributes in nodes.items()}
+    split = {node: parts for node, label in labels.items() if (parts := _name_and_output(label))}
+    outputs = {}
+    if draft.kind in ("", "moore") and len(split) == len(nodes):
+        labels = {node: name for node, (name, _) in split.items()}
+        outputs = {node: output for node, (_, output) in split.items()}
+    names = {node: cells.unspell(label.replace("\n", " ")) for node, label in labels.items()}
+    if len(set(names.values())) < len(names) or not all(names.values()):
+        names = {node: composed(node) for node in nodes}
         draft.note("The nodes' labels are not all different, so the states take the nodes' ids.")
     draft.states = list(names.values())
-    for node, attributes in states.items():
-        doubled = attributes.get("shape", "").lower().startswith("double")
-        if moore and (parts := split[node]):
-            draft.outputs[names[node]] = cells.read_output(parts[1])
-        elif doubled or attributes.get("peripheries") == "2":
-            draft.accepting.append(names[node])
+    draft.outputs = {names[node]: cells.read_output(text) for node, text in outputs.items()}
+    if not outputs:
+        draft.accepting = [names[node] for node in nodes if _is_doubled(nodes[node])]
     return names
+
+
+def _label(node: str, attributes: Attributes) -> str:
+    label = attributes.get("label", "\\N")
+    return composed(node) if label == "\\N" else _unescaped(label).strip()
+
+
+def _is_doubled(attributes: Attributes) -> bool:
+    shape = attributes.get("shape", "").lower()
+    return shape.startswith("double") or attributes.get("peripheries") == "2"
 
 
 def _name_and_output(label: str) -> tuple[str, str] | None:
@@ -153,41 +167,3 @@ def _items(label: str) -> list[str]:
 
 def _symbols(label: str) -> list[str]:
     return [label] if label.isspace() else [cells.read_symbol(item) for item in _items(label)]
-
-
-def write_dot(draft: Draft) -> str:
-    """Write a drawing that any Graphviz can lay out, and that reads back as the same machine."""
-    import graphviz
-
-    def literal(text: str) -> str:
-        return str(graphviz.nohtml(text.replace("&", "&amp;").replace("\\", "&#92;")))
-
-    def spell(name: str) -> str:
-        # Unbalanced brackets would hide the commas of a list.
-        return (
-            json.dumps(name)
-            if re.search(r"[()\[\]]", name) and name == cells.spell(name)
-            else cells.spell(name)
-        )
-
-    statement = json.dumps({"kind": draft.kind, "alphabet": draft.alphabet}, ensure_ascii=False)
-    dot = graphviz.Digraph("machine", graph_attr={"rankdir": "LR", "comment": literal(statement)})
-    number = {state: f"s{place}" for place, state in enumerate(draft.states)}
-    accepting = set(draft.accepting)
-    for state in draft.states:
-        label = cells.spell(state, alone=draft.kind != "moore")
-        if draft.kind == "moore":
-            label += f" / {cells.spell_output(draft.outputs[state])}"
-        shape = "doublecircle" if state in accepting else "circle"
-        dot.node(number[state], graphviz.nohtml(literal(label)), shape=shape)
-    for place, start in enumerate(draft.starts):
-        dot.node(f"__start{place}", "", shape="none", width="0", height="0")
-        dot.edge(f"__start{place}", number[start])
-    edges: dict[tuple[str, str], list[str]] = {}
-    for source, symbol, target, *output in draft.moves:
-        parts = ["ε" if symbol == EPSILON else spell(symbol), *map(cells.spell_output, output)]
-        edges.setdefault((source, target), []).append(literal("/".join(parts)))
-    for (source, target), labels in edges.items():
-        label = ("\\n" if draft.kind == "mealy" else ", ").join(labels)
-        dot.edge(number[source], number[target], graphviz.nohtml(label))
-    return str(dot.source)

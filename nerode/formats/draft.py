@@ -13,6 +13,7 @@ from automata.transducers import Moore
 Labels = Literal["string", "symbol"]
 Positions = dict[State, tuple[float, float]]
 KINDS = ("dfa", "nfa", "mealy", "moore")
+CHOICES = "There is a choice of starts or moves, so this is an NFA."
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ class Draft:
     def of(cls, machine: Machine, positions: Positions | None = None) -> Self:
         """Take a machine apart."""
         states = list(machine.states)
+        outputs = {p: machine.observation(p) for p in states} if isinstance(machine, Moore) else {}
         return cls(
             kind=machine.kind,
             states=states,
@@ -72,9 +74,7 @@ class Draft:
             starts=list(machine.starts),
             accepting=[state for state in states if state in machine.accepting],
             moves=list(machine.transitions),
-            outputs={p: machine.observation(p) for p in states}
-            if isinstance(machine, Moore)
-            else {},
+            outputs=outputs,
             positions={p: positions[p] for p in states if p in positions} if positions else {},
         )
 
@@ -82,6 +82,14 @@ class Draft:
         """Add a note, once."""
         if Note(text, offer) not in self.notes:
             self.notes.append(Note(text, offer))
+
+    def describe(self, fault: Fault) -> str:
+        """The fault and its place. In a table, a state is a row."""
+        return fault.describe("state" if self.lines is None else "row")
+
+    def line_of(self, fault: Fault) -> int:
+        """The line of its state's row, or 0."""
+        return self.lines.get(fault.state, 0) if self.lines and fault.state is not None else 0
 
     def symbols_used(self) -> list[Symbol]:
         """The alphabet of a file that states none: the symbols on its moves, sorted."""

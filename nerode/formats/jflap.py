@@ -94,14 +94,16 @@ def _version_7(root: Element, kind: str) -> Draft:
     ids = [(state.get("id", "").strip(), composed(state.get("name", ""))) for state in elements]
     names = _name_states(draft, ids)
     for name, state in zip(draft.states, elements, strict=True):
-        draft.starts += [name] * (state.find("initial") is not None)
-        draft.accepting += [name] * (kind == "fa" and state.find("final") is not None)
+        if state.find("initial") is not None:
+            draft.starts.append(name)
+        if kind == "fa" and state.find("final") is not None:
+            draft.accepting.append(name)
         if kind == "moore":
             draft.outputs[name] = _text(state, "output")
         _place(draft, name, state)
     for move in root.findall("transition") + root.findall("automaton/transition"):
         source, target = (_named(names, _text(move, end)) for end in ("from", "to"))
-        output = [_text(move, "transout")] * (kind == "mealy")
+        output = [_text(move, "transout")] if kind == "mealy" else []
         draft.moves.append((source, _text(move, "read"), target, *output))
     return draft
 

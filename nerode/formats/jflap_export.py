@@ -1,27 +1,35 @@
 """Writing a JFLAP 7 file."""
 
+import math
+from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from automata.machines import State
 from automata.preparation import free_name
+from nerode import limits
+from nerode.diagram.graph import Graph
+from nerode.diagram.placing import lay_out
+from nerode.formats.document import Document, Written
 from nerode.formats.draft import Draft, Note, Positions, some
 from nerode.formats.labels import symbols_of
 
-_MARGIN = 60
+_MARGIN, _GAP = 60, 120
+_SPREAD = 1.2
+"""JFLAP needs more room for its labels than Graphviz leaves."""
 
 
-def write_jflap(draft: Draft, positions: Positions) -> tuple[str, list[Note]]:
+def jflap_file(document: Document) -> Written:
     """Write the file, and say what JFLAP cannot hold."""
+    draft, positions = document.parts(), _positions(document)
     root = Element("structure")
     SubElement(root, "type").text = draft.kind if draft.kind in ("mealy", "moore") else "fa"
     automaton = SubElement(root, "automaton")
     ids = {state: str(place) for place, state in enumerate(draft.states)}
-    left, top = (min(point[axis] for point in positions.values()) - _MARGIN for axis in (0, 1))
-    left, top = (0, 0) if draft.positions and min(left, top) >= -_MARGIN / 2 else (left, top)
     accepting, starts = set(draft.accepting), draft.starts
     for state in draft.states:
         x, y = positions[state]
         element = SubElement(automaton, "state", id=ids[state], name=state)
-        _fill(element, x=f"{x - left:.1f}", y=f"{y - top:.1f}")
+        _fill(element, x=f"{x:.1f}", y=f"{y:.1f}")
         if starts == [state]:
             SubElement(element, "initial")
         if state in accepting:
@@ -42,7 +50,29 @@ def write_jflap(draft: Draft, positions: Positions) -> tuple[str, list[Note]]:
             _fill(element, transout=written)
     indent(root, "\t")
     declaration = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
-    return f"{declaration}\n{tostring(root, encoding='unicode')}\n", losses(draft)
+    return Written(f"{declaration}\n{tostring(root, encoding='unicode')}\n", losses(draft))
+
+
+def _positions(document: Document) -> Positions:
+    """The user's own, or else Graphviz's, or else a square; all within JFLAP's window."""
+    states, positions = document.machine.states, document.positions
+    if any(state not in positions for state in states):
+        too_many = len(states) > limits.DRAWN_STATES
+        positions = _in_a_square(states) if too_many else _laid_out(document)
+    left, top = (min(positions[state][axis] for state in states) for axis in (0, 1))
+    if positions is document.positions and min(left, top) >= _MARGIN / 2:
+        return positions
+    return {p: (x - left + _MARGIN, y - top + _MARGIN) for p, (x, y) in positions.items()}
+
+
+def _in_a_square(states: Sequence[State]) -> Positions:
+    side = math.isqrt(len(states)) + 1
+    return {p: (_GAP * (place % side), _GAP * (place // side)) for place, p in enumerate(states)}
+
+
+def _laid_out(document: Document) -> Positions:
+    places = lay_out(Graph.of(document.machine)).places
+    return {state: (_SPREAD * at.x, _SPREAD * at.y) for state, at in places.items()}
 
 
 def _fill(parent: Element, **children: str) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from automata.faults import Fault
 from automata.machines import EPSILON, Move
 from nerode.formats.cells import EMPTY_WORD
-from nerode.formats.draft import KINDS, Draft, Positions, some
+from nerode.formats.draft import KINDS, Draft, Positions, Reading, some
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.refusal import RefusalError
 
@@ -29,10 +29,10 @@ _KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in 
 _FARTHEST = 1e6
 
 
-def read_json(text: str) -> Draft:
+def read_json(text: str, _: Reading) -> Draft:
     """Read a JSON text."""
     try:
-        return from_data(_parse(text))
+        return _from_data(_parse(text))
     except RecursionError:
         raise RefusalError("this JSON is nested too deeply to be a machine") from None
 
@@ -60,7 +60,7 @@ def _object(items: list[tuple[str, Any]]) -> dict[str, Any]:
     return data
 
 
-def from_data(data: object) -> Draft:
+def _from_data(data: object) -> Draft:
     """Read parsed JSON, in which every number is still text."""
     if not isinstance(data, dict):
         raise RefusalError('this JSON is not a machine; it should be an object with "transitions"')
@@ -71,7 +71,8 @@ def from_data(data: object) -> Draft:
     if str(parts.get("format", FORMAT)) != str(FORMAT):
         problem = f"this file is in format {parts['format']}, and this Nerode reads format {FORMAT}"
         raise RefusalError(f"{problem}; upgrade Nerode")
-    draft = Draft(moves=list(_moves(parts["transitions"])), positions=read_positions(parts))
+    draft = Draft(moves=list(_moves(parts["transitions"])))
+    draft.positions = read_positions(parts.get("positions", {}))
     draft.starts, draft.accepting = _names(parts, "start"), _names(parts, "accepting")
     outputs = _mapping(parts.get("outputs", {}), "outputs")
     draft.outputs = {composed(state): _name(out, "outputs") for state, out in outputs.items()}
@@ -86,9 +87,8 @@ def from_data(data: object) -> Draft:
     if draft.kind in ("dfa", "nfa") and "accepting" not in parts:
         draft.note('There is no "accepting" list, so no state accepts.')
     if draft.outputs and draft.kind != "moore":
-        draft.faults.append(
-            Fault(f'only a Moore machine has "outputs", and this is a {draft.kind}')
-        )
+        problem = f'only a Moore machine has "outputs", and the kind here is {draft.kind}'
+        draft.faults.append(Fault(problem))
     if ignored := [key for key in data if not keys[key]]:
         draft.note(f"Ignored in the JSON: {some(ignored)}.")
     return draft
@@ -148,15 +148,17 @@ def _moves(transitions: object) -> Iterator[Move]:
         if not isinstance(move, list) or len(move) not in (3, 4):
             found = json.dumps(move, ensure_ascii=False)[:60]
             raise RefusalError(f"transition {place} should be [from, symbol, to], not {found}")
-        for target in move[2] if isinstance(move[2], list) else [move[2]] * (move[2] is not None):
+        if move[2] is None:
+            continue
+        for target in move[2] if isinstance(move[2], list) else [move[2]]:
             parts = (move[0], EPSILON if move[1] is None else move[1], target, *move[3:])
             yield [_name(part, f"transition {place}") for part in parts]
 
 
-def read_positions(parts: dict[Any, Any]) -> Positions:
-    """Read the optional "positions": {state: [x, y]}."""
-    positions = {}
-    for state, point in _mapping(parts.get("positions", {}), "positions").items():
+def read_positions(data: object) -> Positions:
+    """Read {state: [x, y]}."""
+    positions: Positions = {}
+    for state, point in _mapping(data, "positions").items():
         try:
             x, y = map(float, point if isinstance(point, list) else [])
         except (TypeError, ValueError, OverflowError):
@@ -164,29 +166,4 @@ def read_positions(parts: dict[Any, Any]) -> Positions:
         if not (abs(x) < _FARTHEST and abs(y) < _FARTHEST):
             raise RefusalError(f"positions: {state} should be at [x, y], two numbers")
         positions[composed(state)] = (round(x), round(y))
-    return dict(positions)
-
-
-def as_data(draft: Draft) -> dict[str, object]:
-    """A machine as the object that Nerode writes."""
-    data: dict[str, object] = {"format": FORMAT, "kind": draft.kind}
-    data |= {"states": draft.states, "alphabet": draft.alphabet}
-    data["start"] = draft.starts[0] if len(draft.starts) == 1 else draft.starts
-    if draft.kind in ("dfa", "nfa"):
-        data["accepting"] = draft.accepting
-    if draft.kind == "moore":
-        data["outputs"] = draft.outputs
-    data["transitions"] = draft.moves
-    return data | ({"positions": draft.positions} if draft.positions else {})
-
-
-def write_json(draft: Draft) -> str:
-    """Write one key a line, and one move a line."""
-    lines = []
-    for key, value in as_data(draft).items():
-        text = json.dumps(value, ensure_ascii=False, check_circular=False)
-        if key == "transitions" and value:
-            # Inside a JSON string every " is escaped, so this matches between moves only.
-            text = "[\n    " + text[1:-1].replace('"], ["', '"],\n    ["') + "\n  ]"
-        lines.append(f'  "{key}": {text}')
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return positions

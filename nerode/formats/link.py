@@ -72,7 +72,7 @@ def _numbered(draft: Draft) -> dict[str, Any]:
 
 
 def _columns(draft: Draft) -> list[str]:
-    return draft.alphabet + [EPSILON] * (draft.kind == "nfa")
+    return [*draft.alphabet, EPSILON] if draft.kind == "nfa" else draft.alphabet
 
 
 def open_token(token: str, reading: Reading, *, in_link: bool = True) -> Document:
@@ -132,5 +132,5 @@ def _named(data: Any) -> Draft:
     if draft.kind == "moore":
         draft.outputs = dict(zip(states, outputs, strict=True))
     points = {p: point for p, point in zip(states, data.get("p", []), strict=False) if point}
-    draft.positions = read_positions({"positions": points})
+    draft.positions = read_positions(points)
     return draft

@@ -1,78 +1,94 @@
 """One move a line: `q0 a q1`, `q0, a -> q1`, `q0 -a-> q1` or `δ(q0, a) = q1`."""
 
 import re
+from collections.abc import Iterable, Sequence
 
+from automata.machines import Move
 from nerode.formats import cells
-from nerode.formats.directives import Line
-from nerode.formats.draft import Draft, some
+from nerode.formats.directives import Directives, Line, refuse_without_colon
+from nerode.formats.draft import CHOICES, Draft, some
 from nerode.refusal import RefusalError
 
 _NAME = rf"({cells.QUOTED}|(?:(?!->|=>)[^\s,;()→])++)"
 _SYMBOL = rf"({cells.QUOTED}|\S(?:(?!->|=>)[^\s,;()→])*+)"
+_SYMBOLS = r"(\w++(?:,\w++)++)"
 _GAP = r"(?:\s*+[,;]\s*+|\s++)"
+_ARROW = r"(?:->|=>|[=→])"
 _TARGET = r"\s*+(\S.*?)[\s,;]*+"
-_EXPLICIT = [
-    rf"(?i:δ|delta|d|t|f)?\s*+\(\s*+{_NAME}{_GAP}{_SYMBOL}\s*+\)\s*+(?:->|=>|[=→]){_TARGET}",
+_LAST_WORD = r"(\{[^{}]*+\}|[^\s,;]++)[\s,;]*+"
+_WITH_ARROWS = [
+    rf"(?i:δ|delta|d|t|f)?\s*+\(\s*+{_NAME}{_GAP}{_SYMBOL}\s*+\)\s*+{_ARROW}{_TARGET}",
     rf"({cells.QUOTED}|\w++)\s*+-{{1,2}}\s*+([^\s>-]++)\s*+-{{1,2}}>{_TARGET}",
-    rf"{_NAME}{_GAP}{_SYMBOL}[\s,]*+(?:->|=>|[=→]){_TARGET}",
+    rf"{_NAME}{_GAP}{_SYMBOL}[\s,]*+{_ARROW}{_TARGET}",
+    rf"{_NAME}\s++{_SYMBOLS}\s*+{_ARROW}{_TARGET}",
 ]
-_PLAIN = rf"{_NAME}{_GAP}{_SYMBOL}{_GAP}(\{{[^{{}}]*+\}}|[^\s,;]++)[\s,;]*+"
+_THREE_WORDS = [
+    rf"{_NAME}{_GAP}{_SYMBOL}{_GAP}{_LAST_WORD}",
+    rf"{_NAME}\s++{_SYMBOLS}\s++{_LAST_WORD}",
+]
 _HEADER = re.compile(
     r"(from|source|state)\W+(symbol|input|read|label)\W+(to|target|next)\b.*", re.I
 )
+_MARKED_ROW = re.compile(r"""["',;|\s]*+(->|=>|[→>*])""")
 _LONGEST_LINE = 1500
+_LINES_SAMPLED = 200
+
+
+def _match(patterns: Iterable[str], text: str) -> re.Match[str] | None:
+    if len(text) <= _LONGEST_LINE:
+        for pattern in patterns:
+            if found := re.fullmatch(pattern, text):
+                return found
+    return None
 
 
 def is_move_list(lines: list[Line]) -> bool:
     """Tell a list of moves from a table, which for two symbols also has three words a line."""
-    texts = [text.strip()[:_LONGEST_LINE] for _, text in lines[:200]]
+    texts = [text.strip()[:_LONGEST_LINE] for _, text in lines[:_LINES_SAMPLED]]
     texts = [text for text in texts if text.strip(",;")]
-    marked = any(re.match(r"""["',;|\s]*+(->|=>|[→>*])""", text) for text in texts)
-    if marked or not texts:
+    if not texts or any(map(_MARKED_ROW.match, texts)):
         return False
-    if any(_HEADER.fullmatch(text) for text in texts[:2]):
+    with_arrows = [text for text in texts if _match(_WITH_ARROWS, text)]
+    if len(with_arrows) >= len(texts) / 2 or any(map(_HEADER.fullmatch, texts[:2])):
         return True
-    if sum(any(re.fullmatch(p, text) for p in _EXPLICIT) for text in texts) >= len(texts) / 2:
-        return True
-    moves = [move for text in texts if (move := re.fullmatch(_PLAIN, text))]
-    if len(moves) <= len(texts) / 2 or moves[0][1].casefold() in cells.CORNERS:
-        return False
-    if any(
-        "*" in text or "→" in text or ">" in text for move in moves for text in move.groups()[::2]
-    ):
-        return False
-    sources = [move[1] for move in moves]
-    states_in_middle = sum(
-        re.split("[{},/]", move[2].lstrip("{"))[0] in {*sources, *cells.NO_MOVE} for move in moves
-    )
-    one_row_each = len(set(sources)) == len(sources)
-    return not (one_row_each and len(moves) > 1 and states_in_middle >= len(moves) / 2)
+    triples = [found.groups() for text in texts if (found := _match(_THREE_WORDS, text))]
+    return len(triples) > len(texts) / 2 and not _are_rows(triples)
 
 
-def read_move_list(lines: list[Line], directives: dict[str, list[str]], *, titled: bool) -> Draft:
+def _are_rows(triples: Sequence[Sequence[str]]) -> bool:
+    """A table has a corner, or markers, or else one row a state and states in the middle."""
+    firsts = [first for first, _, _ in triples]
+    if firsts[0].casefold() in cells.CORNERS:
+        return True
+    if any(re.search("[*→>]", first + last) for first, _, last in triples):
+        return True
+    names = {*firsts, *cells.NO_MOVE}
+    middles = [re.split("[{},/]", middle.lstrip("{"))[0] for _, middle, _ in triples]
+    one_row_each = 1 < len(firsts) == len(set(firsts))
+    return one_row_each and sum(middle in names for middle in middles) >= len(triples) / 2
+
+
+def read_move_list(lines: list[Line], directives: Directives, *, titled: bool) -> Draft:
     """Read every line as a move. If nothing stands above the first, that may be a title."""
     draft = Draft(starts=directives.get("start", []), accepting=directives.get("accepting", []))
     for place, (number, line) in enumerate(lines):
         text = line.strip()
         if not text.strip(",;") or (place < 2 and _HEADER.fullmatch(text)):
             continue
-        signs = "=" in text or ">" in text or "→" in text
-        patterns = [*_EXPLICIT * signs, _PLAIN] * (len(text) <= _LONGEST_LINE)
-        if move := next(filter(None, (re.fullmatch(pattern, text) for pattern in patterns)), None):
-            _add(draft, *move.groups())
-        elif place == 0 and titled:
-            draft.note(f"The first line (“{text[:60]}”) was taken as a title.")
-        else:
-            raise RefusalError(
-                "this is not a move; write one a line, as q0 a q1, with start: and accepting: "
-                "lines",
-                line=number,
-            )
+        has_arrow = "=" in text or ">" in text or "→" in text
+        if move := _match(_WITH_ARROWS + _THREE_WORDS if has_arrow else _THREE_WORDS, text):
+            draft.moves += _moves(*move.groups())
+            continue
+        refuse_without_colon((number, text))
+        if place or not titled:
+            advice = "write one a line, as q0 a q1, with start: and accepting: lines"
+            raise RefusalError(f"this is not a move; {advice}", line=number)
+        draft.note(f"The first line (“{text[:60]}”) was taken as a title.")
     draft.states = directives.get("states") or draft.states_used() or draft.starts[:1]
     draft.alphabet = directives.get("alphabet") or draft.symbols_used()
     draft.kind = directives.get("kind", [draft.likely_kind()])[0]
     if draft.kind == "nfa" and "kind" not in directives:
-        draft.note("There is a choice of starts or moves, so this is an NFA.")
+        draft.note(CHOICES)
     if draft.kind in ("dfa", "nfa") and "accepting" not in directives:
         draft.note("There is no accepting: line, so no state accepts.")
     _note_likely_slips(draft)
@@ -90,13 +106,14 @@ def _note_likely_slips(draft: Draft) -> None:
         draft.note(f"{some(both)} were read as symbols too: a move is from, symbol, to.")
 
 
-def _add(draft: Draft, source: str, symbol: str, target: str) -> None:
-    if target.isalnum() and target not in cells.NO_MOVE and "/" not in symbol:
-        draft.moves.append((cells.unspell(source), cells.read_symbol(symbol), target))
-        return
-    if len(symbol) > 2 and cells.has_output(symbol):
-        symbol, _, written = symbol.partition("/")
+def _moves(source: str, label: str, target: str) -> list[Move]:
+    """A line may list several symbols or targets. An output follows either, after a slash."""
+    if len(label) > 2 and cells.has_output(label):
+        label, _, written = label.partition("/")
         target = f"{target}/{written}"
-    for name, output in cells.read_cell(target, (), outputs=cells.has_output(target)):
-        move = (cells.unspell(source), cells.read_symbol(symbol), name)
-        draft.moves.append(move if output is None else (*move, output))
+    symbols = label.split(",") if "," in label and re.fullmatch(_SYMBOLS, label) else [label]
+    if target.isalnum() and target not in cells.NO_MOVE:  # As most are, in a large list.
+        return [(cells.unspell(source), cells.read_symbol(a), target) for a in symbols]
+    entries = cells.read_cell(target, (), outputs=cells.has_output(target))
+    ends = [(name,) if output is None else (name, output) for name, output in entries]
+    return [(cells.unspell(source), cells.read_symbol(a), *end) for a in symbols for end in ends]

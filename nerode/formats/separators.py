@@ -9,6 +9,9 @@ from nerode.formats.cells import QUOTED
 from nerode.formats.directives import Line
 from nerode.refusal import RefusalError
 
+Span = tuple[int, int]
+"""The columns at which a text begins and ends."""
+
 SPACES = " "
 _GROUPS = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}")
 _WORD = re.compile(rf"(?:{QUOTED}|\{{(?:{QUOTED}|[^{{}}])*+\}}|\S)++")
@@ -22,7 +25,7 @@ class Cells(NamedTuple):
 
     line: int
     texts: list[str]
-    spans: list[tuple[int, int]] | None = None
+    spans: list[Span] | None = None
 
 
 def likely_separators(lines: list[Line]) -> Iterator[str]:
@@ -54,9 +57,9 @@ def _split(number: int, text: str, separator: str) -> Cells:
         cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     except csv.Error as error:
         raise RefusalError(f"this row cannot be read: {error}", line=number) from None
-    return Cells(
-        number, list(map(from_spreadsheet, _whole_sets(cells, separator) if "{" in text else cells))
-    )
+    if "{" in text:
+        cells = _whole_sets(cells, separator)
+    return Cells(number, list(map(from_spreadsheet, cells)))
 
 
 def from_spreadsheet(cell: str) -> str:

@@ -55,6 +55,16 @@ class Sheet:
         ]
         return cls(draft.kind, columns, rows)
 
+    @property
+    def has_start(self) -> bool:
+        return any(row.start for row in self.rows)
+
+    @property
+    def has_choices(self) -> bool:
+        """Whether it has two start states, or two moves in one cell."""
+        several = any(len(cell) > 1 for row in self.rows for cell in row.cells)
+        return several or sum(row.start for row in self.rows) > 1
+
     def draft(self) -> Draft:
         """Gather the parts. What the kind has no use for is left out."""
         rows, mealy = self.rows, self.kind == "mealy"
@@ -79,3 +89,17 @@ class Sheet:
                     move = (row.name, symbol, target)
                     draft.moves.append((*move, output or "") if mealy else move)
         return draft
+
+
+AsWritten = Draft | Sheet
+"""What a reader found. A table stays in its rows, for the editor."""
+
+
+def as_draft(found: AsWritten) -> Draft:
+    """Its parts."""
+    return found.draft() if isinstance(found, Sheet) else found
+
+
+def as_sheet(found: AsWritten) -> Sheet:
+    """Its rows."""
+    return found if isinstance(found, Sheet) else Sheet.of(found)

@@ -51,9 +51,8 @@ class Unpacker:
                 with archive.open(entry) as file:
                     content = file.read(entry.file_size + 1)
             except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError, OSError):
-                yield Submission(
-                    printable(f"{name}/{inner}"), RefusalError("it is damaged or has a password")
-                )
+                damaged = RefusalError("it is damaged or has a password")
+                yield Submission(printable(f"{name}/{inner}"), damaged)
             else:
                 yield from self.files(f"{name}/{inner}", content, depth + 1)
 
@@ -69,19 +68,17 @@ def from_paths(paths: Iterable[str]) -> list[Submission]:
     for path in map(Path, paths):
         if not path.exists():
             raise RefusalError(f"{path}: No such file or directory")
-        inside = (
-            p for p in sorted(path.rglob("*")) if not is_litter(p.relative_to(path).as_posix())
-        )
-        for file in filter(Path.is_file, inside) if path.is_dir() else [path]:
+        for file in _files_in(path) if path.is_dir() else [path]:
             try:
                 found += Unpacker().files(file.as_posix(), file.read_bytes())
             except (OSError, OversizeError) as error:
-                found.append(
-                    Submission(
-                        printable(file.as_posix()),
-                        RefusalError(getattr(error, "strerror", str(error))),
-                    )
-                )
+                why = RefusalError(getattr(error, "strerror", str(error)))
+                found.append(Submission(printable(file.as_posix()), why))
     if not found:
         raise RefusalError("there are no files to mark there")
     return found
+
+
+def _files_in(folder: Path) -> list[Path]:
+    files = filter(Path.is_file, sorted(folder.rglob("*")))
+    return [file for file in files if not is_litter(file.relative_to(folder).as_posix())]

@@ -2,14 +2,15 @@
 
 import datetime
 import io
-import math
 import re
 import warnings
 from collections.abc import Iterable
 
+from openpyxl import load_workbook
+
 from nerode import limits
 from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
-from nerode.formats.directives import split_directives
+from nerode.formats.directives import Directives, split_directives
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.separators import Cells, from_spreadsheet
@@ -26,19 +27,19 @@ def read_xlsx(data: bytes, reading: Reading) -> Draft:
     with open_archive(data) as archive:
         names, size = archive.namelist(), unpacked_size(archive)
     if WORKBOOK not in names:
-        raise UnreadableError(
-            next((DOCUMENTS[n] for n in names if n in DOCUMENTS), "a zip archive")
-        )
-    if size > limits.WORKBOOK_BYTES and reading.limit.work < math.inf:
+        documents = (DOCUMENTS[name] for name in names if name in DOCUMENTS)
+        raise UnreadableError(next(documents, "a zip archive"))
+    if size > limits.WORKBOOK_BYTES and limits.on_the_server(reading.limit):
         raise RefusalError("this workbook is too large to read here; save the sheet as CSV")
     reading.limit.check("the workbook", work=size)
     title, others, rows = _likeliest_sheet(data, reading)
-    directives: dict[str, list[str]] = {}
+    directives: Directives = {}
     table = []
     for row in rows:
         found, rest = split_directives(" ".join(row.texts))
         directives |= found
-        table += [row] * bool(rest)
+        if rest:
+            table.append(row)
     draft = read_rows(table, directives, reading.limit).draft()
     if others:
         draft.note(f"The workbook has several sheets; “{title}” was read.")
@@ -46,8 +47,6 @@ def read_xlsx(data: bytes, reading: Reading) -> Draft:
 
 
 def _likeliest_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cells]]:
-    from openpyxl import load_workbook
-
     filled = []
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -81,10 +80,8 @@ def _rows(values: Iterable[tuple[object, ...]], reading: Reading) -> list[Cells]
 
 def _text(value: object, line: int) -> str:
     if isinstance(value, datetime.date | datetime.time):
-        problem = (
-            "the spreadsheet turned a cell into a date; format the cells as text and retype it"
-        )
-        raise RefusalError(problem, line=line)
+        advice = "format the cells as text and retype it"
+        raise RefusalError(f"the spreadsheet turned a cell into a date; {advice}", line=line)
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     return "" if value is None else from_spreadsheet(composed(plain_spaces(str(value))))

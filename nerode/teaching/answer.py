@@ -3,11 +3,9 @@
 from automata.machines import Deterministic
 from automata.pairs import Pairs
 from nerode.formats.draft import Draft
-from nerode.formats.json_file import as_data
+from nerode.formats.json_export import as_data
 from nerode.refusal import RefusalError
 from nerode.teaching.work import Work
-
-METHOD_NAMES = ("rounds", "table", "lists", "hopcroft", "brzozowski")
 
 
 def minimal_by(work: Work, method: str) -> Deterministic:

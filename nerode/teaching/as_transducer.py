@@ -1,7 +1,6 @@
 """A DFA seen as a transducer that writes 0 and 1, and why its accepting states must start apart."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from automata import DFA, rounds
 from automata.hopcroft import hopcroft
@@ -12,19 +11,18 @@ from nerode.teaching import phrases, rich
 from nerode.teaching.by_rounds import RoundSteps
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.scene import Aside, Choice, Scene
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.work import Work
 
 
-def through_outputs(work: Work, original: Stage) -> Iterator[Chapter]:
+def chapters(work: Work, original: Stage) -> Iterator[Chapter]:
     """The transducer, the catch, and its rounds."""
     dfa = work.machine
     assert isinstance(dfa, DFA)
     mealy = as_transducer(dfa, starts_apart=True)
-    stage = Stage.around(
-        mealy, Graph.of(mealy, original.document.positions), title="0/1 transducer"
-    )
+    graph = Graph.of(mealy, original.document.positions)
+    stage = Stage.around(mealy, graph, title="0/1 transducer")
     steps = RoundSteps(stage, tuple(rounds(mealy)), fill_table(mealy))
     yield Chapter.of("transducer", "Transducer", lambda: _transducer(stage))
     yield Chapter.of("apart", "Start apart", lambda: _apart(dfa, stage, steps))
@@ -38,7 +36,7 @@ def _transducer(stage: Stage) -> Step:
         f"{rich.strong('0')} if not. So the last output says whether the word is accepted."
     )
     scene = Scene((stage.blank,), (move_grid(stage.machine),), document=stage.document)
-    return Step("The DFA as a transducer", sentence, lambda _: scene)
+    return Step.of("The DFA as a transducer", sentence, scene)
 
 
 def _apart(dfa: DFA, stage: Stage, steps: RoundSteps) -> Step:
@@ -57,7 +55,7 @@ def _apart(dfa: DFA, stage: Stage, steps: RoundSteps) -> Step:
             f"States {phrases.states(pair)} write the same on every word, yet only "
             f"{rich.state(pair[0])} accepts. Merging them would change the language."
         )
-        figure = ringed(figure, pair[:1], pair[1:])
+        figure = figure.lighting(pair[:1], pair[1:])
     grid = move_grid(
         stage.machine,
         styles=dict.fromkeys(pair or (), "current"),
@@ -68,18 +66,17 @@ def _apart(dfa: DFA, stage: Stage, steps: RoundSteps) -> Step:
         "An output tells where a move ends, never where it began. "
         "The empty word writes nothing, so outputs alone cannot show whether it is accepted."
     )
-    return Step("Accepting and rejecting states still start apart", sentence, lambda _: scene)
+    return Step.of("Accepting and rejecting states still start apart", sentence, scene)
 
 
 def _same(stage: Stage, steps: RoundSteps) -> Step:
     tags = steps.tags[-1]
     grid = move_grid(stage.machine, after={"class": lambda state: rich.tag(tags[state])})
     further = (Choice("See the minimal DFA", {"story": "rounds", "step": "minimal"}),)
-    scene = Scene((stage.coloured(tags),), (grid,), Aside("Go further", ()), further=further)
+    figure, aside = stage.coloured(tags), Aside("Go further", ())
+    scene = Scene((figure,), (grid,), aside, further=further, document=stage.document)
     sentence = (
-        "A move's output repeats what the class of its target says already, so each round gave the "
-        "classes of the DFA's own."
+        "A move's output repeats what the class of its target says already, "
+        "so each round gave the classes of the DFA's own."
     )
-    return Step(
-        "The same classes as the DFA", sentence, lambda _: replace(scene, document=stage.document)
-    )
+    return Step.of("The same classes as the DFA", sentence, scene)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from automata.machines import State, Symbol
 from automata.pairs import Pair, Pairs, Table
@@ -11,12 +12,20 @@ from nerode.diagram.graph import shortened, visible
 from nerode.teaching import phrases, replay, rich
 from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Aside, Cell, Grid, Row, Scene, View
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage, following
 
 SHORTEST = "A cell holds the shortest word that tells its two states apart; ε is the empty word."
 _SIZES = ((4, "small", 14), (6, "small", 6), (9, "medium", 4), (13, "large", 3), (32, "huge", 3))
 """For up to so many states: the size of a cell, and how many characters it holds."""
-_MOST_LINES = 12
+MOST_LINES = 12
+_INVITATION = Aside("Why?", ("Choose any cell of the table to see its reason.",))
+
+
+class Focus(NamedTuple):
+    """Something lit on the diagram, and the words that go with it."""
+
+    figure: Figure
+    aside: Aside
 
 
 @dataclass(frozen=True)
@@ -51,11 +60,13 @@ class Board:
                 word = between.join(map(visible, islice(self.table.spell(pair), room + 1))) or "ε"
                 text, style = word if len(word) <= room else "✕", "marked"
                 status = f"marked, by {word}" if len(word) <= room else "marked"
-            style += " new" * (pair in self.fresh) + " chosen" * (pair == chosen)
+            looks = [style, self.styles.get(pair, "")]
+            if pair in self.fresh:
+                looks.append("new")
+            if pair == chosen:
+                looks.append("chosen")
             label = f"{shortened(pair[0])} and {shortened(pair[1])}: {status}"
-            return Cell(
-                text, f"{style} {self.styles.get(pair, '')}", pair, False, f"{i}-{j}", label
-            )
+            return Cell(text, " ".join(filter(None, looks)), pair, pair=f"{i}-{j}", label=label)
 
         def heading(state: State) -> Cell:
             return Cell(rich.state(state), heading=True, about=(state,))
@@ -71,81 +82,70 @@ class Board:
         foot = tuple(map(heading, states[:-1]))
         return Grid("Distinguishability table", (), rows, note, foot, f"pairs {size}")
 
-    def explain(self, pair: Pair, figure: Figure) -> tuple[Figure, Aside]:
+    def explain(self, pair: Pair, figure: Figure) -> Focus:
         """Replay a marked pair's witness; show where each symbol leads an unmarked one."""
         machine, names = self.table.machine, phrases.states(pair)
-        figure = ringed(figure, pair[:1], pair[1:])
+        figure = figure.lighting(pair[:1], pair[1:])
         if self.marked(pair):
             word = tuple(self.table.spell(pair))
-            lines = tuple(replay.run_line(machine, word, p, run) for run, p in enumerate(pair))
+            runs = tuple(replay.run_line(machine, word, p, run) for run, p in enumerate(pair))
             title = f"Why {names} differ: {replay.reading(word, machine)}"
             trails = (machine.path(word, state) for state in pair)
-            return figure.replaying(*trails), Aside(title, lines, "runs")
+            return Focus(figure.replaying(*trails), Aside(title, runs, "runs"))
         title = f"Why {names} are equivalent" if self.finished else f"{names} are not marked so far"
-        lines = tuple(self.successor_line(pair, a) for a in machine.alphabet[:_MOST_LINES])
-        lines += ("…and so on for the other symbols.",) * (len(machine.alphabet) > _MOST_LINES)
-        lines = lines or ("There are no symbols, so no word can tell them apart.",)
-        return self.lighting(figure, pair, machine.alphabet), Aside(title, lines, "runs")
+        lines = [self.successor_line(pair, a) for a in machine.alphabet[:MOST_LINES]]
+        if len(machine.alphabet) > MOST_LINES:
+            lines.append("…and so on for the other symbols.")
+        if not lines:
+            lines.append("There are no symbols, so no word can tell them apart.")
+        figure = following(figure, machine, pair, machine.alphabet)
+        return Focus(figure, Aside(title, tuple(lines), "runs"))
 
-    def lighting(self, figure: Figure, pair: Pair, symbols: tuple[Symbol, ...]) -> Figure:
-        """Light the moves of both states on some symbols."""
-        move = self.table.machine.move
-        return figure.marking(*({(p, q) for a in symbols if (q := move(p, a))} for p in pair))
-
-    def successor_line(self, pair: Pair, symbol: Symbol, remark: Rich = "") -> Rich:
+    def successor_line(self, pair: Pair, symbol: Symbol) -> Rich:
         """Where one symbol leads both states, and what the table says of that."""
         machine = self.table.machine
-        hops = [
-            f"{rich.state(p)} {rich.hop(run, replay.move_label(machine, p, symbol))} "
-            + (rich.state(q) if (q := machine.move(p, symbol)) else "no move")
-            for run, p in enumerate(pair)
-        ]
-        successor = Pairs(machine).successor(pair, symbol)
+
+        def hop(run: int) -> Rich:
+            state, target = pair[run], machine.move(pair[run], symbol)
+            arrow = rich.hop(run, replay.move_label(machine, state, symbol))
+            return f"{rich.state(state)} {arrow} {rich.state(target) if target else 'no move'}"
+
         if machine.output(pair[0], symbol) != machine.output(pair[1], symbol):
             verdict = "different outcomes"
-        elif successor is None:
-            verdict = "the same state" if machine.move(pair[0], symbol) else "the same outcome"
+        elif successor := Pairs(machine).successor(pair, symbol):
+            status = "marked" if self.marked(successor) else "blank"
+            verdict = f"{phrases.pair(successor)} is {status}"
         else:
-            verdict = (
-                f"{phrases.pair(successor)} is {'marked' if self.marked(successor) else 'blank'}"
-            )
-        return f"{hops[0]},\u2002{hops[1]}\u2002 {verdict}{remark}"
+            verdict = "the same state" if machine.move(pair[0], symbol) else "the same outcome"
+        return f"{hop(0)},\u2002{hop(1)}\u2002 {verdict}"
 
     def scene(
-        self,
-        stage: Stage,
-        view: View,
-        figure: Figure,
-        *grids: Grid,
-        default: Pair | tuple[Figure, Aside] | None = None,
+        self, stage: Stage, view: View, figure: Figure, *grids: Grid, default: Pair | Focus | None
     ) -> Scene:
-        """Set the table beside other grids. With no cell chosen, explain `default`."""
-        chosen, aside = self.chosen(view), None
-        match default:
-            case (str() as p, str() as q):
-                chosen = chosen or (p, q)
-            case (Figure() as lit, Aside() as given) if not chosen:
-                figure, aside = lit, given
+        """Set the table beside other grids. With no cell chosen, show `default`."""
+        chosen = self.chosen(view) or (None if isinstance(default, Focus) else default)
         if chosen:
-            figure, aside = self.explain(chosen, figure)
-        aside = aside or Aside("Why?", ("Choose any cell of the table to see its reason.",))
-        return Scene((figure,), (*grids, self.grid(chosen)), aside, document=stage.document)
+            focus = self.explain(chosen, figure)
+        else:
+            focus = default if isinstance(default, Focus) else Focus(figure, _INVITATION)
+        grids += (self.grid(chosen),)
+        return Scene((focus.figure,), grids, focus.aside, document=stage.document)
 
 
 def after_round(table: Table, number: int, *, finished: bool = False) -> Board:
     """The table as round `number` leaves it."""
     marks = table.marks
-    fresh = dict.fromkeys(pair for pair, mark in marks.items() if mark.length == number)
-    note = SHORTEST + " Yellow: new this round." * bool(fresh)
-    note = f"{SHORTEST} Blank: equivalent." if finished else note
-    return Board(
-        table,
-        lambda pair: pair in marks and marks[pair].length <= number,
-        fresh,
-        {},
-        finished,
-        note,
-    )
+
+    def is_marked(pair: Pair) -> bool:
+        return pair in marks and marks[pair].length <= number
+
+    fresh = {pair for pair, mark in marks.items() if mark.length == number}
+    note = SHORTEST
+    if finished:
+        note += " Blank: equivalent."
+    elif fresh:
+        note += " Yellow: new this round."
+    return Board(table, is_marked, fresh, finished=finished, note=note)
 
 
 def _size(states: int) -> tuple[str, int]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import starmap
 
-from automata.comparison import Isomorphism
-from automata.pairs import Pair, Pairs, Table
+from automata.comparison import Isomorphism, Match
+from automata.machines import State
+from automata.pairs import Pair, Table
 from automata.table_filling import fill_table, last_round
-from nerode.diagram.figure import Figure
+from nerode.diagram.figure import Figure, Tag
 from nerode.diagram.graph import Graph
 from nerode.formats.document import Document
 from nerode.teaching import phrases, replay, rich
@@ -17,7 +19,7 @@ from nerode.teaching.comparing import SIDES, Comparison
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.phrases import count
 from nerode.teaching.scene import Aside, Cell, Grid, Row, Scene, View
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.tags import by_number
 
@@ -32,19 +34,13 @@ def by_comparison(comparison: Comparison) -> Iterator[Chapter]:
     last = last_round(table) if word is None else len(word)
     yield Chapter.of("union", "Side by side", lambda: _union(comparison, stage, starts))
     for number in range(union.machine.first_round, last + 1):
-        yield Chapter.of(
-            f"round-{number}", f"Round {number}", partial(_round, stage, table, starts, number)
-        )
-    yield Chapter.of("verdict", "Verdict", lambda: _verdict(comparison, stage, table, last))
+        step = partial(_round, stage, table, starts, number)
+        yield Chapter.of(f"round-{number}", f"Round {number}", step)
+    yield Chapter.of("verdict", "Verdict", lambda: _verdict(comparison, stage, table, starts))
     if word is None:
         same = union.isomorphism()
-        yield Chapter(
-            "isomorphism",
-            "Isomorphism",
-            len(same.matches),
-            partial(_match, stage, same),
-            "Skip to the last state",
-        )
+        match, skip = partial(_match, stage, same), "Skip to the last state"
+        yield Chapter("isomorphism", "Isomorphism", len(same.matches), match, skip)
     if comparison.are_transducers:
         yield Chapter.of("counterparts", "Counterparts", lambda: _counterparts(comparison, stage))
 
@@ -54,129 +50,106 @@ def _union(comparison: Comparison, stage: Stage, starts: Pair) -> Step:
         "Take them as one machine. "
         f"They are equivalent exactly when their start states, {phrases.states(starts)}, are."
     )
-    lines = [
-        note.text for work in comparison.works for note in work.document.notes
-    ] + comparison.changes
+    lines = [note.text for work in comparison.works for note in work.document.notes]
+    lines += comparison.changes
     if starts[0] != comparison.works[0].given.start:
         lines.append("Some names occur in both, so the first machine's carry ₁ and the second's ₂.")
-    if comparison.union.dead:
-        lines.append(f"Missing moves lead to one dead state, {rich.state(comparison.union.dead)}.")
-    grids = (
-        move_grid(side, f"The {name} machine")
-        for name, side in zip(SIDES, comparison.union.sides, strict=True)
-    )
+    if stage.dead:
+        lines.append(f"Missing moves lead to one dead state, {rich.state(stage.dead)}.")
+    titles = (f"The {side} machine" for side in SIDES)
+    grids = tuple(map(move_grid, comparison.union.sides, titles))
     aside = Aside("What was done first", tuple(lines)) if lines else None
-    scene = Scene(
-        (ringed(stage.blank, starts[:1], starts[1:]),), tuple(grids), aside, document=stage.document
-    )
-    return Step("Two machines, side by side", sentence, lambda _: scene)
+    figure = stage.blank.lighting(starts[:1], starts[1:])
+    scene = Scene((figure,), grids, aside, document=stage.document)
+    return Step.of("Two machines, side by side", sentence, scene)
 
 
 def _round(stage: Stage, table: Table, starts: Pair, number: int) -> Step:
-    step = round_summary(stage, table, number)
+    headline, sentence, _ = round_summary(stage, table, number)
     board = after_round(table, number, finished=number == last_round(table))
-    sentence = step.sentence
+    note = f"{board.note} Framed: the start states."
+    board = replace(board, styles={starts: "tested"}, note=note)
     if board.marked(starts):
-        sentence = (
-            f"The start states {phrases.states(starts)} are among them, so there is no need to go "
-            "on."
-        )
-    board = replace(
-        board, styles={starts: "tested"}, note=f"{board.note} Framed: the start states."
-    )
-    return Step(
-        step.headline, sentence, lambda view: board.scene(stage, view, stage.blank, default=starts)
-    )
+        names = phrases.states(starts)
+        sentence = f"The start states {names} are among them, so there is no need to go on."
+
+    def show(view: View) -> Scene:
+        return board.scene(stage, view, stage.blank, default=starts)
+
+    return Step(headline, sentence, show)
 
 
-def _verdict(comparison: Comparison, stage: Stage, table: Table, last: int) -> Step:
+def _verdict(comparison: Comparison, stage: Stage, table: Table, starts: Pair) -> Step:
     sides, word = comparison.union.sides, comparison.counterexample
 
     def show(view: View) -> Scene:
         if word is None:
             figure = replace(stage.blank, tags=by_number(stage.tags, table.partition))
-            starts = Pairs(table.machine).of(sides[0].start, sides[1].start)
-            return after_round(table, last, finished=True).scene(
-                stage, view, figure, default=starts
-            )
-        figures = []
-        for run, side in enumerate(sides):
-            trails: list[tuple[str, ...]] = [(), ()]
-            trails[run] = side.path(word)
-            figures.append(Figure(Graph.of(side), f"The {SIDES[run]} machine").replaying(*trails))
-        lines = tuple(
-            replay.run_line(side, word, side.start, run) for run, side in enumerate(sides)
+            board = after_round(table, last_round(table), finished=True)
+            return board.scene(stage, view, figure, default=starts)
+        first, second = (Figure(Graph.of(sides[n]), f"The {SIDES[n]} machine") for n in (0, 1))
+        figures = (
+            first.replaying(sides[0].path(word), ()),
+            second.replaying((), sides[1].path(word)),
         )
+        lines = tuple(replay.run_line(sides[run], word, starts[run], run) for run in (0, 1))
         aside = Aside(f"The counterexample: {replay.reading(word, table.machine)}", lines, "runs")
-        return Scene(tuple(figures), (), aside, document=stage.document)
+        return Scene(figures, (), aside, document=stage.document)
 
     return Step(*comparison.verdict, show)
 
 
 def _match(stage: Stage, same: Isomorphism, place: int) -> Step:
     match, done = same.matches[place], same.matches[: place + 1]
-    size = count(len(same.matches), "state")
-    sentence = (
-        f"Minimize the reachable part of each: both then have {size}. "
-        "Their start states correspond."
-    )
-    if match.after:
-        sentence = (
-            f"States {phrases.states(match.after)} correspond, and {rich.strong(match.symbol)} "
-            "leads them here."
-        )
-    if place == len(same.matches) - 1:
-        sentence += (
-            " Every state now has its partner: the minimal machines differ only in their names."
-        )
+
+    def figure(run: int) -> Figure:
+        tags = by_number(stage.tags, [((m.first, m.second)[run],) for m in done])
+        graph = Graph.of((same.first, same.second)[run])
+        return Figure(graph, f"The {SIDES[run]}, minimized", tags)
+
+    def row(tag: Tag, each: Match) -> Row:
+        pair = each.first, each.second
+        cells = (Cell(rich.tag(tag), heading=True), *(Cell(rich.state(p)) for p in pair))
+        return Row(cells, "new" if each is match else "", pair)
 
     def show(_: View) -> Scene:
-        figures = []
-        for run, machine in enumerate((same.first, same.second)):
-            tags = by_number(stage.tags, [((m.first, m.second)[run],) for m in done])
-            here = [(match.first, match.second)[run]]
-            arrows: list[set[Pair]] = [set(), set()]
-            arrows[run] = {(match.after[run], here[0])} if match.after else set()
-            figure = Figure(Graph.of(machine), f"The {SIDES[run]}, minimized", tags).marking(
-                *arrows
-            )
-            figures.append(ringed(figure, here * (not run), here * run))
-        rows = tuple(
-            Row(
-                (
-                    Cell(rich.tag(stage.tags[number]), heading=True),
-                    Cell(rich.state(m.first)),
-                    Cell(rich.state(m.second)),
-                ),
-                "new" * (m is match),
-                (m.first, m.second),
-            )
-            for number, m in enumerate(done)
-        )
-        grid = Grid("The isomorphism", ("class", *SIDES), rows)
-        return Scene(tuple(figures), (grid,), document=Document(same.first))
+        first, second = figure(0).lighting([match.first]), figure(1).lighting((), [match.second])
+        if match.after:
+            first = first.marking([(match.after[0], match.first)])
+            second = second.marking((), [(match.after[1], match.second)])
+        grid = Grid("The isomorphism", ("class", *SIDES), tuple(map(row, stage.tags, done)))
+        return Scene((first, second), (grid,), document=Document(same.first))
 
-    return Step(
-        f"{rich.state(match.first)} corresponds to {rich.state(match.second)}", sentence, show
-    )
+    if match.after:
+        names, symbol = phrases.states(match.after), rich.strong(match.symbol)
+        sentence = f"States {names} correspond, and {symbol} leads them here."
+    else:
+        sentence = (
+            "Minimize the reachable part of each: "
+            f"both then have {count(len(same.matches), 'state')}. "
+            "Their start states correspond."
+        )
+    if match is same.matches[-1]:
+        sentence += " Every state now has its partner: "
+        sentence += "the minimal machines differ only in their names."
+    headline = f"{rich.state(match.first)} corresponds to {rich.state(match.second)}"
+    return Step(headline, sentence, show)
 
 
 def _counterparts(comparison: Comparison, stage: Stage) -> Step:
-    lone = comparison.without_counterpart
-    rows = tuple(
-        Row(
-            (Cell(rich.state(state), heading=True), Cell(phrases.states(others) or "none", "text")),
-            "new" * (not others),
-            (state, *others),
+    def row(state: State, others: tuple[State, ...]) -> Row:
+        cells = (
+            Cell(rich.state(state), heading=True),
+            Cell(phrases.states(others) or "none", "text"),
         )
-        for state, others in comparison.union.counterparts().items()
-    )
-    grid = Grid(
-        "Counterparts", ("state", "behaves like"), rows, "Unreachable states count here too."
-    )
-    scene = Scene((ringed(stage.blank, lone),), (grid,), document=stage.document)
-    headline = (
-        "Some states have no counterpart" if lone else "Each machine can stand in for the other"
-    )
+        return Row(cells, "" if others else "new", (state, *others))
+
+    lone = comparison.without_counterpart
+    rows = tuple(starmap(row, comparison.union.counterparts().items()))
+    note = "Unreachable states count here too."
+    grid = Grid("Counterparts", ("state", "behaves like"), rows, note)
+    scene = Scene((stage.blank.lighting(lone),), (grid,), document=stage.document)
     sentence = f"{comparison.counterparts} A counterpart writes the same outputs on every word."
-    return Step(headline, sentence, lambda _: scene)
+    if lone:
+        return Step.of("Some states have no counterpart", sentence, scene)
+    return Step.of("Each machine can stand in for the other", sentence, scene)

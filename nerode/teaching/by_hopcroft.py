@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from automata import DFA
-from automata.hopcroft import HopcroftRun, Turn
+from automata.hopcroft import Cut, HopcroftRun, Turn
 from automata.partition import Class
-from nerode.teaching import phrases, rich
+from nerode.diagram.figure import Tag
+from nerode.teaching import phrases, replay, rich
 from nerode.teaching.ending import ending
 from nerode.teaching.opening import opening
 from nerode.teaching.phrases import plural, spelled_count, state_set
 from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Aside, Cell, Grid, Row, Scene, View
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.tags import by_number
 from nerode.teaching.work import Work
@@ -34,130 +35,113 @@ _SMALLER_HALF = Aside(
 )
 
 
-def by_hopcroft(work: Work, stage: Stage) -> Iterator[Chapter]:
+def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
     """A class's tag is its number in the algorithm, so the smaller half gets the new one."""
     run = work.hopcroft
     last = run.turns[-1].classes if run.turns else run.classes
     yield from opening(work, stage)
     yield Chapter.of("first-classes", "First classes", lambda: _first(stage, run))
-    yield Chapter(
-        "splitters",
-        "Splitters",
-        len(run.turns),
-        partial(_turn, stage, run),
-        "Skip to the last splitter",
-    )
+    turn = partial(_turn, stage, run)
+    yield Chapter("splitters", "Splitters", len(run.turns), turn, "Skip to the last splitter")
     yield Chapter.of("done", "Done", lambda: _done(stage, run, last))
-    yield from ending(work, stage, by_number(stage.tags, last), work.table)
+    yield from ending(work, stage, by_number(stage.tags, last))
 
 
 def _worklist(stage: Stage, run: HopcroftRun, current: int, old: int, queued: int) -> Grid:
+    """The splitters from `current` up to `queued`. Those from `old` on have just joined."""
+
     def row(place: int) -> Row:
         number, symbol = run.turns[place].splitter
-        status, style = (
-            ("now", "current") if place == current else ("new", "new") if place >= old else ("", "")
-        )
-        return Row(
-            (Cell(rich.tag(stage.tags[number])), Cell(rich.strong(symbol)), Cell(status)), style
-        )
+        cells = Cell(rich.tag(stage.tags[number])), Cell(rich.strong(symbol))
+        if place == current:
+            return Row((*cells, Cell("now")), "current")
+        status = "new" if place >= old else ""
+        return Row((*cells, Cell(status)), status)
 
     waiting = range(max(current, 0), queued)
     note = "Splitters are taken from the top." if waiting else "The worklist is empty."
-    note += f" {len(waiting) - _MOST_WAITING:,} more are waiting." * (len(waiting) > _MOST_WAITING)
-    return Grid(
-        "Worklist", ("class", "symbol", "turn"), tuple(map(row, waiting[:_MOST_WAITING])), note
+    if more := len(waiting[_MOST_WAITING:]):
+        note += f" {more:,} more {plural(more, 'is', 'are')} waiting."
+    rows = tuple(map(row, waiting[:_MOST_WAITING]))
+    return Grid("Worklist", ("class", "symbol", "turn"), rows, note)
+
+
+def _classes(stage: Stage, classes: Sequence[Class]) -> Grid:
+    rows = tuple(
+        Row((Cell(rich.tag(tag), heading=True), Cell(state_set(members), "text")), about=members)
+        for tag, members in zip(stage.tags, classes, strict=False)
     )
+    return Grid("Classes", ("class", "states"), rows)
 
 
-def _classes(stage: Stage, classes: Sequence[Class], turn: Turn | None = None) -> Grid:
-    cut = {cut.old for cut in turn.cuts} if turn else set()
+def _classes_cut(stage: Stage, classes: Sequence[Class], turn: Turn) -> Grid:
+    def row(tag: Tag, members: Class) -> Row:
+        inside = [state for state in members if state in turn.preimage]
+        outside = [state for state in members if state not in inside]
+        sides = (Cell(state_set(side) if side else "–", "text") for side in (inside, outside))
+        style = "new" if inside and outside else ""
+        return Row((Cell(rich.tag(tag), heading=True), *sides), style, members)
 
-    def row(number: int, members: Class) -> Row:
-        cells = [Cell(rich.tag(stage.tags[number]), heading=True)]
-        if turn:
-            inside = [state for state in members if state in turn.preimage]
-            outside = [state for state in members if state not in inside]
-            cells += [Cell(state_set(part) if part else "–", "text") for part in (inside, outside)]
-        else:
-            cells.append(Cell(state_set(members), "text"))
-        return Row(tuple(cells), "new" * (number in cut), members)
-
-    rows = tuple(row(number, members) for number, members in enumerate(classes))
-    if turn is None:
-        return Grid("Classes", ("class", "states"), rows)
-    return Grid(
-        "Classes before this turn",
-        ("class", "in the preimage", "outside"),
-        rows,
-        "A class with states on both sides is cut.",
-    )
+    head, rows = ("class", "in the preimage", "outside"), tuple(map(row, stage.tags, classes))
+    return Grid("Classes before this turn", head, rows, "A class with states on both sides is cut.")
 
 
 def _first(stage: Stage, run: HopcroftRun) -> Step:
     by = "acceptance" if isinstance(stage.machine, DFA) else "their outputs"
-    by += ", and by which moves they have" * (not stage.machine.is_complete)
-    sentence = f"Group the states by {by}. "
+    if not stage.machine.is_complete:
+        by += ", and by which moves they have"
     if run.queued:
-        sentence += (
+        then = (
             "Every class but the largest goes on the worklist, once for each symbol: "
             "what leads into none of those leads into the largest."
         )
+    elif stage.machine.alphabet:
+        then = "There is no other class to lead into, so the worklist starts empty."
     else:
-        sentence += (
-            "There is no other class to lead into, so the worklist starts empty."
-            if stage.machine.alphabet
-            else "With no symbols there are no splitters."
-        )
+        then = "With no symbols there are no splitters."
 
     def show(_: View) -> Scene:
         grids = _worklist(stage, run, -1, 0, run.queued), _classes(stage, run.classes)
         figure = stage.coloured(by_number(stage.tags, run.classes))
         return Scene((figure,), grids, _SPLITTERS, document=stage.document)
 
-    return Step(f"Start with {spelled_count(len(run.classes), 'class')}", sentence, show)
+    headline = f"Start with {spelled_count(len(run.classes), 'class')}"
+    return Step(headline, f"Group the states by {by}. {then}", show)
 
 
 def _turn(stage: Stage, run: HopcroftRun, place: int) -> Step:
     turn, previous = run.turns[place], run.turns[place - 1] if place else run
-    (number, symbol), before = turn.splitter, previous.classes
-    tag, size = rich.tag(stage.tags[number]), len(turn.preimage)
-
-    def leaving(old: int, new: int) -> Rich:
-        return (
-            f"{state_set(turn.classes[new], 5)} leaves {rich.tag(stage.tags[old])} as "
-            f"{rich.tag(stage.tags[new])}"
-        )
-
-    who = f"{plural(size, 'state')} {phrases.states(turn.preimage)}" if size else "no state"
-    sentence = f"On {rich.strong(symbol)}, {who} {'go' if size > 1 else 'goes'} into {tag}. "
-    if turn.cuts:
-        halves = plural(len(turn.cuts), "that half joins", "those halves join")
-        sentence += (
-            f"So {phrases.listing((leaving(c.old, c.new) for c in turn.cuts), 3)}, and only "
-            f"{halves} the worklist."
-        )
-    else:
-        sentence += (
-            "Every class lies wholly inside that preimage or wholly outside it."
-            if size
-            else "The preimage is empty."
-        )
+    (number, symbol), size = turn.splitter, len(turn.preimage)
 
     def show(_: View) -> Scene:
-        figure = ringed(
-            stage.coloured(by_number(stage.tags, turn.classes)), turn.preimage, before[number]
-        )
-        figure = figure.marking({(p, str(stage.machine.move(p, symbol))) for p in turn.preimage})
-        grids = (
-            _worklist(stage, run, place, previous.queued, turn.queued),
-            _classes(stage, before, turn),
-        )
-        return Scene(
-            (figure,), grids, _SMALLER_HALF if turn.cuts else _SPLITTERS, document=stage.document
-        )
+        figure = stage.coloured(by_number(stage.tags, turn.classes))
+        figure = figure.lighting(turn.preimage, previous.classes[number])
+        targets = replay.ends(stage.machine, (symbol,), turn.preimage)
+        figure = figure.marking(zip(turn.preimage, targets, strict=True))
+        worklist = _worklist(stage, run, place, previous.queued, turn.queued)
+        grids = worklist, _classes_cut(stage, previous.classes, turn)
+        aside = _SMALLER_HALF if turn.cuts else _SPLITTERS
+        return Scene((figure,), grids, aside, document=stage.document)
 
+    tag = rich.tag(stage.tags[number])
+    who = f"{plural(size, 'state')} {phrases.states(turn.preimage)}" if size else "no state"
+    sentence = f"On {rich.strong(symbol)}, {who} {'go' if size > 1 else 'goes'} into {tag}."
     cuts = spelled_count(len(turn.cuts), "class") if turn.cuts else "nothing"
-    return Step(f"The splitter ({tag}, {rich.strong(symbol)}) cuts {cuts}", sentence, show)
+    headline = f"The splitter ({tag}, {rich.strong(symbol)}) cuts {cuts}"
+    return Step(headline, f"{sentence} {_outcome(stage, turn)}", show)
+
+
+def _outcome(stage: Stage, turn: Turn) -> Rich:
+    def leaving(cut: Cut) -> Rich:
+        old, new = (rich.tag(stage.tags[number]) for number in cut)
+        return f"{state_set(turn.classes[cut.new], 5)} leaves {old} as {new}"
+
+    if not turn.preimage:
+        return "The preimage is empty."
+    if not turn.cuts:
+        return "Every class lies wholly inside that preimage or wholly outside it."
+    halves = plural(len(turn.cuts), "that half joins", "those halves join")
+    return f"So {phrases.listing(map(leaving, turn.cuts), 3)}, and only {halves} the worklist."
 
 
 def _done(stage: Stage, run: HopcroftRun, classes: Sequence[Class]) -> Step:
@@ -167,4 +151,4 @@ def _done(stage: Stage, run: HopcroftRun, classes: Sequence[Class]) -> Step:
     )
     grids = _worklist(stage, run, 0, 0, 0), _classes(stage, classes)
     scene = Scene((stage.coloured(by_number(stage.tags, classes)),), grids, document=stage.document)
-    return Step("The worklist is empty", sentence, lambda _: scene)
+    return Step.of("The worklist is empty", sentence, scene)

@@ -7,15 +7,14 @@ from itertools import islice
 
 from automata import DFA
 from automata.dependency_lists import ListsRun, Marked, Waits
-from automata.pairs import Pair, Pairs
+from automata.pairs import Pair
 from nerode.teaching import phrases
-from nerode.teaching.board import Board
-from nerode.teaching.by_table import evident_rule, mark_reason, under_test
+from nerode.teaching.board import Board, Focus
 from nerode.teaching.ending import ending
 from nerode.teaching.opening import opening
+from nerode.teaching.pair_test import evident_rule, mark_reason, under_test
 from nerode.teaching.phrases import plural, spelled_count
-from nerode.teaching.rich import Rich
-from nerode.teaching.scene import Cell, Grid, Row, Scene, View
+from nerode.teaching.scene import Aside, Cell, Grid, Row, Scene, View
 from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.tags import by_number
@@ -25,24 +24,15 @@ _NOTE = "A cell holds the word that was found, which need not be the shortest; Î
 _MOST_LISTS = 40
 
 
-def by_lists(work: Work, stage: Stage) -> Iterator[Chapter]:
+def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
     """A step for each visit, and for each mark of a cascade."""
     run = work.lists
     yield from opening(work, stage)
     yield Chapter.of("first-marks", "First marks", lambda: _first_marks(stage, run))
-    yield Chapter(
-        "pass",
-        "One pass",
-        len(run.events),
-        partial(_event, stage, run),
-        "Skip to the end of the pass",
-    )
+    event = partial(_event, stage, run)
+    yield Chapter("pass", "One pass", len(run.events), event, "Skip to the end of the pass")
     yield Chapter.of("done", "Done", lambda: _done(stage, run))
-    yield from ending(work, stage, by_number(stage.tags, work.classes), work.table)
-
-
-def _pairs(pairs: Collection[Pair], most: int = 4) -> Rich:
-    return phrases.listing(map(phrases.pair, pairs), most)
+    yield from ending(work, stage, by_number(stage.tags, work.classes))
 
 
 def _board(run: ListsRun, events: int, fresh: Collection[Pair]) -> Board:
@@ -60,24 +50,22 @@ def _lists(run: ListsRun, events: int, lit: Collection[Pair] = ()) -> Grid:
                 lists.setdefault(owner, []).append(event.pair)
         elif place < events:
             marked.add(event.pair)
-    alive = {
-        owner: left for owner in lists if (left := [p for p in lists[owner] if p not in marked])
-    }
+    waiting = {owner: [p for p in pairs if p not in marked] for owner, pairs in lists.items()}
+    alive = [owner for owner in waiting if waiting[owner]]
     shown = set(sorted(alive, key=lambda owner: owner not in lit)[:_MOST_LISTS])
-    rows = tuple(
-        Row(
-            (Cell(phrases.pair(owner), heading=True), Cell(_pairs(waiting, 8), "text")),
-            "new" * (owner in lit),
-            owner,
-        )
-        for owner, waiting in alive.items()
-        if owner in shown
+
+    def row(owner: Pair) -> Row:
+        name, members = phrases.pair(owner), phrases.pairs(waiting[owner], 8)
+        cells = Cell(name, heading=True), Cell(members, "text")
+        return Row(cells, "new" if owner in lit else "", owner)
+
+    rows = tuple(row(owner) for owner in alive if owner in shown)
+    note = "When a pair is marked, so is every pair on its list."
+    if more := len(alive) - len(rows):
+        note += f" {phrases.capital(phrases.subject(more, 'more list', 'is', 'are'))} not shown."
+    return Grid(
+        "Lists", ("list of", "waiting on it"), rows, note if rows else "Every list is empty."
     )
-    note = (
-        "When a pair is marked, so is every pair on its list." if rows else "Every list is empty."
-    )
-    note += f" {len(alive) - len(rows):,} more lists are not shown." * (len(alive) > len(rows))
-    return Grid("Lists", ("list of", "waiting on it"), rows, note)
 
 
 def _first_marks(stage: Stage, run: ListsRun) -> Step:
@@ -89,63 +77,68 @@ def _first_marks(stage: Stage, run: ListsRun) -> Step:
     sentence = f"Mark every pair in which {rule}. Each other pair will be visited only once."
 
     def show(view: View) -> Scene:
-        default = next(iter(run.evident), None)
-        return _board(run, 0, run.evident).scene(
-            stage, view, stage.blank, _lists(run, 0), default=default
-        )
+        board, first = _board(run, 0, run.evident), next(iter(run.evident), None)
+        return board.scene(stage, view, stage.blank, _lists(run, 0), default=first)
 
-    differ = (
-        f"{spelled_count(len(run.evident), 'pair')} {plural(len(run.evident), 'differs', 'differ')}"
-    )
+    differ = phrases.subject(len(run.evident), "pair", "differs", "differ")
     return Step(f"{phrases.capital(differ)} at first sight", sentence, show)
 
 
 def _event(stage: Stage, run: ListsRun, place: int) -> Step:
-    event, name = run.events[place], phrases.pair(run.events[place].pair)
+    event = run.events[place]
     if isinstance(event, Waits):
-        mark, lit = None, event.lists
-        headline = f"{name} waits on {spelled_count(len(lit), 'list')}"
-        sentence = (
-            f"It leads to no marked pair yet. It goes on the {plural(len(lit), 'list')} of "
-            f"{_pairs(lit)}, to be marked if {plural(len(lit), 'that pair', 'one of them')} ever "
-            "is."
-        )
-        sentence += " Being on its own list can never mark it." * (event.pair in lit)
-        if not lit:
-            headline = f"{name} has nothing to wait for"
-            sentence = "No symbol leads them to two different states, so this pair is never marked."
-    else:
-        mark, lit = event.mark, (event.pair,)
-        lit += (event.mark.because,) if event.cascade and event.mark.because else ()
-        headline = f"The cascade reaches {name}" if event.cascade else f"{name} is marked"
-        when = "on whose list they waited" if event.cascade else "that is marked already"
-        sentence = mark_reason(run.table, event.pair, event.mark, when)
-        if event.released:
-            sentence += f" That releases {_pairs(event.released, 3)} from this pair's own list."
+        return _waits(stage, run, event, place + 1)
+    return _marked(stage, run, event, place + 1)
+
+
+def _waits(stage: Stage, run: ListsRun, event: Waits, done: int) -> Step:
+    def show(view: View) -> Scene:
+        board, focus = under_test(_board(run, done, ()), stage.blank, event.pair, None)
+        return board.scene(stage, view, stage.blank, _lists(run, done, event.lists), default=focus)
+
+    name, size = phrases.pair(event.pair), len(event.lists)
+    if not size:
+        sentence = "No symbol leads them to two different states, so this pair is never marked."
+        return Step(f"{name} has nothing to wait for", sentence, show)
+    lists = f"the {plural(size, 'list')} of {phrases.pairs(event.lists)}"
+    sentence = (
+        f"It leads to no marked pair yet. It goes on {lists}, "
+        f"to be marked if {plural(size, 'that pair', 'one of them')} ever is."
+    )
+    if event.pair in event.lists:
+        sentence += " Being on its own list can never mark it."
+    return Step(f"{name} waits on {spelled_count(size, 'list')}", sentence, show)
+
+
+def _marked(stage: Stage, run: ListsRun, event: Marked, done: int) -> Step:
+    name = phrases.pair(event.pair)
 
     def show(view: View) -> Scene:
-        board = _board(run, place + 1, [event.pair] if mark else [])
-        board, (figure, aside) = under_test(board, stage.blank, event.pair, mark)
-        if isinstance(event, Marked) and event.cascade:
-            board = replace(
-                board, styles={p: s for p, s in board.styles.items() if s != "successor"}
-            )
-            aside = replace(aside, title=f"Why {name} was waiting", lines=aside.lines[-1:])
-        return board.scene(
-            stage, view, stage.blank, _lists(run, place + 1, lit), default=(figure, aside)
-        )
+        board, lit = _board(run, done, [event.pair]), [event.pair]
+        board, focus = under_test(board, stage.blank, event.pair, event.mark)
+        if event.cascade and event.mark.because:
+            lit.append(event.mark.because)
+            board = replace(board, styles={pair: board.styles[pair] for pair in lit})
+            aside = Aside(f"Why {name} was waiting", focus.aside.lines[-1:], "runs")
+            focus = Focus(focus.figure, aside)
+        return board.scene(stage, view, stage.blank, _lists(run, done, lit), default=focus)
 
+    when = "on whose list they waited" if event.cascade else "that is marked already"
+    sentence = mark_reason(run.table, event.pair, event.mark, when)
+    if event.released:
+        sentence += f" That releases {phrases.pairs(event.released, 3)} from this pair's own list."
+    headline = f"The cascade reaches {name}" if event.cascade else f"{name} is marked"
     return Step(headline, sentence, show)
 
 
 def _done(stage: Stage, run: ListsRun) -> Step:
-    blank = [pair for pair in Pairs(run.table.machine) if pair not in run.table.marks]
+    blank = run.table.blank
     sentence = "No cell is blank, so no two states are equivalent."
     if blank:
         stay = plural(len(blank), "stays blank: it waits", "stay blank: they wait")
         sentence = (
-            f"{_pairs(blank)} {stay} on no pair that will ever be marked, so those states are "
-            "equivalent."
+            f"{phrases.pairs(blank)} {stay} on no pair that will ever be marked, "
+            "so those states are equivalent."
         )
 
     def show(view: View) -> Scene:

@@ -82,11 +82,9 @@ class Comparison:
     def counterparts(self) -> Rich:
         """Whether every state has a counterpart."""
         if lone := self.without_counterpart:
+            names = f"{phrases.plural(len(lone), 'State')} {phrases.states(lone)}"
             have = phrases.plural(len(lone), "has", "have")
-            return (
-                f"{phrases.plural(len(lone), 'State')} {phrases.states(lone)} {have} no "
-                "counterpart in the other machine."
-            )
+            return f"{names} {have} no counterpart in the other machine."
         return "Every state has a counterpart in the other machine."
 
     @property
@@ -94,22 +92,15 @@ class Comparison:
         """A headline and a sentence."""
         word = self.counterexample
         if word is None:
-            same = (
-                "write the same outputs on every word"
-                if self.are_transducers
-                else "accept the same words"
-            )
-            return (
-                "The machines are equivalent",
-                f"No word tells their start states apart, so they {same}.",
-            )
+            same = "accept the same words"
+            if self.are_transducers:
+                same = "write the same outputs on every word"
+            sentence = f"No word tells their start states apart, so they {same}."
+            return "The machines are equivalent", sentence
         first, second = (replay.outcome(side, word) for side in self.union.sides)
         quoted = phrases.quoted(word, self.union.machine.alphabet)
-        return (
-            "The machines differ",
-            f"On {quoted}, the first {first}; the second {second}. "
-            "No shorter word shows a difference.",
-        )
+        sentence = f"On {quoted}, the first {first}; the second {second}."
+        return "The machines differ", f"{sentence} No shorter word shows a difference."
 
     def answer(self) -> dict[str, object]:
         """The JSON of `nerode compare`."""

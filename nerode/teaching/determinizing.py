@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from automata.machines import State, Symbol
+from automata.machines import EPSILON, State, Symbol
 from automata.subsets import SubsetConstruction
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
@@ -12,12 +12,19 @@ from nerode.teaching import phrases, rich
 from nerode.teaching.move_grid import Column, move_grid
 from nerode.teaching.phrases import count, state_set
 from nerode.teaching.rich import Rich
-from nerode.teaching.scene import Aside, Choice, Scene, View
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.scene import Aside, Cell, Choice, Grid, Row, Scene, View
+from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.work import Work
 
 _MOST_LINES = 8
+_THE_IDEA = Aside(
+    "The idea",
+    (
+        "An NFA is in a set of states at a time. "
+        "Each set that it can reach becomes one state of a DFA.",
+    ),
+)
 
 
 def determinizing(work: Work, made: SubsetConstruction, stage: Stage) -> Iterator[Chapter]:
@@ -50,26 +57,16 @@ def _nfa(document: Document, made: SubsetConstruction, figure: Figure) -> Step:
     size, source = count(len(made.nfa.states), "state"), document.source
     then = "Minimization needs a DFA, so the subset construction comes first."
     if source is None:
-        aside = Aside(
-            "The idea",
-            (
-                "An NFA is in a set of states at a time. "
-                "Each set that it can reach becomes one state of a DFA.",
-            ),
-        )
-        scene = Scene((figure,), (move_grid(made.nfa),), aside, document=document)
-        return Step(
-            f"An NFA with {size}",
-            f"It accepts a word if some run ends in an accepting state. {then}",
-            lambda _: scene,
-        )
+        scene = Scene((figure,), (move_grid(made.nfa),), _THE_IDEA, document=document)
+        sentence = f"It accepts a word if some run ends in an accepting state. {then}"
+        return Step.of(f"An NFA with {size}", sentence, scene)
     grid = move_grid(made.nfa, before={"left to match": source.remainders.__getitem__})
     note = document.notes[-1]
     choices = (Choice(note.offer.label, {"plus": note.offer.value}),) if note.offer else ()
     aside = Aside("How it was read", tuple(each.text for each in document.notes))
     sentence = f"Each state stands for what is left of the expression to match. {then}"
     scene = Scene((figure,), (grid,), aside, choices, document=document)
-    return Step(f"The expression becomes an NFA with {size}", sentence, lambda _: scene)
+    return Step.of(f"The expression becomes an NFA with {size}", sentence, scene)
 
 
 def _found_by(made: SubsetConstruction, rows: int) -> int:
@@ -79,37 +76,40 @@ def _found_by(made: SubsetConstruction, rows: int) -> int:
 
 
 def _scene(made: SubsetConstruction, nfa: Figure, stage: Stage, rows: int, aside: Aside) -> Scene:
-    dfa, found = made.dfa, _found_by(made, rows)
-    current = dfa.states[max(rows - 1, 0)]
-    hidden = {node.name for node in stage.blank.graph.nodes} - set(dfa.states[:found])
+    """With so many rows done. Before the first, it is the ε moves that are followed."""
+    dfa, current = made.dfa, made.dfa.states[max(rows - 1, 0)]
+    found, inside = dfa.states[: _found_by(made, rows)], made.subsets[current]
+    followed = dfa.alphabet if rows else (EPSILON,)
+    nfa = nfa.lighting(inside)
+    nfa = nfa.marking((p, q) for p, a, q in made.nfa.transitions if p in inside and a in followed)
     growing = replace(
-        stage.blank, title="Subset DFA so far", hidden=hidden, unexplored=set(dfa.states[rows:])
+        stage.blank,
+        title="Subset DFA so far",
+        hidden={node.name for node in stage.blank.graph.nodes}.difference(found),
+        unexplored=set(dfa.states[rows:]),
     )
-    growing = ringed(growing, [current]).marking(
-        {(p, q) for p, _, q in dfa.transitions if p == current}
-    )
-    inside = made.subsets[current]
-    moves = {(p, q) for p, a, q in made.nfa.transitions if p in inside and bool(a) == bool(rows)}
-    fresh = dfa.states[_found_by(made, rows - 1) : found]
+    growing = growing.lighting([current])
+    growing = growing.marking((p, q) for p, _, q in dfa.transitions if p == current)
+    return Scene((nfa, growing), (_subsets_so_far(made, rows),), aside, document=Document(dfa))
+
+
+def _subsets_so_far(made: SubsetConstruction, rows: int) -> Grid:
+    dfa, found = made.dfa, _found_by(made, rows)
     grid = move_grid(
         dfa,
         "Subsets",
         rows=dfa.states[:found],
         before=subset_column(made),
-        styles={current: "current"},
-        new_targets=fresh,
+        styles={dfa.states[max(rows - 1, 0)]: "current"},
+        new_targets=dfa.states[_found_by(made, rows - 1) : found],
     )
-    named = 1 + len(subset_column(made))
-    waiting = (
-        row._replace(
-            cells=(*row.cells[:named], *(c._replace(text="", style="") for c in row.cells[named:]))
-        )
-        for row in grid.rows[rows:]
-    )
+
+    def without_moves(row: Row) -> Row:
+        named = 1 + len(subset_column(made))
+        return row._replace(cells=(*row.cells[:named], *(Cell("") for _ in row.cells[named:])))
+
     note = "A subset accepts (*) if one of its states does. Yellow: newly found."
-    grid = replace(grid, rows=(*grid.rows[:rows], *waiting), note=note)
-    figures = (ringed(nfa, inside).marking(moves), growing)
-    return Scene(figures, (grid,), aside, document=Document(dfa))
+    return replace(grid, rows=(*grid.rows[:rows], *map(without_moves, grid.rows[rows:])), note=note)
 
 
 def _start(made: SubsetConstruction, nfa: Figure, stage: Stage) -> Step:
@@ -135,11 +135,10 @@ def _subset(made: SubsetConstruction, nfa: Figure, stage: Stage, place: int) -> 
         moved, target = made.nfa.targets(made.subsets[state], symbol), dfa.move(state, symbol)
         if target is None:
             return f"On {rich.strong(symbol)}: no state has a move, so the DFA has none either."
-        closing = f"{state_set(moved)}, whose ε-closure is " * (moved != made.subsets[target])
-        return (
-            f"On {rich.strong(symbol)}: "
-            f"{closing}{_named(made, target)}{' (new)' * (target in fresh)}"
-        )
+        name = _named(made, target) + (" (new)" if target in fresh else "")
+        if moved == made.subsets[target]:
+            return f"On {rich.strong(symbol)}: {name}"
+        return f"On {rich.strong(symbol)}: {state_set(moved)}, whose ε-closure is {name}"
 
     def show(_: View) -> Scene:
         lines = tuple(map(line, dfa.alphabet[:_MOST_LINES])) or ("There are no symbols.",)
@@ -147,10 +146,10 @@ def _subset(made: SubsetConstruction, nfa: Figure, stage: Stage, place: int) -> 
 
     found = phrases.spelled_count(len(fresh), "new subset")
     sentence = f"Following each symbol from all its states finds {found}"
-    sentence += f": {phrases.states(fresh)}. " if fresh else ". "
-    left = (
-        f"{phrases.spelled_count(waiting, 'subset')} still "
-        f"{phrases.plural(waiting, 'needs', 'need')} a row."
-    )
-    sentence += phrases.capital(left) if waiting else "Every subset now has its row."
+    sentence += f": {phrases.states(fresh)}." if fresh else "."
+    if waiting:
+        left = phrases.subject(waiting, "subset", "still needs", "still need")
+        sentence += f" {phrases.capital(left)} a row."
+    else:
+        sentence += " Every subset now has its row."
     return Step(f"The moves of {_named(made, state)}", sentence, show)

@@ -21,6 +21,7 @@ from nerode.teaching.rich import Rich
 from nerode.teaching.work import Work
 
 COLUMNS = ("file", "verdict", "states", "counterexample", "message")
+_LIKE_A_VALUE = re.compile(r"[\d\W]+(e\d+)?|true|false", re.I)
 
 
 @dataclass(frozen=True)
@@ -52,15 +53,15 @@ class Grade:
 def as_csv(grades: Iterable[Grade]) -> str:
     """Every cell opens as text: none as a formula, a number or a date."""
     out = io.StringIO()
-    for row in (COLUMNS, *(grade.as_cells() for grade in grades)):
-        cells = (
-            f"'{cell}"
-            if re.fullmatch(r"(?i)[\d\W]+(e\d+)?|true|false", cell[:40]) and cell[0] != "“"
-            else for_spreadsheet(cell)
-            for cell in row
-        )
-        csv.writer(out, quoting=csv.QUOTE_ALL).writerow(cells)
+    rows = (COLUMNS, *(grade.as_cells() for grade in grades))
+    csv.writer(out, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
     return "\ufeff" + out.getvalue()
+
+
+def _as_text(cell: str) -> str:
+    if _LIKE_A_VALUE.fullmatch(cell[:40]) and not cell.startswith("“"):
+        return f"'{cell}"
+    return for_spreadsheet(cell)
 
 
 class Marker:
@@ -88,9 +89,8 @@ class Marker:
         if not isinstance(document.machine, NFA) or document.source:
             return document
         draft = Draft.of(document.machine)
-        return build(
-            replace(draft, kind=draft.likely_kind(), notes=list(document.notes)), self.reading
-        )
+        draft.kind, draft.notes = draft.likely_kind(), list(document.notes)
+        return build(draft, self.reading)
 
     def _judge(self, document: Document) -> Grade:
         machine, accepts = document.machine, isinstance(self.key.minimal, DFA)
@@ -99,15 +99,7 @@ class Marker:
             return Grade("wrong", f"This is the wrong kind of machine: the answer {wanted}.")
         comparison = Comparison(self.answer, document, self.reading.limit)
         if (word := comparison.counterexample) is not None:
-            right, theirs = (replay.outcome(side, word) for side in comparison.union.sides)
-            right = right.partition(", as it")[0]
-            alphabet = comparison.union.machine.alphabet
-            message = (
-                f"On {phrases.quoted(word, alphabet)}, your machine {theirs}; a right one {right}."
-            )
-            return Grade(
-                "wrong", message, counterexample=word, spelled=phrases.spelled(word, alphabet)
-            )
+            return _wrong(comparison, word)
         right = "The language is right" if accepts else "The outputs are right"
         if isinstance(machine, NFA):
             what = "an expression" if document.source else "an NFA"
@@ -131,8 +123,18 @@ class Marker:
         if lost:
             return f"no word reaches {phrases.states(lost)}, which can go"
         for members in work.classes:
-            if len(own_states := [p for p in members if p != work.preparation.dead]) > 1:
-                return (
-                    f"states {phrases.states(own_states[:2])} could merge: no word tells them apart"
-                )
+            twins = [state for state in members if state != work.preparation.dead][:2]
+            if len(twins) == 2:
+                return f"states {phrases.states(twins)} could merge: no word tells them apart"
         return ""
+
+
+def _wrong(comparison: Comparison, word: Word) -> Grade:
+    key, submitted = comparison.union.sides
+    right, theirs = replay.outcome(key, word), replay.outcome(submitted, word)
+    if isinstance(key, DFA):  # Which moves the key lacks is nothing to the student.
+        right = "accepts" if key.accepts(word) else "rejects"
+    message = (
+        f"On {phrases.quoted(word, key.alphabet)}, your machine {theirs}; a right one {right}."
+    )
+    return Grade("wrong", message, counterexample=word, spelled=phrases.spelled(word, key.alphabet))

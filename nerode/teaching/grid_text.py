@@ -1,7 +1,7 @@
 """A grid as plain text, Markdown or LaTeX."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from nerode.teaching import rich
 from nerode.teaching.rich import Rich
@@ -10,19 +10,19 @@ from nerode.teaching.scene import Grid
 
 def _texts(grid: Grid, render: Callable[[Rich], str]) -> list[list[str]]:
     """Every row, with the head first and the foot last, made equally long."""
-    rows = [list(grid.head)] * bool(grid.head) + [
-        [cell.text for cell in row.cells] for row in grid.rows
-    ]
-    rows += [["", *(cell.text for cell in grid.foot)]] * bool(grid.foot)
+    rows = [[cell.text for cell in row.cells] for row in grid.rows]
+    if grid.head:
+        rows.insert(0, list(grid.head))
+    if grid.foot:
+        rows.append(["", *(cell.text for cell in grid.foot)])
     width = max(map(len, rows), default=0)
     return [[*map(render, row), *[""] * (width - len(row))] for row in rows]
 
 
 def _width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )
+    """In a terminal an accent takes no column, and a Chinese character takes two."""
+    spacing = (c for c in text if not unicodedata.combining(c))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)
 
 
 def as_plain(grid: Grid) -> str:
@@ -31,13 +31,11 @@ def as_plain(grid: Grid) -> str:
     for place, row in enumerate(rows[:-1] if grid.foot else []):
         row[: place + 2] = [text or "·" for text in row[: place + 2]]
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-    lines = (
-        "  ".join(
-            text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)
-        )
-        for row in rows
-    )
-    return "\n".join(line.rstrip() for line in lines)
+
+    def padded(text: str, width: int) -> str:
+        return text + " " * (width - _width(text))
+
+    return "\n".join("  ".join(map(padded, row, widths)).rstrip() for row in rows)
 
 
 def as_markdown(grid: Grid) -> str:
@@ -53,23 +51,35 @@ def as_latex(grid: Grid) -> str:
     rows = _texts(grid, rich.as_latex)
     if not rows:
         return ""
+    columns = "c" * len(rows[0])
     if grid.foot:
-        lines = [r"\cline{2-2}"]
-        for place, row in enumerate(rows[:-1]):
-            cells = [rf"\multicolumn{{1}}{{r|}}{{{row[0]}}}"]
-            texts = [text or r"\hspace*{1.2em}" for text in row[1 : place + 2]]
-            cells += [rf"\multicolumn{{1}}{{c|}}{{{text}}}" for text in texts]
-            lines.append(" & ".join(cells) + rf" \\ \cline{{2-{min(place + 3, len(row))}}}")
-        lines.append(" & ".join(rows[-1]))
+        lines = _triangle(rows)
     elif grid.style == "blank":
-        filled = ([text or r"\hspace*{3.5em}" for text in row] for row in rows)
-        lines = [r"\hline", *(" & ".join(row) + r" \\ \hline" for row in filled)]
+        lines, columns = _ruled(rows), f"|{'|'.join(columns)}|"
     else:
-        lines = [" & ".join(rows[0]) + r" \\ \hline"]
-        for place, (styled, texts) in enumerate(zip(grid.rows, rows[1:], strict=True)):
-            lines.append(
-                r"\hline " * (place > 0 and styled.style == "first") + " & ".join(texts) + r" \\"
-            )
+        lines = _grouped(grid, rows)
     body = "\n".join(f"  {line}" for line in lines)
-    columns = "|c" * len(rows[0]) + "|" if grid.style == "blank" else "c" * len(rows[0])
     return f"\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}\n"
+
+
+def _triangle(rows: list[list[str]]) -> Iterator[str]:
+    yield r"\cline{2-2}"
+    for place, row in enumerate(rows[:-1]):
+        cells = [rf"\multicolumn{{1}}{{r|}}{{{row[0]}}}"]
+        texts = [text or r"\hspace*{1.2em}" for text in row[1 : place + 2]]
+        cells += [rf"\multicolumn{{1}}{{c|}}{{{text}}}" for text in texts]
+        yield " & ".join(cells) + rf" \\ \cline{{2-{min(place + 3, len(row))}}}"
+    yield " & ".join(rows[-1])
+
+
+def _ruled(rows: list[list[str]]) -> Iterator[str]:
+    yield r"\hline"
+    for row in rows:
+        yield " & ".join(text or r"\hspace*{3.5em}" for text in row) + r" \\ \hline"
+
+
+def _grouped(grid: Grid, rows: list[list[str]]) -> Iterator[str]:
+    yield " & ".join(rows[0]) + r" \\ \hline"
+    for place, (row, texts) in enumerate(zip(grid.rows, rows[1:], strict=True)):
+        rule = r"\hline " if place and row.style == "first" else ""
+        yield rule + " & ".join(texts) + r" \\"

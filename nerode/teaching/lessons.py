@@ -82,8 +82,7 @@ def _live(kind: str, opens: str, body: str) -> Live:
         raise RefusalError("put a line that says versus between the two machines")
     documents = tuple(read(text.encode(), Reading(limit=limits.SERVER)) for text in texts)
     tokens = tuple(filter(None, map(link_token, documents)))
-    if len(tokens) < len(documents) or any(
-        len(d.machine.states) > limits.STEPPED_STATES for d in documents
-    ):
+    largest = max(len(document.machine.states) for document in documents)
+    if len(tokens) < len(documents) or largest > limits.STEPPED_STATES:
         raise RefusalError("this machine is too large to step through")
     return Live(kind, opens, documents, tokens)

@@ -22,11 +22,14 @@ def on(symbol: Symbol) -> Rich:
 
 def state_cell(machine: Machine, state: State, name: Callable[[State], Rich] = rich.state) -> Cell:
     """A row's heading, with → for the start and * for accepting."""
-    markers = "→" * (state in machine.starts) + "*" * (state in machine.accepting)
-    return Cell(markers + name(state), heading=True)
+    start, accepts = (
+        "→" if state in machine.starts else "",
+        "*" if state in machine.accepting else "",
+    )
+    return Cell(start + accepts + name(state), heading=True)
 
 
-def markers_note(machine: Machine) -> str:
+def _markers_note(machine: Machine) -> str:
     """What the markers mean."""
     if isinstance(machine, Mealy):
         return "→ marks the start. A cell gives the next state, then the output."
@@ -60,8 +63,10 @@ def move_grid(
         target = machine.move(state, symbol)
         if target is None:
             return Cell("–")
-        output = f" / {visible(machine.output(state, symbol) or '')}" * isinstance(machine, Mealy)
-        return Cell(name(target) + output, "new" * (target in new_targets))
+        text = name(target)
+        if isinstance(machine, Mealy):
+            text += f" / {visible(machine.output(state, symbol) or '')}"
+        return Cell(text, "new" if target in new_targets else "")
 
     def row(state: State) -> Row:
         cells = (
@@ -73,7 +78,7 @@ def move_grid(
         return Row(cells, styles.get(state, ""), about.get(state, (state,)))
 
     states = list(machine.states if rows is None else rows)
-    note = markers_note(machine)
+    note = _markers_note(machine)
     if len(states) > MOST_ROWS or len(machine.alphabet) > MOST_SYMBOLS:
         note += f" At most {MOST_ROWS} states and {MOST_SYMBOLS} symbols are shown."
     head = ("state", *before, *map(on, symbols), *after)

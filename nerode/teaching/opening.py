@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from automata import DFA
 from automata.myhill_nerode import first_words
-from nerode.diagram.figure import Figure, Style
+from nerode.diagram.figure import Style
 from nerode.diagram.graph import Arrow
 from nerode.formats.document import Document
 from nerode.teaching import phrases, rich
@@ -13,26 +13,26 @@ from nerode.teaching.determinizing import determinizing, subset_column
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.phrases import count, plural
 from nerode.teaching.scene import Aside, Choice, Scene, View
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.work import MISSING_MOVES, Work
+
+_WHY_ADD_IT = Aside(
+    "Why add it?",
+    ("Without it, a state with a missing move could not be compared with one that has the move.",),
+)
 
 
 def opening(work: Work, stage: Stage, *, completing: bool = True) -> Iterator[Chapter]:
     """A subset DFA has no unreachable states, so that step is left out for it."""
     if work.subsets:
         yield from determinizing(work, work.subsets, stage)
-    yield Chapter.of(
-        "machine", "Subset DFA" if work.subsets else "Machine", lambda: _given(work, stage)
-    )
+    label = "Subset DFA" if work.subsets else "Machine"
+    yield Chapter.of("machine", label, lambda: _given(work, stage))
     if not work.subsets:
         yield Chapter.of("reachable", "Reachable", lambda: _reachable(work, stage))
     if work.preparation.dead and completing:
         yield Chapter.of("dead", "Dead state", lambda: _dead(work, stage))
-
-
-def _as_given(work: Work, stage: Stage) -> Figure:
-    return replace(stage.blank, hidden=frozenset(filter(None, [work.preparation.dead])))
 
 
 def _given(work: Work, stage: Stage) -> Step:
@@ -53,13 +53,14 @@ def _given(work: Work, stage: Stage) -> Step:
         headline = f"The subset DFA has {size}"
         sentence = "It is deterministic, but that does not make it minimal."
     lines = [f"Two states are equivalent when {alike}. Equivalent states can become one."]
-    lines += [MISSING_MOVES] * (not isinstance(given, DFA) and not given.is_complete)
+    if work.is_partial_transducer:
+        lines.append(MISSING_MOVES)
 
     def show(_: View) -> Scene:
         grid = move_grid(given, before=subset_column(work.subsets) if work.subsets else {})
         document = Document(given) if work.subsets else work.document
         aside = Aside("The idea", tuple(lines))
-        return Scene((_as_given(work, stage),), (grid,), aside, document=document)
+        return Scene((stage.as_given,), (grid,), aside, document=document)
 
     return Step(headline, f"{sentence} We look for {goal}.", show)
 
@@ -71,15 +72,15 @@ def _reachable(work: Work, stage: Stage) -> Step:
     sentence = f"Some word leads from the start state {start} to each state, so none is removed."
     choices: tuple[Choice, ...] = ()
     if lost:
-        some = phrases.capital(phrases.spelled_count(len(lost), "unreachable state"))
-        headline = f"{some} {plural(len(lost), *(('stays', 'stay') if kept else ('goes', 'go')))}"
+        verbs = ("stays", "stay") if kept else ("goes", "go")
+        headline = phrases.capital(phrases.subject(len(lost), "unreachable state", *verbs))
         sentence = f"No word leads from the start state {start} to {phrases.states(lost)}"
         if kept:
             sentence += f", but {they} will be compared with the others all the same."
+            choices = (Choice("Drop unreachable states", {"unreachable": "drop"}),)
         else:
             sentence += f", so {they} cannot affect what the machine does."
-        label = f"{'Drop' if kept else 'Keep'} unreachable states"
-        choices = (Choice(label, {"unreachable": "drop" if kept else "keep"}),)
+            choices = (Choice("Keep unreachable states", {"unreachable": "keep"}),)
 
     def show(_: View) -> Scene:
         words = first_words(given, 1)
@@ -90,7 +91,7 @@ def _reachable(work: Work, stage: Stage) -> Step:
             styles=dict.fromkeys(lost, "new" if kept else "gone"),
         )
         grid = replace(grid, note=f"{grid.note} ε is the empty word.")
-        figure = _as_given(work, stage)
+        figure = stage.as_given
         faint: dict[Arrow, Style] = {
             (e.source, e.target): "quiet" for e in figure.edges() if e.source in lost
         }
@@ -104,20 +105,18 @@ def _dead(work: Work, stage: Stage) -> Step:
     machine, dead = work.machine, str(work.preparation.dead)
     missing = [(p, a) for p, a, q in machine.transitions if q == dead and p != dead]
     example = f"state {rich.state(missing[0][0])} has none on {rich.strong(missing[0][1])}"
+    if len(missing) > 1:
+        example += ", for example"
     sentence = (
-        f"{phrases.capital(phrases.spelled_count(len(missing), 'move'))} "
-        f"{plural(len(missing), 'is', 'are')} missing: {example}"
-        f"{', for example' * (len(missing) > 1)}. A missing move rejects, so it now leads to "
-        f"{rich.state(dead)}, which rejects and is never left."
+        f"{phrases.capital(phrases.subject(len(missing), 'move', 'is', 'are'))} missing: "
+        f"{example}. "
+        f"A missing move rejects, so it now leads to {rich.state(dead)}, "
+        "which rejects and is never left."
     )
 
     def show(_: View) -> Scene:
-        figure = ringed(stage.blank, [dead]).marking({(p, dead) for p, _ in [*missing, (dead, "")]})
-        grid = move_grid(machine, new_targets={dead})
-        why = (
-            "Without it, a state with a missing move could not be compared with one that has the "
-            "move."
-        )
-        return Scene((figure,), (grid,), Aside("Why add it?", (why,)), document=stage.document)
+        arrows = [(p, q) for p, _, q in machine.transitions if q == dead]
+        figure, grid = stage.blank.lighting([dead]), move_grid(machine, new_targets={dead})
+        return Scene((figure.marking(arrows),), (grid,), _WHY_ADD_IT, document=stage.document)
 
     return Step("The dead state fills the gaps", sentence, show)

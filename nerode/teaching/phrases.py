@@ -29,6 +29,11 @@ def spelled_count(number: int, noun: str) -> str:
     return f"{figure} {plural(number, noun)}"
 
 
+def subject(number: int, noun: str, one: str, many: str) -> str:
+    """A count in words, with its verb: one pair differs, two pairs differ."""
+    return f"{spelled_count(number, noun)} {plural(number, one, many)}"
+
+
 def listing(items: Iterable[Rich], most: int = 5, joint: str = "and") -> Rich:
     """a, b and c; or the first few, and how many more."""
     shown = list(items)
@@ -42,15 +47,25 @@ def states(names: Iterable[State], most: int = 5) -> Rich:
     return listing(map(rich.state, names), most)
 
 
+def first_few(items: Sequence[Rich], most: int) -> Rich:
+    """a, b, c, …"""
+    return ", ".join(items if len(items) <= most else [*items[:most], "…"])
+
+
 def state_set(names: Sequence[State], most: int = 12) -> Rich:
     """{p, q, r}."""
-    shown = [*map(rich.state, names[:most]), *["…"] * (len(names) > most)]
-    return "{" + ", ".join(shown) + "}" if names else "∅"
+    shown = [rich.state(name) for name in names[: most + 1]]
+    return "{" + first_few(shown, most) + "}" if names else "∅"
 
 
 def pair(of: Pair) -> Rich:
     """(p, q)."""
     return f"({rich.state(of[0])}, {rich.state(of[1])})"
+
+
+def pairs(some: Iterable[Pair], most: int = 4) -> Rich:
+    """(p, q) and (r, s)."""
+    return listing(map(pair, some), most)
 
 
 def spelled(word: Word, alphabet: Iterable[str]) -> str:

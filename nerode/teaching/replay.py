@@ -1,7 +1,10 @@
 """A run of a word, written out move by move."""
 
+from collections.abc import Iterable
+
 from automata import DFA, Mealy, Moore
 from automata.machines import Deterministic, State, Symbol, Word
+from automata.pairs import Pair
 from nerode.diagram.graph import visible
 from nerode.teaching import phrases, rich
 from nerode.teaching.rich import Rich
@@ -10,8 +13,9 @@ from nerode.teaching.rich import Rich
 def move_label(machine: Deterministic, state: State, symbol: Symbol) -> str:
     """The text on a move's arrow."""
     output = machine.output(state, symbol)
-    shows_output = isinstance(machine, Mealy) and output is not None
-    return visible(symbol) + f"/{visible(output or '')}" * shows_output
+    if isinstance(machine, Mealy) and output is not None:
+        return f"{visible(symbol)}/{visible(output)}"
+    return visible(symbol)
 
 
 def seen_on(machine: Deterministic, word: Word, state: State) -> object:
@@ -44,6 +48,16 @@ def outcome(machine: Deterministic, word: Word, state: State | None = None) -> R
     if stuck:
         return f"writes {rich.strong(outputs)}, then {stuck}" if outputs else stuck
     return f"writes {rich.strong(outputs)}"
+
+
+def outcomes(machine: Deterministic, word: Word, pair: Pair) -> list[Rich]:
+    """How the run from each of two states ends: p accepts, q rejects."""
+    return [f"{rich.state(state)} {outcome(machine, word, state)}" for state in pair]
+
+
+def ends(machine: Deterministic, word: Word, states: Iterable[State]) -> list[State]:
+    """Where the word leads from each state."""
+    return [machine.path(word, state)[-1] for state in states]
 
 
 def run_line(machine: Deterministic, word: Word, state: State, run: int) -> Rich:

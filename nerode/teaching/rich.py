@@ -34,6 +34,10 @@ def strong(text: str) -> Rich:
     return _span("strong", visible(text))
 
 
+EMPTY = strong("")
+"""The empty word."""
+
+
 def tag(of: Tag) -> Rich:
     """A class, in its colour."""
     return _span(f"tag c{of.colour}", of.text)
@@ -72,15 +76,15 @@ def as_html(text: Rich) -> str:
     def mark(kind: str, inner: str) -> str:
         safe = html.escape(inner)
         if kind == "state":
-            long = ' class="long"' * (len(inner) > _LONGEST_SHORT_NAME)
-            shown = html.escape(shortened(visible(inner))).replace("_", "_<wbr>" if long else "_")
-            return f'<bdi{long} data-about="{safe}">{shown}</bdi>'
+            shown = html.escape(shortened(visible(inner)))
+            if len(inner) <= _LONGEST_SHORT_NAME:
+                return f'<bdi data-about="{safe}">{shown}</bdi>'
+            return f'<bdi class="long" data-about="{safe}">{shown.replace("_", "_<wbr>")}</bdi>'
         if kind.startswith("hop"):
             return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
-        element = {"strong": "b", "sub": "sub"}.get(kind)
-        return (
-            f"<{element}>{safe}</{element}>" if element else f'<span class="{kind}">{safe}</span>'
-        )
+        if element := {"strong": "b", "sub": "sub"}.get(kind):
+            return f"<{element}>{safe}</{element}>"
+        return f'<span class="{kind}">{safe}</span>'
 
     return _render(text, html.escape, mark) if "\x02" in text else html.escape(text)
 

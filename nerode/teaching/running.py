@@ -2,149 +2,129 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from automata import NFA
-from automata.machines import State, Word
+from automata.machines import EPSILON, Deterministic, State
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph, shortened
 from nerode.refusal import RefusalError, printable
 from nerode.teaching import phrases, replay, rich
-from nerode.teaching.ending import Result
+from nerode.teaching.result import Result
 from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Ask, Cell, Field, Grid, Row, Scene, View
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage
 from nerode.teaching.story import Chapter, Step
 from nerode.teaching.words import read_word
 from nerode.teaching.work import Work
 
 MOST_WORDS = 500
+_MOST_TRACED = 100
 
 
-def running(work: Work, stage: Stage, typed: str | None) -> Iterator[Chapter]:
+def chapters(work: Work, stage: Stage, word: str | None = None) -> Iterator[Chapter]:
     """The start, then a step for each symbol. The last gives the verdict."""
-    word, problem = None, ""
-    try:
-        word = None if typed is None else read_word(typed, work.given.alphabet)
-    except RefusalError as refusal:
-        problem = str(refusal)
-    run = _Run(work, stage, word, problem)
+    run = _Run(work, stage, word)
     yield Chapter.of("start", "Start", lambda: run.step(0))
-    yield Chapter(
-        "read",
-        "Read the word",
-        len(word or ()),
-        lambda place: run.step(place + 1),
-        "Skip to the verdict",
-    )
+    length, skip = len(run.word or ()), "Skip to the verdict"
+    yield Chapter("read", "Read the word", length, lambda place: run.step(place + 1), skip)
 
 
 class _Run:
-    def __init__(self, work: Work, stage: Stage, word: Word | None, problem: str) -> None:
-        self.work, self.word, self.problem = work, word, problem
-        self.result = Result.of(work, stage, {})
-        self.original = original = work.document.machine
-        if isinstance(original, NFA):
-            self.figure = Figure(Graph.of(original, work.document.positions), "NFA")
-            self.visits = original.path(word or ())
+    """`place` counts the symbols read. `word` is None until a good one is typed."""
+
+    def __init__(self, work: Work, stage: Stage, typed: str | None) -> None:
+        self.work, self.original, self.minimal = work, work.document.machine, work.minimal
+        self.result, self.problem = Result.of(work, stage, {}), ""
+        try:
+            self.word = None if typed is None else read_word(typed, work.given.alphabet)
+        except RefusalError as refusal:
+            self.word, self.problem = None, str(refusal)
+        if isinstance(self.original, NFA):
+            self.figure = Figure(Graph.of(self.original, work.document.positions), "NFA")
+            self.visits = self.original.path(self.word or ())
         else:
-            self.figure = replace(
-                stage.blank, title="Original", hidden=set(filter(None, [work.preparation.dead]))
-            )
-            self.visits = tuple((state,) for state in original.path(word or ()))
-        self.path = work.minimal.path(word or ())
+            self.figure = replace(stage.as_given, title="Original")
+            self.visits = tuple((state,) for state in self.original.path(self.word or ()))
+        self.path = self.minimal.path(self.word or ())
 
     def _here(self, place: int) -> tuple[tuple[State, ...], tuple[State, ...]]:
+        """The states that each machine is in: none, once it has met a missing move."""
         return self.visits[place] if place < len(self.visits) else (), self.path[place : place + 1]
 
     def _names(self, place: int) -> tuple[Rich, Rich]:
         original, minimal = self._here(place)
-        name = (
-            phrases.state_set(original)
-            if isinstance(self.original, NFA)
-            else phrases.states(original)
+        spell = phrases.state_set if isinstance(self.original, NFA) else phrases.states
+        return (
+            spell(original) if original else "no state",
+            self.result.name(minimal[0]) if minimal else "no state",
         )
-        return name if original else "no state", self.result.name(
-            minimal[0]
-        ) if minimal else "no state"
 
     def step(self, place: int) -> Step:
-        word, minimal, kind = self.word, self.work.minimal, phrases.result_name(self.work.minimal)
+        word, kind, show = self.word, phrases.result_name(self.minimal), partial(self._scene, place)
         if word is None:
-            headline, sentence = (
-                "Run a word",
-                f"Type a word, and watch the original and the {kind} read it together.",
-            )
+            sentence = f"Type a word, and watch the original and the {kind} read it together."
+            return Step("Run a word", sentence, show)
+        quoted, (original, minimal) = (
+            phrases.quoted(word, self.minimal.alphabet),
+            self._names(place),
+        )
+        sentence = f"The original is in {original}, and the {kind} in {minimal}."
+        if place == len(word):
+            headline = f"On {quoted} the machine {replay.outcome(self.minimal, word)}"
+            sentence += " They agree, as they do on every word."
+        elif place:
+            headline = f"Read {rich.strong(word[place - 1])}, symbol {place} of {len(word)}"
         else:
-            quoted = phrases.quoted(word, minimal.alphabet)
-            sentence = "The original is in {}, and the {kind} in {}.".format(
-                *self._names(place), kind=kind
-            )
-            headline = (
-                f"Read {rich.strong(word[place - 1])}, symbol {place} of {len(word)}"
-                if place
-                else f"Ready to read {quoted}"
-            )
-            if place == len(word):
-                headline = f"On {quoted} the machine {replay.outcome(minimal, word)}"
-                sentence += " They agree, as they do on every word."
-        return Step(headline, sentence, lambda view: self._scene(place, view))
+            headline = f"Ready to read {quoted}"
+        return Step(headline, sentence, show)
 
     def _scene(self, place: int, view: View) -> Scene:
-        figures = [
-            self.figure,
-            self.result.figure(phrases.capital(phrases.result_name(self.work.minimal))),
+        one = Field("word", "A word", view.word or "")
+        many = Field("words", "Or a list, one word a line", view.words, multiline=True)
+        asks = Ask((one,), "Run", "start", self.problem), Ask((many,), "Check", "start")
+        grids = () if self.word is None else (self._trace(place),)
+        if view.words:
+            grids = (_verdicts(self.minimal, view.words),)
+        return Scene(self._figures(place), grids, asks=asks, document=self.work.minimal_document())
+
+    def _figures(self, place: int) -> tuple[Figure, Figure]:
+        original, minimal = self.figure, self.result.figure()
+        if self.word is None:
+            return original, minimal
+        now, before = self._here(place), self._here(place - 1) if place else ((), ())
+        symbol = self.word[place - 1] if place else EPSILON
+        taken = [
+            (p, q)
+            for p, a, q, *_ in self.original.transitions
+            if (p in before[0] and a == symbol) or (p in now[0] and a == EPSILON)
         ]
-        if self.word is not None:
-            now, before = self._here(place), self._here(place - 1) if place else ((), ())
-            symbol = self.word[place - 1] if place else ""
-            taken = {
-                (p, q)
-                for p, a, q, *_ in self.original.transitions
-                if (p in before[0] and a == symbol) or (p in now[0] and not a)
-            }
-            figures[0] = ringed(figures[0], now[0]).marking(taken)
-            figures[1] = ringed(figures[1], (), now[1]).marking(
-                (), set(zip(before[1], now[1], strict=False))
-            )
-        asks = (
-            Ask((Field("word", "A word", view.word or ""),), "Run", "start", self.problem),
-            Ask(
-                (Field("words", "Or a list, one word a line", view.words, multiline=True),),
-                "Check",
-                "start",
-            ),
+        return (
+            original.lighting(now[0]).marking(taken),
+            minimal.lighting((), now[1]).marking((), zip(before[1], now[1], strict=False)),
         )
-        grids = (
-            (self._verdicts(view.words),)
-            if view.words
-            else (self._trace(place),) * (self.word is not None)
-        )
-        return Scene(tuple(figures), grids, asks=asks, document=self.work.minimal_document())
 
     def _trace(self, upto: int) -> Grid:
-        symbols = ("start", *map(rich.strong, self.word or ()))
-        rows = (
-            Row(
-                (Cell(symbols[place], heading=True), *map(Cell, self._names(place))),
-                "current" * (place == upto),
-            )
-            for place in range(max(0, upto - 100), upto + 1)
-        )
-        return Grid("The two runs", ("read", "original", "minimal"), tuple(rows))
+        read = ("start", *map(rich.strong, self.word or ()))
 
-    def _verdicts(self, text: str) -> Grid:
-        def row(line: str) -> Row:
-            try:
-                verdict = Cell(
-                    replay.outcome(self.work.minimal, read_word(line, self.work.given.alphabet)),
-                    "text",
-                )
-            except RefusalError as refusal:
-                verdict = Cell(str(refusal), "text fault")
-            return Row((Cell(printable(shortened(line)), heading=True), verdict))
+        def row(place: int) -> Row:
+            cells = (Cell(read[place], heading=True), *map(Cell, self._names(place)))
+            return Row(cells, "current" if place == upto else "")
 
-        lines = [line for line in text.splitlines() if line.strip()]
-        note = "Write ε for the empty word." + f" Only the first {MOST_WORDS} are checked." * (
-            len(lines) > MOST_WORDS
-        )
-        return Grid("Verdicts", ("word", "the machine"), tuple(map(row, lines[:MOST_WORDS])), note)
+        rows = tuple(map(row, range(max(0, upto - _MOST_TRACED), upto + 1)))
+        return Grid("The two runs", ("read", "original", "minimal"), rows)
+
+
+def _verdicts(machine: Deterministic, text: str) -> Grid:
+    def row(line: str) -> Row:
+        try:
+            verdict = Cell(replay.outcome(machine, read_word(line, machine.alphabet)), "text")
+        except RefusalError as refusal:
+            verdict = Cell(str(refusal), "text fault")
+        return Row((Cell(printable(shortened(line)), heading=True), verdict))
+
+    lines = [line for line in text.splitlines() if line.strip()]
+    note = "Write ε for the empty word."
+    if len(lines) > MOST_WORDS:
+        note += f" Only the first {MOST_WORDS} are checked."
+    return Grid("Verdicts", ("word", "the machine"), tuple(map(row, lines[:MOST_WORDS])), note)

@@ -1,11 +1,12 @@
 """The one drawing on which all the steps of a story take place."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 from automata import DFA
-from automata.machines import Deterministic, State
+from automata.machines import Deterministic, State, Symbol
+from automata.pairs import Pair
 from nerode.diagram.figure import Figure, Style, Tag
 from nerode.diagram.graph import Arrow, Graph
 from nerode.formats.document import Document
@@ -25,6 +26,7 @@ class Stage:
     blank: Figure
     tags: list[Tag]
     document: Document
+    dead: State | None
 
     @classmethod
     def of(cls, work: Work) -> Self:
@@ -60,7 +62,12 @@ class Stage:
             (e.source, e.target): "quiet" for e in graph.edges if e.target == dead
         }
         blank = Figure(graph, title, arrows=quiet, hidden=frozenset(hidden))
-        return cls(machine, blank, tag_names(machine), Document(machine))
+        return cls(machine, blank, tag_names(machine), Document(machine), dead)
+
+    @property
+    def as_given(self) -> Figure:
+        """The machine before it was prepared: with every state of its own, and no other."""
+        return replace(self.blank, hidden=[self.dead] if self.dead else [])
 
     def coloured(self, tags: Tags, name: str = "") -> Figure:
         """The machine with its classes shown."""
@@ -71,19 +78,18 @@ def changes_made(work: Work) -> str:
     """How the machine on the stage differs from the one given, for those who skip those steps."""
     ready, said = work.preparation, ""
     if ready.unreachable and not ready.kept:
-        said += (
-            f" The unreachable {phrases.states(ready.unreachable)} "
-            f"{phrases.plural(len(ready.unreachable), 'is', 'are')} left out."
-        )
-    return said + (f" Missing moves lead to {rich.state(ready.dead)}." if ready.dead else "")
+        verb = phrases.plural(len(ready.unreachable), "is", "are")
+        said += f" The unreachable {phrases.states(ready.unreachable)} {verb} left out."
+    if ready.dead:
+        said += f" Missing moves lead to {rich.state(ready.dead)}."
+    return said
 
 
-def ringed(figure: Figure, first: Iterable[State], second: Iterable[State] = ()) -> Figure:
-    """Light some states in the ink of the first run, and others in that of the second."""
-    styles: dict[State, Style] = dict.fromkeys(first, "first")
-    for state in second:
-        styles[state] = "both" if state in styles else "second"
-    return replace(figure, states={**figure.states, **styles})
+def following(
+    figure: Figure, machine: Deterministic, pair: Pair, symbols: Sequence[Symbol]
+) -> Figure:
+    """Light the moves of two states on some symbols."""
+    return figure.marking(*({(p, q) for a in symbols if (q := machine.move(p, a))} for p in pair))
 
 
 def _with_room_for(dead: State, positions: Positions) -> Positions:

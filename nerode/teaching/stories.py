@@ -1,49 +1,43 @@
 """Every story that can be told of one machine. A new method is one module, and one line here."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
-from automata import DFA
-from nerode.teaching.as_transducer import through_outputs
-from nerode.teaching.by_hopcroft import by_hopcroft
-from nerode.teaching.by_lists import by_lists
-from nerode.teaching.by_reversal import by_reversal
-from nerode.teaching.by_rounds import by_rounds
-from nerode.teaching.by_table import by_table
-from nerode.teaching.running import running
-from nerode.teaching.stage import Stage
-from nerode.teaching.story import Chapter, Story
-from nerode.teaching.word_classes import word_classes
-from nerode.teaching.work import Work
+from nerode.deferred import deferred
+from nerode.teaching.work import Work, any_machine, has_language
+
+if TYPE_CHECKING:
+    from nerode.teaching.story import Chapter
 
 
 class Telling(NamedTuple):
-    """A story's name, and its chapters. A method minimizes; the others look at the result."""
+    """A story's name, its chapters for a `Work` and a `Stage`, and the machines that it suits.
+
+    `typed` names anything else that its chapters depend on, such as the word to run.
+    """
 
     label: str
-    chapters: Callable[[Work, Stage], Iterable[Chapter]]
-    is_method: bool = True
-    needs_language: bool = False
-
-    def suits(self, work: Work) -> bool:
-        return isinstance(work.given, DFA) or not self.needs_language
+    chapters: Callable[..., Iterable["Chapter"]]
+    suits: Callable[[Work], bool] = any_machine
+    typed: tuple[str, ...] = ()
 
 
-STORIES = {
-    "rounds": Telling("Rounds", by_rounds),
-    "table": Telling("Table filling", by_table),
-    "lists": Telling("Dependency lists", by_lists),
-    "hopcroft": Telling("Hopcroft", by_hopcroft),
-    "brzozowski": Telling("Brzozowski", by_reversal, needs_language=True),
-    "run": Telling("Run a word", lambda work, stage: running(work, stage, None), is_method=False),
-    "nerode": Telling("Myhill–Nerode", word_classes, is_method=False, needs_language=True),
-    "transducer": Telling("Transducer", through_outputs, is_method=False, needs_language=True),
+_in = partial(deferred, "nerode.teaching")
+METHODS = {
+    "rounds": Telling("Rounds", _in("by_rounds.chapters")),
+    "table": Telling("Table filling", _in("by_table.chapters")),
+    "lists": Telling("Dependency lists", _in("by_lists.chapters")),
+    "hopcroft": Telling("Hopcroft", _in("by_hopcroft.chapters")),
+    "brzozowski": Telling("Brzozowski", _in("by_reversal.chapters"), has_language),
 }
+"""The ways to minimize. Each is a tab on the page, a `--method`, and a method of the API."""
 
+SEQUELS = {
+    "run": Telling("Run a word", _in("running.chapters"), typed=("word",)),
+    "nerode": Telling("Myhill–Nerode", _in("word_classes.chapters"), has_language),
+    "transducer": Telling("Transducer", _in("as_transducer.chapters"), has_language),
+}
+"""The ways to look at the result."""
 
-def tell(work: Work, name: str, word: str | None = None) -> Story:
-    """Tell one story. Only a run depends on something typed."""
-    stage = Stage.of(work)
-    return Story(
-        running(work, stage, word) if name == "run" else STORIES[name].chapters(work, stage)
-    )
+STORIES = METHODS | SEQUELS

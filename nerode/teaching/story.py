@@ -17,6 +17,11 @@ class Step(NamedTuple):
     sentence: Rich
     show: Callable[[View], Scene]
 
+    @classmethod
+    def of(cls, headline: Rich, sentence: Rich, scene: Scene) -> Self:
+        """A step that looks the same whatever the reader chooses."""
+        return cls(headline, sentence, lambda _: scene)
+
 
 @dataclass(frozen=True)
 class Chapter:
@@ -52,6 +57,10 @@ class Story:
         """Make one step."""
         place = self.chapter_at(number)
         return self.chapters[place].step(number - self.firsts[place])
+
+    def plain_number(self, number: int) -> int:
+        """The step's number in a link that is shared, which has no questions added."""
+        return number
 
     def find(self, key: str) -> int | None:
         """The first step of a chapter, if the story has it."""

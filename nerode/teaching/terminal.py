@@ -1,28 +1,36 @@
 """A story as text for a person at a terminal."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from nerode.formats.document import Document
+from nerode.formats.table_export import text_file
 from nerode.teaching import grid_text, rich
+from nerode.teaching.answer import minimal_by
+from nerode.teaching.result import verdict
 from nerode.teaching.scene import View
 from nerode.teaching.story import Story
+from nerode.teaching.telling import tell
+from nerode.teaching.work import Work
 
-_WIDTH = 88
+_WRAPPER = textwrap.TextWrapper(88, "  ", "  ", break_on_hyphens=False)
 
 
 def paragraph(headline: str, sentence: str) -> str:
     """A headline, and its sentence wrapped below it."""
-    lines = textwrap.wrap(
-        rich.as_plain(sentence),
-        _WIDTH,
-        initial_indent="  ",
-        subsequent_indent="  ",
-        break_on_hyphens=False,
-    )
-    return "\n".join([rich.as_plain(headline), *lines, ""])
+    return "\n".join([rich.as_plain(headline), *_WRAPPER.wrap(rich.as_plain(sentence)), ""])
 
 
-def as_text(story: Story) -> Iterator[str]:
+def worked_solution(work: Work, method: str) -> Iterable[str]:
+    """The steps; or, for a machine too large to have any, its result. Any refusal comes at once."""
+    minimal = minimal_by(work, method)
+    if not work.why_no_steps:
+        return _as_text(tell(work, method))
+    merged = (f"Merged: {', '.join(members)}\n" for members in work.classes if len(members) > 1)
+    return paragraph(*verdict(work)), text_file(Document(minimal)).text, "".join(merged)
+
+
+def _as_text(story: Story) -> Iterator[str]:
     """Every step's words; and at the end of each chapter, the tables that have changed."""
     printed: set[str] = set()
     for chapter in story.chapters:

@@ -1,13 +1,14 @@
 """Reading a word as a person types it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from automata.faults import unknown
 from automata.machines import Symbol, Word
 from nerode.formats.cells import EMPTY_WORD
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.refusal import RefusalError
+from nerode.teaching import phrases
 
 LONGEST = 1000
 _BETWEEN = " ,\t"
@@ -24,29 +25,40 @@ def read_word(text: str, alphabet: Sequence[Symbol]) -> Word:
     parts = re.findall(f"[^{between}]+", text) if between else [text]
     if all(part in known for part in parts):
         return tuple(parts)
-    # splits[i] holds up to two ways to read the first i characters; a second one is an ambiguity.
-    splits: dict[int, list[Word]] = {0: [()]}
-    lengths = sorted({len(symbol) for symbol in known})
-    for place in range(len(text)):
-        steps = [(n, (text[place : place + n],)) for n in lengths if place + n <= len(text)]
-        steps = [step for step in steps if step[1][0] in known]
-        for length, symbols in [*steps, *[(1, ())] * (text[place] in between)] * (place in splits):
-            ways = splits.setdefault(place + length, [])
-            ways += [way + symbols for way in splits[place] if way + symbols not in ways][
-                : 2 - len(ways)
-            ]
-    if len(text) not in splits:
-        stuck = max(splits)
-        rest = (
-            text[stuck]
-            if lengths in ([], [1])
-            else re.split(r"[\s,]", text[stuck:])[0] or text[stuck]
-        )
-        symbols_are = (
-            f" (the symbols are {', '.join(alphabet[:12]) or 'none'}{', …' * (len(alphabet) > 12)})"
-        )
-        raise RefusalError(f"character {stuck + 1}{symbols_are}: {unknown('symbol', rest, known)}")
-    if len(splits[len(text)]) > 1:
-        one, other = (" ".join(way) for way in splits[len(text)])
+    readings = _readings(text, known, between)
+    if len(text) not in readings:
+        raise _unknown_symbol(text, max(readings), alphabet)
+    word, *others = readings[len(text)]
+    if others:
+        one, other = " ".join(word), " ".join(others[0])
         raise RefusalError(f"this could be “{one}” or “{other}”; put spaces between the symbols")
-    return splits[len(text)][0]
+    return word
+
+
+def _readings(text: str, known: Collection[Symbol], between: str) -> dict[int, list[Word]]:
+    """For each i, the ways to read the first i characters. Two are enough to show an ambiguity."""
+    readings: dict[int, list[Word]] = {0: [()]}
+    lengths = sorted({len(symbol) for symbol in known})
+
+    def extend(place: int, length: int, symbols: Word) -> None:
+        ways = readings.get(place + length, []) + [way + symbols for way in readings[place]]
+        readings[place + length] = list(dict.fromkeys(ways))[:2]
+
+    for place, character in enumerate(text):
+        if place not in readings:
+            continue
+        for length in lengths:
+            if place + length <= len(text) and text[place : place + length] in known:
+                extend(place, length, (text[place : place + length],))
+        if character in between:
+            extend(place, 1, ())
+    return readings
+
+
+def _unknown_symbol(text: str, place: int, alphabet: Sequence[Symbol]) -> RefusalError:
+    found = text[place]
+    if any(len(symbol) > 1 for symbol in alphabet):
+        found = re.split(r"[\s,]", text[place:])[0] or found
+    symbols = phrases.first_few(alphabet, 12) or "none"
+    where = f"character {place + 1} (the symbols are {symbols})"
+    return RefusalError(f"{where}: {unknown('symbol', found, alphabet)}")

@@ -3,8 +3,6 @@
 The page, the API and the terminal share it.
 """
 
-import math
-
 from automata import DFA, NFA
 from automata.brzozowski import BrzozowskiRun, brzozowski
 from automata.dependency_lists import ListsRun, dependency_lists
@@ -116,13 +114,27 @@ class Work:
     @property
     def notes(self) -> list[str]:
         """What was decided for the user, in reading the machine and in preparing it."""
-        partial = not isinstance(self.given, DFA) and not self.given.is_complete
-        return [*map(str, self.document.notes), *[MISSING_MOVES] * partial]
+        notes = list(map(str, self.document.notes))
+        return [*notes, MISSING_MOVES] if self.is_partial_transducer else notes
+
+    @property
+    def is_partial_transducer(self) -> bool:
+        return not has_language(self) and not self.given.is_complete
 
     def minimal_document(self) -> Document:
         """The answer, with each state where the user had put the first of its class."""
         positions = {} if self.subsets else self.document.positions
         return Document(self.minimal, positions=positions)
+
+
+def has_language(work: Work) -> bool:
+    """Whether the machine accepts or rejects words. If not, it writes outputs."""
+    return isinstance(work.given, DFA)
+
+
+def any_machine(_: Work) -> bool:
+    """For what suits every kind of machine."""
+    return True
 
 
 def why_no_steps(states: int, symbols: int, limit: Limit) -> str | None:
@@ -132,7 +144,7 @@ def why_no_steps(states: int, symbols: int, limit: Limit) -> str | None:
             f"There is no working, because steps are shown for up to {limits.STEPPED_STATES} "
             f"states and there are {states:,} here."
         )
-    if limit.work < math.inf and states * states * symbols > limits.STEPPED_WORK:
+    if limits.on_the_server(limit) and states * states * symbols > limits.STEPPED_WORK:
         return (
             f"There is no working, because {states} states with {symbols:,} symbols take too long "
             "to step through here. The command line shows it."

@@ -18,8 +18,8 @@ class Address:
 
     def to(self, step: int | str, story: str | None = None, **changes: str | None) -> str:
         options = {k: v for k, v in {**self.lasting, **changes}.items() if v is not None}
-        query = urlencode(options) if options else ""
-        return f"{self.folder}/{story or self.story}/{step}" + f"?{query}" * bool(query)
+        path = f"{self.folder}/{story or self.story}/{step}"
+        return f"{path}?{urlencode(options)}" if options else path
 
 
 class Link(NamedTuple):

@@ -6,7 +6,8 @@ from flask import Blueprint, Response, request, url_for
 
 from nerode.formats.link import TOO_LONG, link_token
 from nerode.formats.reading import read
-from nerode.teaching.answer import METHOD_NAMES, answer
+from nerode.teaching.answer import answer
+from nerode.teaching.stories import METHODS
 from nerode.teaching.work import Work
 from nerode.web.admission import SERVER_LIMIT
 from nerode.web.options import one_of, reading_of, unreachable_of
@@ -22,7 +23,7 @@ def health() -> Response:
 @blueprint.post("/api/minimize")
 def minimize() -> Response:
     """The body is a file, whatever media type it is sent as."""
-    method = one_of(request.args, "method", METHOD_NAMES) or "rounds"
+    method = one_of(request.args, "method", tuple(METHODS)) or "rounds"
     unreachable = unreachable_of(request.args)
     document = read(request.get_data(), reading_of(request.args))
     work = Work(document, unreachable, SERVER_LIMIT)

@@ -16,9 +16,10 @@ from nerode.web.address import Address, Link, lasting_options
 from nerode.web.admission import SERVER_LIMIT
 from nerode.web.delivery import remembered
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
+from nerode.web.locating import locate
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
-from nerode.web.walk import as_asked, show_step
+from nerode.web.walk import Frame, as_asked, show_step
 
 blueprint = Blueprint("compare", __name__)
 _FIRST = """
@@ -31,11 +32,9 @@ _SECOND = "regex: (a|b)*ab"
 
 
 def _weight(comparison: Comparison) -> int:
-    return (
-        40
-        + len(comparison.union.machine.states) ** 2 // 2
-        + len(comparison.union.machine.transitions)
-    )
+    """Roughly the kilobytes that its steps can come to."""
+    machine = comparison.union.machine
+    return 40 + len(machine.states) ** 2 // 2 + len(machine.transitions)
 
 
 _stories: Cache[tuple[Comparison, Story | None]] = Cache(20_000, lambda told: _weight(told[0]))
@@ -84,9 +83,8 @@ def edit() -> ResponseReturnValue:
 
 
 def _told(first: str, second: str) -> tuple[Comparison, Story | None]:
-    comparison = Comparison(
-        open_token(first, ON_THE_SERVER), open_token(second, ON_THE_SERVER), SERVER_LIMIT
-    )
+    one, other = (open_token(token, ON_THE_SERVER) for token in (first, second))
+    comparison = Comparison(one, other, SERVER_LIMIT)
     return comparison, None if comparison.why_no_steps else Story(by_comparison(comparison))
 
 
@@ -101,4 +99,4 @@ def step(first: str, second: str, step: str) -> ResponseReturnValue:
     story = as_asked(story)
     edit = Link("Edit machines", url_for("compare.editors", first=first, second=second))
     tabs = [Link("Skip to the verdict", address.to(story.find("verdict") or 1))]
-    return show_step(story, step, address, section="compare", edit=edit, tabs=tabs)
+    return show_step(story, locate(story, step), address, Frame("compare", edit, tabs))

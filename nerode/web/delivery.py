@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import math
 from collections.abc import Callable
 from functools import wraps
 from typing import NamedTuple, ParamSpec
@@ -14,7 +15,8 @@ from nerode.web.partials import wants_partial
 
 Arguments = ParamSpec("Arguments")
 _WORTH_COMPRESSING = 600
-_CAPACITY_BYTES = 16 * 1024 * 1024
+_BYTES_BESIDE_A_PAGE = 6000
+"""Its headers, and its key, which holds a link."""
 
 
 class _Sent(NamedTuple):
@@ -25,8 +27,9 @@ class _Sent(NamedTuple):
 
 
 _pages: Cache[_Sent] = Cache(
-    _CAPACITY_BYTES,
-    lambda page: len(page.compressed) + 6000 if page.lasting else _CAPACITY_BYTES + 1,
+    16 * 1024 * 1024,
+    weigh=lambda page: len(page.compressed) + _BYTES_BESIDE_A_PAGE,
+    lifetime=lambda page: math.inf if page.lasting else 0,
 )
 
 
@@ -50,39 +53,24 @@ def remembered(
             response = make_response(view(*args, **kwargs))
             _tag(response)
             headers = [header for header in response.headers if header[0] != "Content-Length"]
-            return _Sent(
-                _compress(response.get_data()),
-                response.status_code,
-                headers,
-                not g.get("is_stand_in"),
-            )
+            body = _compress(response.get_data())
+            return _Sent(body, response.status_code, headers, lasting=not g.get("is_stand_in"))
 
         if request.method != "GET":
             return view(*args, **kwargs)
-        key = (
-            request.scheme,
-            request.host,
-            request.script_root,
-            request.path,
-            request.query_string,
-            wants_partial(),
-        )
-        page = _pages.get(key, make)
-        if request.accept_encodings["gzip"]:
-            return Response(
-                page.compressed, page.status, [*page.headers, ("Content-Encoding", "gzip")]
-            )
-        return Response(gzip.decompress(page.compressed), page.status, page.headers)
+        address = request.scheme, request.host, request.script_root, request.path
+        page = _pages.get((*address, request.query_string, wants_partial()), make)
+        if not request.accept_encodings["gzip"]:
+            return Response(gzip.decompress(page.compressed), page.status, page.headers)
+        return Response(page.compressed, page.status, [*page.headers, ("Content-Encoding", "gzip")])
 
     return answer
 
 
 def delivered(response: Response) -> Response:
     """Answer 304 if the browser has the page already, and otherwise compress it."""
-    size = response.content_length or 0
-    if (
-        size < _WORTH_COMPRESSING and not response.content_encoding
-    ) or response.mimetype == "font/woff2":
+    is_small = (response.content_length or 0) < _WORTH_COMPRESSING and not response.content_encoding
+    if is_small or response.mimetype == "font/woff2":
         return response
     response.vary.add("Accept-Encoding")
     if request.method == "GET" and response.status_code == 200:

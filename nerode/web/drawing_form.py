@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from typing import Any
 
 from nerode.diagram.placing import lay_out
 from nerode.formats.cells import Entry
@@ -55,32 +56,31 @@ def read_drawing(text: str, kind: str) -> Draft:
     try:
         data = json.loads(text or '{"states": [], "alphabet": [], "moves": []}')
         states, moves = data["states"], data["moves"]
-        columns = list(
-            dict.fromkeys(map(_text, [*data["alphabet"], *(m["symbol"] for m in moves)]))
-        )
+        symbols = [*data["alphabet"], *(move["symbol"] for move in moves)]
+        columns = list(dict.fromkeys(map(_text, symbols)))
         if not TypedGrid.can_hold(len(states), len(columns)):
             raise RefusalError("this drawing is too large; undo, and go on in the text view")
-        rows = {
-            _text(state["name"]): Row(
-                _text(state["name"]),
-                [()] * len(columns),
-                bool(state["start"]),
-                bool(state["accepting"]),
-                None if state["output"] is None else _text(state["output"]),
-            )
-            for state in states
-        }
+        rows = {_text(state["name"]): _row(state, len(columns)) for state in states}
         for move in moves:
-            output = None if move["output"] is None else _text(move["output"])
+            entry = Entry(_text(move["to"]), _output(move))
             column = columns.index(_text(move["symbol"]))
-            rows[_text(move["from"])].cells[column] += (Entry(_text(move["to"]), output),)
+            rows[_text(move["from"])].cells[column] += (entry,)
         points = {state["name"]: [state["x"], state["y"]] for state in states}
     except RefusalError:
         raise
     except (ValueError, TypeError, LookupError, RecursionError):
         raise RefusalError("the drawing arrived damaged; undo the last change") from None
     draft = Sheet(kind, columns, list(rows.values())).draft()
-    return replace(draft, lines=None, positions=read_positions({"positions": points}))
+    return replace(draft, lines=None, positions=read_positions(points))
+
+
+def _row(state: Any, columns: int) -> Row:
+    roles = bool(state["start"]), bool(state["accepting"])
+    return Row(_text(state["name"]), [()] * columns, *roles, _output(state))
+
+
+def _output(part: Any) -> str | None:
+    return None if part["output"] is None else _text(part["output"])
 
 
 def _text(value: object) -> str:

@@ -9,6 +9,7 @@ from nerode.formats.link import open_token
 from nerode.formats.reading import read
 from nerode.refusal import RefusalError, printable
 from nerode.web.editor import Editor
+from nerode.web.editor_buttons import act
 from nerode.web.feedback import Feedback, feedback_on
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
@@ -36,21 +37,18 @@ def submitted(prefixes: Sequence[str]) -> list[Checked]:
     for prefix in [target] if target in prefixes and wants_partial() else prefixes:
         editor = Editor.from_form(prefix, request.form)
         upload = request.files.get(f"{prefix}-file")
+        failure = "That was not done"
         try:
             if upload and upload.filename:
+                failure = f"{upload.filename[:80]} was not opened"
                 editor.open(upload.read())
             elif prefix == target and action == "paste":
                 editor.paste(request.form.get("pasted", ""), request.form.get("at", ""))
             elif prefix == target:
-                editor.act(action, argument)
+                act(editor, action, argument)
         except RefusalError as refusal:
             editor = Editor.from_form(prefix, request.form)
-            editor.message = (
-                f"{upload.filename[:80]} was not opened: "
-                if upload and upload.filename
-                else "That was not done: "
-            )
-            editor.message = printable(f"{editor.message}{refusal}.")
+            editor.message = printable(f"{failure}: {refusal}.")
         checked.append(Checked(editor, feedback_on(editor)))
     return checked
 

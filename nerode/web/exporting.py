@@ -11,22 +11,21 @@ from nerode.diagram.tikz import tikz_document
 from nerode.formats.document import Document
 from nerode.formats.draft import Draft, Note
 from nerode.formats.jflap_export import losses
-from nerode.formats.writing import FORMATS
+from nerode.formats.writing import FORMATS, MACHINE_FORMATS, Format
 from nerode.refusal import RefusalError
 from nerode.teaching import grid_text, phrases
-from nerode.teaching.handout import handout_of
 from nerode.teaching.printing import PRINTERS, print_styles
 from nerode.teaching.scene import Scene
+from nerode.teaching.solution import solution
 from nerode.teaching.work import Work
-
-MACHINE_FORMATS = {name: FORMATS[name].label for name in ("json", "table", "csv", "jff", "dot")}
+from nerode.teaching.worksheet import worksheet
 
 
 class Menu(NamedTuple):
     """What can be exported from a step. `machine` says which machine that is."""
 
     machine: str
-    formats: dict[str, str]
+    formats: dict[str, Format]
     notes: list[Note]
 
 
@@ -50,14 +49,14 @@ def machine_file(document: Document, name: str) -> Response:
     if name not in MACHINE_FORMATS:
         raise RefusalError(f"there is no export called “{name[:40]}” here")
     chosen = FORMATS[name]
-    return attachment(chosen.write(document)[0], f"machine.{chosen.suffix}", chosen.media_type)
+    return attachment(chosen.write(document).text, f"machine.{chosen.suffix}", chosen.media_type)
 
 
 def handout_file(work: Work, method: str, name: str, *, blank: bool) -> Response:
     """The page opens in the browser, ready to print; its one style sheet is allowed by its hash."""
     if name not in PRINTERS:
         raise RefusalError(f"a handout is html or tex, not “{name[:40]}”")
-    text = PRINTERS[name](handout_of(work, method, blank=blank))
+    text = PRINTERS[name](worksheet(work) if blank else solution(work, method))
     if name == "tex":
         return attachment(text, f"{'worksheet' if blank else 'solution'}.tex", "application/x-tex")
     digest = base64.b64encode(hashlib.sha256(print_styles().encode()).digest()).decode()
@@ -73,13 +72,11 @@ def export(scene: Scene, name: str, *, black: bool) -> Response:
         return attachment(text, f"diagram.{FORMATS[name].suffix}", FORMATS[name].media_type)
     if name == "latex":
         tables = "\n".join(map(grid_text.as_latex, scene.grids))
-        return attachment(
-            "% Needs \\usepackage[T1]{fontenc}.\n" + tables, "tables.tex", "application/x-tex"
-        )
+        needs = "% Needs \\usepackage[T1]{fontenc}.\n"
+        return attachment(needs + tables, "tables.tex", "application/x-tex")
     if name == "markdown":
-        return attachment(
-            "\n".join(map(grid_text.as_markdown, scene.grids)), "tables.md", "text/markdown"
-        )
+        tables = "\n".join(map(grid_text.as_markdown, scene.grids))
+        return attachment(tables, "tables.md", "text/markdown")
     if scene.document is None:
         raise RefusalError("this step has no machine to export")
     return machine_file(scene.document, name)

@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, field
 
 from automata import DFA
-from automata.faults import Fault
+from automata.faults import Fault, OutputFault
+from automata.machines import Machine
 from nerode.diagram.figure import Figure
-from nerode.formats.document import Document, FaultyDraftError, FaultyExpressionError, build
+from nerode.formats.document import Document, FaultyDraftError, build
 from nerode.formats.draft import Draft, Note
-from nerode.formats.sheet import Sheet
+from nerode.formats.expression import FaultyExpressionError
+from nerode.formats.sheet import Sheet, as_draft
 from nerode.refusal import RefusalError, printable
 from nerode.teaching.phrases import KIND_NAMES, count, listing
 from nerode.web.editor import Editor
@@ -37,7 +39,7 @@ def feedback_on(editor: Editor) -> Feedback:
     said = Feedback(editor.kind, notes=list(editor.notes))
     try:
         found = editor.as_written()
-        draft = found.draft() if isinstance(found, Sheet) else found
+        draft = as_draft(found)
         draft.positions = draft.positions or editor.positions
         said.kind = draft.kind or editor.kind
         if editor.view == "grid":
@@ -47,7 +49,11 @@ def feedback_on(editor: Editor) -> Feedback:
         said.document = build(draft, editor.reading)
     except FaultyDraftError as error:
         for fault in error.faults:
-            _place(fault, found, draft, editor, said)
+            _list_fault(fault, draft, said)
+            if editor.view == "draw" and fault.state:
+                said.hints.append(_hint(fault))
+            elif editor.view == "grid" and isinstance(found, Sheet):
+                _mark_fields(fault, found, said)
     except RefusalError as refusal:
         said.problems.append(str(refusal))
         said.lines.add(refusal.line or 0)
@@ -56,36 +62,41 @@ def feedback_on(editor: Editor) -> Feedback:
         machine = said.document.machine
         said.notes += [note for note in said.document.notes if note not in said.notes]
         said.figure = said.figure or preview(Draft.of(machine))
-        said.summary = (
-            f"{KIND_NAMES[machine.kind]}, {count(len(machine.states), 'state')}, "
-            f"{count(len(machine.alphabet), 'symbol')}"
-        )
-        missing = len(machine.states) * len(machine.alphabet) - len(draft.moves)
-        if isinstance(machine, DFA) and not machine.is_complete:
-            said.summary += f"; {count(missing, 'missing move')} will lead to a dead state"
+        said.summary = _summary(machine)
     said.notes = [note._replace(text=printable(note.text)) for note in said.notes]
     return said
 
 
-def _place(
-    fault: Fault, found: Draft | Sheet, draft: Draft, editor: Editor, said: Feedback
-) -> None:
-    text = printable(fault.describe("state" if draft.lines is None else "row"))[:500]
-    line = draft.lines.get(fault.state or "", 0) if draft.lines else 0
+def _summary(machine: Machine) -> str:
+    states, symbols = len(machine.states), len(machine.alphabet)
+    summary = f"{KIND_NAMES[machine.kind]}, {count(states, 'state')}, {count(symbols, 'symbol')}"
+    if isinstance(machine, DFA) and not machine.is_complete:
+        missing = states * symbols - len(machine.transitions)
+        summary += f"; {count(missing, 'missing move')} will lead to a dead state"
+    return summary
+
+
+def _list_fault(fault: Fault, draft: Draft, said: Feedback) -> None:
+    text = printable(draft.describe(fault))[:500]
+    line = draft.line_of(fault)
     said.problems.append(f"line {line}: {text}" if line else text)
     said.lines.add(line)
-    if editor.view == "draw" and fault.state:
-        brief = re.split("[,;]", fault.problem)[0] + (f" on {fault.symbol}" if fault.symbol else "")
-        said.hints.append({"state": fault.state, "symbol": fault.symbol, "fault": brief})
-    if editor.view != "grid" or not isinstance(found, Sheet):
-        return
-    rows = [i for i, row in enumerate(found.rows) if row.name == fault.state]
-    columns = [j for j, symbol in enumerate(found.columns) if symbol == fault.symbol]
+
+
+def _hint(fault: Fault) -> dict[str, str | None]:
+    """A few words, to stand beside a state on the drawing."""
+    brief = re.split("[,;]", fault.problem)[0] + (f" on {fault.symbol}" if fault.symbol else "")
+    return {"state": fault.state, "symbol": fault.symbol, "fault": brief}
+
+
+def _mark_fields(fault: Fault, sheet: Sheet, said: Feedback) -> None:
+    rows = [i for i, row in enumerate(sheet.rows) if row.name == fault.state]
+    columns = [j for j, symbol in enumerate(sheet.columns) if symbol == fault.symbol]
     if not rows:
         said.fields.update(f"symbol-{j}" for j in columns)
     for i in rows:
         said.beside.setdefault(i, printable(fault.problem)[:200])
-        own = "output" if "output" in fault.problem else "name"
+        own = "output" if isinstance(fault, OutputFault) else "name"
         said.fields.update([f"cell-{i}-{j}" for j in columns] or [f"{own}-{i}"])
 
 

@@ -69,30 +69,22 @@ class TypedGrid:
         if len(typed) != len(names) * width or not cls.can_hold(len(names), width):
             raise RefusalError("the grid arrived incomplete; reload the page")
         starts, accepting = form.getlist("start"), form.getlist("accepting")
-        rows = [
-            TypedRow(
-                name,
-                typed[i * width : (i + 1) * width],
-                str(i) in starts,
-                str(i) in accepting,
-                outputs[i],
-            )
-            for i, name in enumerate(names)
-        ]
-        return cls(symbols, rows)
+
+        def row(i: int) -> TypedRow:
+            texts = typed[i * width : (i + 1) * width]
+            return TypedRow(names[i], texts, str(i) in starts, str(i) in accepting, outputs[i])
+
+        return cls(symbols, [row(i) for i in range(len(names))])
 
     def sheet(self, kind: str) -> Sheet:
         """What the fields mean."""
         names = {_clean(row.name) for row in self.rows}
         sheet = Sheet(kind, [cells.read_symbol(_clean(symbol)) for symbol in self.symbols], [])
         for row in self.rows:
-            moves = [
-                cells.read_cell(_clean(cell), names, outputs=kind == "mealy") for cell in row.cells
-            ]
+            name, mealy = cells.unspell(_clean(row.name)), kind == "mealy"
+            moves = [cells.read_cell(_clean(cell), names, outputs=mealy) for cell in row.cells]
             output = cells.read_output(_clean(row.output)) if row.output.strip() else None
-            sheet.rows.append(
-                Row(cells.unspell(_clean(row.name)), moves, row.start, row.accepting, output)
-            )
+            sheet.rows.append(Row(name, moves, row.start, row.accepting, output))
         if not all(map(_clean, self.symbols)):
             sheet.faults.append(Fault("a column has no symbol; give it one", symbol=EPSILON))
         return sheet
@@ -106,15 +98,23 @@ class TypedGrid:
             if not any(row.cells[place].strip() for row in self.rows):
                 self.remove_symbol(place)
 
-    def add_state(self) -> None:
-        """Add a row, named to follow the last one."""
+    def add_state(self) -> int:
+        """Add a row, named to follow the last one, and give its place."""
+        self._need_room(len(self.rows) + 1, len(self.symbols))
         name = _following([row.name for row in self.rows], "q0")
         self.rows.append(TypedRow(name, [""] * len(self.symbols), start=not self.rows))
+        return len(self.rows) - 1
 
-    def add_symbol(self) -> None:
-        """Add a column, before that of the ε moves."""
-        place = len(self.symbols) - (self.symbols[-1:] == ["ε"])
-        self._add_column(place, _following(self.symbols[:place], "a"))
+    def add_symbol(self) -> int:
+        """Add a column, before that of the ε moves, and give its place."""
+        self._need_room(len(self.rows), len(self.symbols) + 1)
+        before = self.symbols[:-1] if self.symbols[-1:] == ["ε"] else self.symbols[:]
+        self._add_column(len(before), _following(before, "a"))
+        return len(before)
+
+    def _need_room(self, rows: int, columns: int) -> None:
+        if not self.can_hold(rows, columns):
+            raise RefusalError("the grid is full; go on in the text view")
 
     def paste(self, text: str, at: str) -> bool:
         """Fill in cells copied from a spreadsheet. False if the text is a whole machine."""
@@ -175,6 +175,5 @@ def _following(names: list[str], first: str) -> str:
     elif len(last) == 1 and last.lower() in ascii_lowercase:
         later = ascii_lowercase.partition(last.lower())[2]
         ideas = list(later.upper() if last.isupper() else later)
-    return next(
-        name for name in chain(ideas, (f"{first[0]}{n}" for n in count())) if name not in names
-    )
+    numbered = (f"{first[0]}{number}" for number in count())
+    return next(name for name in chain(ideas, numbered) if name not in names)

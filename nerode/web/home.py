@@ -47,10 +47,8 @@ def edit() -> ResponseReturnValue:
     if wants_partial():
         return editor_partial(checked)
     if is_ready([checked]) and checked.said.document:
+        opener = open_practice if request.form.get("action") == "practise" else open_minimization
         try:
-            opener = (
-                open_practice if request.form.get("action") == "practise" else open_minimization
-            )
             return opener(checked.said.document)
         except RefusalError as refusal:
             return _page(checked, str(refusal)), refusal.status

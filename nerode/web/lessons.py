@@ -1,5 +1,7 @@
 """/lessons."""
 
+from collections.abc import Iterator
+
 from flask import Blueprint, abort, current_app, render_template, url_for
 
 from nerode.diagram.figure import Figure
@@ -20,28 +22,21 @@ def _lessons() -> dict[str, Lesson]:
 def _link(live: Live) -> Link:
     if live.kind == "compare":
         first, second = live.tokens
-        return Link(
-            "Compare them step by step",
-            url_for("compare.step", first=first, second=second, step=live.opens),
-        )
+        url = url_for("compare.step", first=first, second=second, step=live.opens)
+        return Link("Compare them step by step", url)
     if live.kind == "exercise":
         url = url_for("practice.exercise", source=live.tokens[0], name=live.opens)
         return Link(f"Exercise: {EXERCISES[live.opens].title}", url)
     story, _, step = live.opens.partition("/")
-    return Link(
-        "Open it in the stepper",
-        url_for("stepper.step", token=live.tokens[0], story=story, step=step or 1),
-    )
+    url = url_for("stepper.step", token=live.tokens[0], story=story, step=step or 1)
+    return Link("Open it in the stepper", url)
 
 
-def _figures(live: Live) -> list[Figure]:
-    return [
-        Figure(
-            Graph.of(d.machine, d.positions),
-            d.source.text if d.source else phrases.KIND_NAMES[d.machine.kind],
-        )
-        for d in live.documents
-    ]
+def _figures(live: Live) -> Iterator[Figure]:
+    for document in live.documents:
+        machine, source = document.machine, document.source
+        title = source.text if source else phrases.KIND_NAMES[machine.kind]
+        yield Figure(Graph.of(machine, document.positions), title)
 
 
 @blueprint.get("/lessons")

@@ -3,7 +3,7 @@
 import re
 import secrets
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from flask import Blueprint, redirect, render_template, request, url_for
@@ -20,7 +20,7 @@ from nerode.teaching.stage import Stage
 from nerode.teaching.work import Work
 from nerode.web.admission import SERVER_LIMIT
 from nerode.web.options import ON_THE_SERVER, one_of
-from nerode.web.walk import room_for_tables
+from nerode.web.proportions import room_for_tables
 
 blueprint = Blueprint("practice", __name__)
 _GENERATED = re.compile(rf"({'|'.join(LEVELS)})-(-?[0-9]{{1,30}})")
@@ -46,12 +46,12 @@ def _work_on(document: Document) -> Work:
 @lru_cache(maxsize=128)
 def _subject(source: str) -> Subject:
     """A source is a level and a seed, as in easy-12, or a link's token."""
-    made = _GENERATED.fullmatch(source)
-    document = (
-        Document(generate(int(made[2]), made[1])) if made else open_token(source, ON_THE_SERVER)
-    )
+    if made := _GENERATED.fullmatch(source):
+        level, seed = made[1], int(made[2])
+        document, another = Document(generate(seed, level)), f"{level}-{seed + 1}"
+    else:
+        document, another = open_token(source, ON_THE_SERVER), ""
     work = _work_on(document)
-    another = f"{made[1]}-{int(made[2]) + 1}" if made else ""
     return Subject(work, Stage.of(work), token_of(document), another)
 
 
@@ -75,7 +75,7 @@ def choose(source: str | None = None) -> ResponseReturnValue:
         return redirect(url_for("practice.exercise", source=source, name=name))
     subject = _subject(source) if source else None
     offered = {name: e for name, e in EXERCISES.items() if not subject or e.suits(subject.work)}
-    figure = subject and replace(subject.stage.blank, hidden=[subject.work.preparation.dead or ""])
+    figure = subject and subject.stage.as_given
     return render_template(
         "practice/choose.html", section="practice", exercises=offered, levels=LEVELS, figure=figure
     )
@@ -90,27 +90,20 @@ def exercise(source: str, name: str) -> str:
     chosen, answer = EXERCISES[name], request.args
     tasks, progress = chosen.tasks(subject.work, subject.stage), Progress.of(answer)
     solution = url_for("stepper.step", token=subject.token, story=chosen.solution, step=1)
-    shared = {
-        "section": "practice",
-        "exercise": chosen,
-        "name": name,
-        "source": source,
-        "solution": solution,
-    }
+    page = partial(
+        render_template, section="practice", exercise=chosen, name=name, solution=solution
+    )
     if progress.task >= len(tasks):
-        return render_template(
-            "practice/done.html",
-            progress=progress,
-            tasks=len(tasks),
-            another=subject.another,
-            **shared,
-        )
+        summary = {"progress": progress, "tasks": len(tasks), "another": subject.another}
+        return page("practice/done.html", source=source, **summary)
     task = tasks[progress.task]
     progress, remark = progress.after(task, answer)
-    onward: dict[str, Any] = vars(replace(progress, task=progress.task + 1)) | {
-        "witnesses": answer.get("witnesses")
-    }
-    return render_template(
+    onward: dict[str, Any] = vars(replace(progress, task=progress.task + 1))
+    onward["witnesses"] = answer.get("witnesses")
+    grids = task.grids(answer, remark)
+    has_cells = any(grid.foot for grid in grids)
+    at_fault = remark.cell if remark and not remark.right and has_cells else None
+    return page(
         "practice/task.html",
         task=task,
         tasks=tasks,
@@ -118,13 +111,8 @@ def exercise(source: str, name: str) -> str:
         remark=remark,
         hints=task.hints(answer)[: progress.strength] if progress.strength else (),
         figure=task.evidence(remark),
-        grids=task.grids(answer, remark),
+        grids=grids,
         room=room_for_tables([subject.stage.blank]),
-        cell=remark
-        and remark.cell
-        and not remark.right
-        and name in ("table", "merge")
-        and key_of(subject.work.table, remark.cell),
+        cell=at_fault and key_of(subject.work.table, at_fault),
         onward=url_for("practice.exercise", source=source, name=name, **onward),
-        **shared,
     )

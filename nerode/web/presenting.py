@@ -21,7 +21,10 @@ _PANELS = {
 }
 _LONGEST_TO_SCAN = 666
 """What a QR code of version 20 holds. Larger ones do not scan from the back of a hall."""
-_SANDBOX = "allow-scripts allow-same-origin allow-forms"
+_SNIPPET = (
+    '<iframe src="{}" title="Nerode" width="100%" height="560" '
+    'sandbox="allow-scripts allow-same-origin allow-forms"></iframe>'
+)
 
 
 @dataclass(frozen=True)
@@ -61,26 +64,23 @@ def staging_of(
 
     def switch(panel: str) -> Link:
         others = [name for name in _PANELS if (name in hidden) != (name == panel)]
-        return Link(
-            _PANELS[panel], address.to(number, hide="-".join(others) or None), panel not in hidden
-        )
+        url = address.to(number, hide="-".join(others) or None)
+        return Link(_PANELS[panel], url, current=panel not in hidden)
 
-    targets = {"step": ("This step", plainly())} | (
-        {"practice": ("Practice on this machine", practice)} if practice else {}
-    )
+    targets = {"step": Link("This step", plainly())}
+    if practice:
+        targets["practice"] = Link("Practice on this machine", practice)
     wanted = targets.get(request.args.get("qr", ""))
-    frame = html.escape(origin + plainly("embed"))
     return Staging(
-        mode,
-        " ".join([mode or "", *(f"without-{panel}" for panel in hidden)]),
-        plainly(None if mode else "present"),
-        origin + plainly(),
-        f'<iframe src="{frame}" title="Nerode" width="100%" height="560" '
-        f'sandbox="{_SANDBOX}"></iframe>',
-        [switch(panel) for panel in _PANELS],
-        Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking),
-        [Link(title, address.to(number, **view, qr=name)) for name, (title, _) in targets.items()],
-        _code(wanted[0], origin + wanted[1]) if wanted else None,
+        mode=mode,
+        classes=" ".join([mode or "", *(f"without-{panel}" for panel in hidden)]),
+        toggle=plainly(None if mode else "present"),
+        shared=origin + plainly(),
+        snippet=_SNIPPET.format(html.escape(origin + plainly("embed"))),
+        panels=[switch(panel) for panel in _PANELS],
+        ask=Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking),
+        codes=[Link(to.label, address.to(number, **view, qr=name)) for name, to in targets.items()],
+        qr=_code(wanted.label, origin + wanted.url) if wanted else None,
     )
 
 
@@ -94,22 +94,11 @@ def _is_local(host: str) -> bool:
 
 def _code(title: str, url: str) -> Code:
     if _is_local(urlsplit(url).hostname or "localhost"):
-        return Code(
-            title,
-            why_not=(
-                "This address works only on this computer, so phones could not open it. "
-                "Present from a hosted Nerode, or open this one by its network address."
-            ),
-        )
+        why = "This address works only on this computer, so phones could not open it."
+        advice = "Present from a hosted Nerode, or open this one by its network address."
+        return Code(title, why_not=f"{why} {advice}")
     if len(url.encode()) > _LONGEST_TO_SCAN:
-        return Code(
-            title,
-            why_not=(
-                f"This link has {len(url):,} characters, which is too long to scan. "
-                "Post it on the course page instead."
-            ),
-        )
-    return Code(
-        title,
-        Markup(segno.make(url, error="m", micro=False).svg_inline(omitsize=True, light="#fff")),
-    )
+        why = f"This link has {len(url):,} characters, which is too long to scan."
+        return Code(title, why_not=f"{why} Post it on the course page instead.")
+    code = segno.make(url, error="m", micro=False)
+    return Code(title, Markup(code.svg_inline(omitsize=True, light="#fff")))

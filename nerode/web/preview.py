@@ -1,5 +1,6 @@
 """A picture of a draft: as much as makes sense, even of a faulty one."""
 
+from automata.machines import State
 from nerode import limits
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph, Node, edges_of, visible
@@ -14,17 +15,13 @@ def preview(draft: Draft) -> Figure | None:
     states = dict.fromkeys(state for state in draft.states if state and state == printable(state))
     if not 0 < len(states) <= limits.STEPPED_STATES or len(draft.moves) > _MOST_MOVES:
         return None
-    outputs = {state: printable(visible(draft.outputs.get(state, "?"))) for state in states}
-    nodes = tuple(
-        Node(
-            p,
-            visible(p),
-            p in draft.starts,
-            p in draft.accepting,
-            outputs[p] if draft.kind == "moore" else None,
+
+    def node(state: State) -> Node:
+        output = (
+            printable(visible(draft.outputs.get(state, "?"))) if draft.kind == "moore" else None
         )
-        for p in states
-    )
+        return Node(state, visible(state), state in draft.starts, state in draft.accepting, output)
+
     moves = [
         (p, printable(a), q, *map(printable, out))
         for p, a, q, *out in draft.moves
@@ -32,4 +29,4 @@ def preview(draft: Draft) -> Figure | None:
     ]
     placed = all(state in draft.positions for state in states)
     positions = tuple(draft.positions[state] for state in states) if placed else ()
-    return Figure(Graph(nodes, edges_of(moves), positions), "Preview")
+    return Figure(Graph(tuple(map(node, states)), edges_of(moves), positions), "Preview")

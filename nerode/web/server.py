@@ -33,9 +33,8 @@ def serve(host: str, port: int) -> None:
     shown = f"[{host}]" if ":" in host else host
     print(f"Nerode is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
-    sys.setswitchinterval(
-        0.001
-    )  # A light request then waits less for its turns beside a heavy one.
+    # A light request then waits less for its turns beside a heavy one.
+    sys.setswitchinterval(0.001)
     if sys.platform == "win32":
         with_waitress(app, listener)
     else:

@@ -1,40 +1,33 @@
 """/m/<token>/<story>/<step>: one step of one machine."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from automata.preparation import Unreachable
 from nerode import limits
-from nerode.cache import Cache
 from nerode.formats.document import Document, build
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
+from nerode.formats.writing import MACHINE_FORMATS
 from nerode.teaching import phrases
-from nerode.teaching.ending import verdict
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.practice.exercises import can_practise
+from nerode.teaching.result import verdict
 from nerode.teaching.scene import Choice
-from nerode.teaching.stories import STORIES, tell
-from nerode.teaching.story import Story
+from nerode.teaching.stories import METHODS, SEQUELS, STORIES, Telling
+from nerode.teaching.telling import tell
 from nerode.teaching.work import Work
 from nerode.web.address import Address, Link, lasting_options
 from nerode.web.admission import SERVER_LIMIT, take_heavy_turn
 from nerode.web.delivery import remembered
-from nerode.web.exporting import MACHINE_FORMATS, handout_file, machine_file
+from nerode.web.exporting import handout_file, machine_file
+from nerode.web.locating import locate, shared_chapter
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of, unreachable_of
-from nerode.web.walk import as_asked, locate, shared_chapter, show_step
+from nerode.web.shelf import book_of
+from nerode.web.walk import Frame, as_asked, show_step
 
 blueprint = Blueprint("stepper", __name__)
-
-
-def _weight(work: Work) -> int:
-    """Roughly the kilobytes that the steps of a machine can come to."""
-    states, symbols = len(work.given.states), len(work.given.alphabet)
-    return 40 + states * states * (symbols + 2) // 10
-
-
-_stories: Cache[tuple[Work, Story | None]] = Cache(40_000, lambda told: _weight(told[0]))
 
 
 def open_minimization(document: Document) -> ResponseReturnValue:
@@ -70,20 +63,6 @@ def download() -> Response:
     return machine_file(document, request.form.get("export", ""))
 
 
-def _told(
-    token: str, name: str, unreachable: Unreachable | None, automatic: bool, word: str | None
-) -> tuple[Work, Story | None]:
-    document = open_token(token, ON_THE_SERVER)
-    work = Work(
-        replace(document, positions={}) if automatic else document, unreachable, SERVER_LIMIT
-    )
-    if not STORIES[name].suits(work):
-        raise BadLinkError(
-            f"“{STORIES[name].label}” is for languages, and this machine has outputs"
-        )
-    return work, None if work.why_no_steps else tell(work, name, word)
-
-
 @blueprint.route("/m/<token>/<story>/<step>", methods=["GET", "POST"])
 @remembered
 def step(token: str, story: str, step: str) -> ResponseReturnValue:
@@ -93,54 +72,50 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     if plus := reading_of(request.args).plus:
         draft = open_token(token, ON_THE_SERVER).draft()
         return open_minimization(build(draft, replace(ON_THE_SERVER, plus=plus)))
-    unreachable = unreachable_of(request.args)
     automatic = one_of(request.args, "layout", ("auto",)) is not None
-    word = request.args.get("word") if story == "run" else None
-    key = (token, story, unreachable, automatic, word)
-    work, told = _stories.get(key, lambda: _told(*key))
-    SERVER_LIMIT.check("the machine", states=len(work.given.states))
-    if told is None:
-        return _result(work, str(work.why_no_steps))
+    book = book_of(token, unreachable_of(request.args), own_layout=not automatic)
+    work, telling = book.work, STORIES[story]
+    if not telling.suits(work):
+        raise BadLinkError(f"“{telling.label}” is for languages, and this machine has outputs")
+    if work.why_no_steps:
+        return _result(work, work.why_no_steps)
     if "handout" in request.args:
         take_heavy_turn()
         return handout_file(work, story, request.args["handout"], blank="blank" in request.args)
-    told, lasting = as_asked(told), lasting_options()
-    folder = f"{request.script_root}/m/{token}"
-    elsewhere = Address(folder, story, lasting)
-    address = Address(folder, story, lasting if word is None else {**lasting, "word": word})
+    typed = {name: request.args[name] for name in telling.typed if name in request.args}
+    told = as_asked(tell(work, story, **typed) if typed else book.story(story))
+    address = Address(f"{request.script_root}/m/{token}", story, lasting_options() | typed)
     number = locate(told, step)
-    chapter = shared_chapter(told, number) if STORIES[story].is_method else "minimal"
-    tabs = [
-        Link(
-            telling.label,
-            address.to(number) if name == story else elsewhere.to(chapter, name),
-            name == story,
-        )
-        for name, telling in STORIES.items()
-        if telling.is_method and telling.suits(work)
-    ]
-    if not STORIES[story].is_method:
-        tabs = [Link(f"← {phrases.capital(phrases.result_name(work.given))}", tabs[0].url)]
-        tabs += [
-            Link(t.label, elsewhere.to(1, name), name == story)
-            for name, t in STORIES.items()
-            if not t.is_method and t.suits(work)
-        ]
-    switches = [Choice("Your layout", {"layout": None})] * automatic
-    switches += [Choice("Automatic layout", {"layout": "auto"})] * bool(work.document.positions)
-    practice = url_for("practice.choose", source=token) * can_practise(work)
-    edit = Link("Edit machine", url_for("home.editor", machine=token))
-    return show_step(
-        told,
-        step,
-        address,
+    frame = Frame(
         section="minimize",
-        edit=edit,
-        practice=practice,
-        handouts=STORIES[story].is_method,
-        tabs=tabs,
-        switches=switches,
+        edit=Link("Edit machine", url_for("home.editor", machine=token)),
+        tabs=_tabs(work, address, number, shared_chapter(told, number)),
+        switches=_layout_switch(work, automatic=automatic),
+        practice=url_for("practice.choose", source=token) if can_practise(work) else "",
+        handouts=story in METHODS,
     )
+    return show_step(told, number, address, frame)
+
+
+def _tabs(work: Work, address: Address, number: int, chapter: str) -> list[Link]:
+    """The methods, each at the same chapter; or the sequels, and the way back."""
+    here, fresh = address.story, replace(address, lasting=lasting_options())
+
+    def tabs(stories: dict[str, Telling], step: Callable[[str], int | str]) -> Iterator[Link]:
+        for name, telling in stories.items():
+            if telling.suits(work):
+                yield Link(telling.label, fresh.to(step(name), name), current=name == here)
+
+    if here in METHODS:
+        return list(tabs(METHODS, lambda name: number if name == here else chapter))
+    result = phrases.capital(phrases.result_name(work.given))
+    return [Link(f"← {result}", fresh.to("minimal", "rounds")), *tabs(SEQUELS, lambda _: 1)]
+
+
+def _layout_switch(work: Work, *, automatic: bool) -> list[Choice]:
+    if automatic:
+        return [Choice("Your layout", {"layout": None})]
+    return [Choice("Automatic layout", {"layout": "auto"})] if work.document.positions else []
 
 
 @blueprint.get("/m/<token>")

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from nerode.teaching import rich
-from nerode.teaching.stories import tell
+from nerode.teaching.telling import tell
 from nerode.teaching.work import Work
 from tests.examples import CASES, chain, folder_of, opened
 from tests.web.pages import link

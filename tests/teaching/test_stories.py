@@ -11,8 +11,9 @@ from nerode.teaching.by_comparison import by_comparison
 from nerode.teaching.comparing import Comparison
 from nerode.teaching.examples import EXAMPLES
 from nerode.teaching.scene import View
-from nerode.teaching.stories import STORIES, tell
+from nerode.teaching.stories import STORIES
 from nerode.teaching.story import Story
+from nerode.teaching.telling import tell
 from nerode.teaching.work import Work
 from tests import oracle
 from tests.examples import CASES, chain, machines, opened
@@ -53,7 +54,7 @@ def test_every_step_of_every_story_can_be_told(machine):
         work = Work(Document(machine), unreachable)
         for name, telling in STORIES.items():
             if telling.suits(work):
-                check_every_step(tell(work, name, "ab"))
+                check_every_step(tell(work, name, **dict.fromkeys(telling.typed, "ab")))
 
 
 @settings(max_examples=40)

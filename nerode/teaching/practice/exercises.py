@@ -1,18 +1,20 @@
 """The exercises, and a student's way through one."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self
 
-from automata import DFA
 from nerode import limits
 from nerode.teaching.practice.fill import fill
 from nerode.teaching.practice.merge import merge
 from nerode.teaching.practice.refine import refine
 from nerode.teaching.practice.separate import separate
-from nerode.teaching.practice.task import Answer, Remark, Task
+from nerode.teaching.practice.task import Answer, Hints, Remark, Task
 from nerode.teaching.stage import Stage
-from nerode.teaching.work import Work
+from nerode.teaching.work import Work, any_machine, has_language
+
+_COUNT = re.compile("[0-9]{1,5}")
 
 
 @dataclass(frozen=True)
@@ -23,39 +25,43 @@ class Exercise:
     about: str
     tasks: Callable[[Work, Stage], list[Task]]
     solution: str
-    needs_language: bool = False
-
-    def suits(self, work: Work) -> bool:
-        return isinstance(work.given, DFA) or not self.needs_language
+    suits: Callable[[Work], bool] = any_machine
 
 
 EXERCISES = {
     "refine": Exercise(
-        "Refine", "Group the states round by round, and say when to stop.", refine, "rounds"
+        title="Refine",
+        about="Group the states round by round, and say when to stop.",
+        tasks=refine,
+        solution="rounds",
     ),
     "table": Exercise(
-        "Fill the table", "Mark the pairs of each round, with witnesses if you like.", fill, "table"
+        title="Fill the table",
+        about="Mark the pairs of each round, with witnesses if you like.",
+        tasks=fill,
+        solution="table",
     ),
     "merge": Exercise(
-        "Merge", "Build the minimal machine from your own table.", merge, "table", True
+        title="Merge",
+        about="Build the minimal machine from your own table.",
+        tasks=merge,
+        solution="table",
+        suits=has_language,
     ),
     "separate": Exercise(
-        "Separate",
-        "Give a word that tells two states apart, or say that none does.",
-        separate,
-        "table",
-        True,
+        title="Separate",
+        about="Give a word that tells two states apart, or say that none does.",
+        tasks=separate,
+        solution="table",
+        suits=has_language,
     ),
 }
 
 
 def can_practise(work: Work) -> bool:
     """Larger machines are not work for a pen, and their answers would not fit in a link."""
-    given = work.given
-    return (
-        len(given.states) <= limits.PRACTICE_STATES
-        and len(given.alphabet) <= limits.PRACTICE_SYMBOLS
-    )
+    states, symbols = len(work.given.states), len(work.given.alphabet)
+    return states <= limits.PRACTICE_STATES and symbols <= limits.PRACTICE_SYMBOLS
 
 
 @dataclass(frozen=True)
@@ -72,13 +78,7 @@ class Progress:
     def of(cls, answer: Answer) -> Self:
         """Read the counts that travel with an answer."""
         texts = {name: answer.get(name, "") for name in vars(cls())}
-        return cls(
-            **{
-                name: int(text)
-                for name, text in texts.items()
-                if text.isdecimal() and len(text) < 6
-            }
-        )
+        return cls(**{name: int(text) for name, text in texts.items() if _COUNT.fullmatch(text)})
 
     def after(self, task: Task, answer: Answer) -> tuple[Self, Remark | None]:
         """What pressing a button does.
@@ -86,9 +86,9 @@ class Progress:
         It depends on the link alone, so a reload counts nothing twice.
         """
         if answer.get("say") == "hint":
-            return replace(
-                self, hints=self.hints + (self.strength < 3), strength=min(self.strength + 1, 3)
-            ), None
+            if self.strength >= len(Hints._fields):
+                return self, None
+            return replace(self, hints=self.hints + 1, strength=self.strength + 1), None
         if answer.get("say") not in ("check", "other"):
             return self, None
         remark = task.mark(answer)

@@ -97,10 +97,9 @@ def _in_order(rows: Rows) -> list[int]:
 
 
 def _is_hard_enough(core: DFA, wanted: Level) -> bool:
-    minimal = len(hopcroft(core)) == len(core.states)
-    return minimal and any(
-        mark.length >= wanted.witness for mark in fill_table(core).marks.values()
-    )
+    if len(hopcroft(core)) < len(core.states):
+        return False
+    return any(mark.length >= wanted.witness for mark in fill_table(core).marks.values())
 
 
 def _is_legible(rows: Rows) -> bool:
@@ -111,12 +110,13 @@ def _is_legible(rows: Rows) -> bool:
     arcs = sorted({(min(arrow), max(arrow)) for arrow in arrows})
     above: dict[tuple[int, int], bool] = {}
     for first in arcs:
-        pending = [first] * (first not in above)
+        pending = [] if first in above else [first]
         above.setdefault(first, True)
         for a, b in pending:
             for c, d in arcs:
                 if a < c < b < d or c < a < d < b:
-                    pending += [(c, d)] * ((c, d) not in above)
+                    if (c, d) not in above:
+                        pending.append((c, d))
                     if above.setdefault((c, d), not above[a, b]) == above[a, b]:
                         return False
     return True

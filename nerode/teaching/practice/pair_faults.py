@@ -5,6 +5,7 @@ Grouping states and marking cells are the same claim in two forms, so both exerc
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 from automata import DFA
 from automata.pairs import Pair, Pairs
@@ -18,6 +19,24 @@ EMPTY_WORD = "Forgetting the empty word"
 ONE_SYMBOL = "Checking only one symbol"
 DEAD_STATE = "Forgetting the dead state"
 STOPPING_EARLY = "Stopping a round early"
+_LESSONS = {
+    EQUAL_ROWS: " Their moves are the same, but that says nothing of the states themselves.",
+    ONE_SYMBOL: " Every symbol has to be tried.",
+    DEAD_STATE: " The dead state takes part like any other.",
+}
+
+
+class Wording(NamedTuple):
+    """How an exercise speaks of a round. `name` writes a pair, which takes the place of {}."""
+
+    name: Callable[[Pair], Rich]
+    kept: str
+    parted: str
+    stopped: str
+    lead_together: str
+    lead_apart: str
+    verb: str
+    unchanged: str
 
 
 def first_fault(work: Work, number: int, parted: Callable[[Pair], bool]) -> Pair | None:
@@ -46,66 +65,63 @@ def misconception(work: Work, pair: Pair) -> str:
     return ONE_SYMBOL if mark.symbol != machine.alphabet[0] else ""
 
 
-def why_apart(work: Work, pair: Pair, apart: str) -> Rich:
+def _why_apart(work: Work, pair: Pair, apart: str) -> Rich:
     """One step of the reason. `apart` says what is known of the pair that a symbol leads to."""
-    machine, mark = work.machine, work.table.marks[pair]
-    if mark.because:
-        targets = phrases.states(str(machine.move(state, str(mark.symbol))) for state in pair)
-        return f"on {rich.strong(str(mark.symbol))} they go to {targets}, {apart}"
-    word = tuple(work.table.spell(pair))
-    p, q = (f"{rich.state(state)} {replay.outcome(machine, word, state)}" for state in pair)
-    return f"on {phrases.quoted(word, machine.alphabet)}, {p}, while {q}"
+    machine, word = work.machine, tuple(work.table.spell(pair))
+    if work.table.marks[pair].because:
+        targets = phrases.states(replay.ends(machine, word[:1], pair))
+        return f"on {rich.strong(word[0])} they go to {targets}, {apart}"
+    one, other = replay.outcomes(machine, word, pair)
+    return f"on {phrases.quoted(word, machine.alphabet)}, {one}, while {other}"
 
 
 def missed(work: Work, pair: Pair, did: Rich, apart: str) -> Remark:
     """The answer has together two states that the round parts."""
     name, word = misconception(work, pair), tuple(work.table.spell(pair))
-    more = {
-        EQUAL_ROWS: " Their moves are the same, but that says nothing of the states themselves.",
-        ONE_SYMBOL: " Every symbol has to be tried.",
-        DEAD_STATE: " The dead state takes part like any other.",
-    }
-    text = f"You {did}, but {why_apart(work, pair, apart)}.{more.get(name, '')}"
+    text = f"You {did}, but {_why_apart(work, pair, apart)}.{_LESSONS.get(name, '')}"
     return Remark(False, text, name, pair, word=word[:1], cell=pair)
 
 
-def hasty(work: Work, pair: Pair, number: int, did: Rich, together: str) -> Remark:
+def _hasty(work: Work, pair: Pair, number: int, did: Rich, together: str) -> Remark:
     """The answer parts two states that the round leaves together."""
     machine = work.machine
-    if number == 0:
-        alike = f"both {'accept' if pair[0] in machine.accepting else 'reject'}"
-        alike = alike if isinstance(machine, DFA) else "both have the same output"
-    elif number == machine.first_round:
-        alike = "they write the same on every symbol"
-    else:
+    if number > machine.first_round:
         alike = f"every symbol leads them {together}"
+    elif number:
+        alike = "they write the same on every symbol"
+    elif isinstance(machine, DFA):
+        alike = "both accept" if pair[0] in machine.accepting else "both reject"
+    else:
+        alike = "both have the same output"
     text = f"You {did}, but {alike}."
     if pair in work.table.marks:
-        short = f"no word of up to {phrases.spelled_count(number, 'symbol')} shows it"
-        short = short.replace("up to one", "one") if number else "the empty word does not show it"
-        text += f" Those two do differ, but {short}: that is for a later round."
-    return Remark(False, text, "", pair, symbols=machine.alphabet * bool(number), cell=pair)
+        text += f" Those two do differ, but {_too_short(number)}: that is for a later round."
+    return Remark(False, text, states=pair, symbols=machine.alphabet if number else (), cell=pair)
 
 
-def judged(
-    work: Work, pair: Pair, number: int, did: tuple[Rich, Rich], known: tuple[str, str]
-) -> Remark:
-    """Explain a wrong pair. `did` and `known` each give the words for together, then for apart."""
-    mark = work.table.marks.get(pair)
+def _too_short(number: int) -> str:
+    if number == 0:
+        return "the empty word does not show it"
+    length = "one symbol" if number == 1 else f"up to {phrases.spelled_count(number, 'symbol')}"
+    return f"no word of {length} shows it"
+
+
+def judged(work: Work, pair: Pair, number: int, wording: Wording) -> Remark:
+    """Explain a pair that an answer has wrong after round `number`."""
+    mark, name = work.table.marks.get(pair), wording.name(pair)
     if mark is None or mark.length > number:
-        return hasty(work, pair, number, did[1], known[0])
-    remark = missed(work, pair, did[0], known[1])
-    if mark.length < number:
-        again = f"{remark.text} They were parted in round {mark.length}, and stay apart."
-        return replace(remark, text=again, misconception=remark.misconception * (mark.length == 0))
-    return remark
+        return _hasty(work, pair, number, wording.parted.format(name), wording.lead_together)
+    remark = missed(work, pair, wording.kept.format(name), wording.lead_apart)
+    if mark.length == number:
+        return remark
+    again = f"{remark.text} They were parted in round {mark.length}, and stay apart."
+    return replace(remark, text=again, misconception="" if mark.length else remark.misconception)
 
 
 def pair_hints(work: Work, pair: Pair | None, number: int, answer: Rich) -> Hints:
     """Hints that lead to one wrong pair."""
     if pair is None:
-        done = "Nothing in your answer needs to change."
-        return Hints(done, done, answer)
+        return Hints.none_needed(answer)
     mark = work.table.marks.get(pair)
     if number == 0 or (mark and mark.symbol is None):
         symbol = "Read no symbol at all: what do the two states themselves show?"

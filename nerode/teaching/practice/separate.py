@@ -1,5 +1,6 @@
 """Separate: give a word that tells two states apart, or say that none does."""
 
+from automata.machines import Word
 from automata.pairs import Pair, Pairs
 from nerode.diagram.figure import Figure
 from nerode.refusal import RefusalError
@@ -7,10 +8,11 @@ from nerode.teaching import phrases, replay, rich
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.practice import pair_faults
 from nerode.teaching.practice.task import Answer, Hints, Remark, Task
+from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Cell, Control, Grid, Row
-from nerode.teaching.stage import Stage, changes_made, ringed
+from nerode.teaching.stage import Stage, changes_made
 from nerode.teaching.words import read_word
-from nerode.teaching.work import Work
+from nerode.teaching.work import Work, has_language
 
 _QUESTIONS = 5
 
@@ -35,25 +37,26 @@ def judge_word(work: Work, pair: Pair, text: str) -> Remark:
         return Remark(None, f"That word cannot be read: {refusal}.")
     quoted, shortest = phrases.quoted(word, machine.alphabet), work.table.witness(*pair)
     if len({replay.seen_on(machine, word, state) for state in pair}) == 1:
-        ends = [machine.path(word, state)[-1] for state in pair]
-        said = f"On {quoted}, each of them {replay.outcome(machine, word, pair[0])}."
-        if machine.kind == "dfa":
-            role = "accepting" if ends[0] in machine.accepting else "rejecting"
-            where = (
-                f"{role} states, {phrases.states(ends)}"
-                if ends[0] != ends[1]
-                else f"the same state, {rich.state(ends[0])}"
-            )
-            said = f"Your word, {quoted}, takes both to {where}."
-        return Remark(False, said, pair_faults.EMPTY_WORD * (shortest == ()), pair, word)
-    p, q = (f"{rich.state(state)} {replay.outcome(machine, word, state)}" for state in pair)
-    said = f"Right: on {quoted}, {p} and {q}."
+        name = pair_faults.EMPTY_WORD if shortest == () else ""
+        return Remark(False, _alike(work, pair, word), name, pair, word)
     if shortest is not None and len(shortest) < len(word):
-        said = (
-            f"Right, and a shorter word exists for {phrases.states(pair)}: "
-            f"{phrases.quoted(shortest, machine.alphabet)}."
-        )
-    return Remark(True, said, "", pair, word)
+        shorter = phrases.quoted(shortest, machine.alphabet)
+        said = f"Right, and a shorter word exists for {phrases.states(pair)}: {shorter}."
+    else:
+        said = f"Right: on {quoted}, {' and '.join(replay.outcomes(machine, word, pair))}."
+    return Remark(True, said, states=pair, word=word)
+
+
+def _alike(work: Work, pair: Pair, word: Word) -> Rich:
+    machine, quoted = work.machine, phrases.quoted(word, work.machine.alphabet)
+    if not has_language(work):
+        return f"On {quoted}, each of them {replay.outcome(machine, word, pair[0])}."
+    p, q = replay.ends(machine, word, pair)
+    role = "accepting" if p in machine.accepting else "rejecting"
+    where = (
+        f"the same state, {rich.state(p)}" if p == q else f"{role} states, {phrases.states([p, q])}"
+    )
+    return f"Your word, {quoted}, takes both to {where}."
 
 
 class Separating(Task):
@@ -67,12 +70,14 @@ class Separating(Task):
         self.label = rich.as_plain(phrases.pair(pair))
         self.headline = f"Tell {phrases.states(pair)} apart"
         self.sentence = (
-            "Give a word that is accepted from one of them and rejected from the other, or say "
-            "that there is none." + changes_made(work) * first
+            "Give a word that is accepted from one of them and rejected from the other, "
+            "or say that there is none."
         )
+        if first:
+            self.sentence += changes_made(work)
 
     def figure(self) -> Figure:
-        return ringed(self.stage.blank, self.pair[:1], self.pair[1:])
+        return self.stage.blank.lighting(self.pair[:1], self.pair[1:])
 
     def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
         box = Cell("", controls=(Control("text", "word", "Your word", answer.get("word", "")),))
@@ -83,30 +88,16 @@ class Separating(Task):
         if answer.get("say") != "other":
             return judge_word(self.work, self.pair, answer.get("word", ""))
         if self.witness is None:
-            text = (
-                "Right: "
-                "they agree, and every symbol leads them to one state or to two equivalent ones."
-            )
-            return Remark(True, text, "", self.pair, symbols=self.machine.alphabet)
+            why = "they agree, and every symbol leads them to one state or to two equivalent ones"
+            return Remark(True, f"Right: {why}.", states=self.pair, symbols=self.machine.alphabet)
         did = "said that no word tells them apart"
         return pair_faults.missed(self.work, self.pair, did, "which are not equivalent")
 
     def hints(self, answer: Answer) -> Hints:
-        where = (
-            f"First compare {phrases.states(self.pair)} themselves, and then the pairs that they "
-            "lead to."
-        )
-        if self.witness is None:
-            return Hints(
-                where,
-                "Every symbol leads only to pairs that agree as well.",
-                "No word tells them apart.",
-            )
-        symbol = (
-            f"Begin with {rich.strong(self.witness[0])}."
-            if self.witness
-            else "No symbol is needed."
-        )
-        return Hints(
-            where, symbol, f"The shortest is {phrases.quoted(self.witness, self.machine.alphabet)}."
-        )
+        names, word = phrases.states(self.pair), self.witness
+        where = f"First compare {names} themselves, and then the pairs that they lead to."
+        if word is None:
+            how = "Every symbol leads only to pairs that agree as well."
+            return Hints(where, how, "No word tells them apart.")
+        how = f"Begin with {rich.strong(word[0])}." if word else "No symbol is needed."
+        return Hints(where, how, f"The shortest is {phrases.quoted(word, self.machine.alphabet)}.")

@@ -3,15 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from automata.machines import State, Symbol, Word
 from automata.pairs import Pair
 from nerode.diagram.figure import Figure
-from nerode.teaching.board import Board
 from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Grid
-from nerode.teaching.stage import Stage, ringed
+from nerode.teaching.stage import Stage, following
 from nerode.teaching.work import Work
 
 Answer = Mapping[str, str]
@@ -43,6 +42,12 @@ class Hints(NamedTuple):
     symbol: Rich
     answer: Rich
 
+    @classmethod
+    def none_needed(cls, answer: Rich) -> Self:
+        """For an answer that is right already."""
+        done = "Nothing in your answer needs to change."
+        return cls(done, done, answer)
+
 
 class Task(ABC):
     """One question. `other_answer` labels a second button, such as "No word does"."""
@@ -54,7 +59,6 @@ class Task(ABC):
 
     def __init__(self, work: Work, stage: Stage) -> None:
         self.work, self.stage, self.machine = work, stage, work.machine
-        self.place = self.machine.number
 
     @abstractmethod
     def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
@@ -74,12 +78,14 @@ class Task(ABC):
 
     def evidence(self, remark: Remark | None) -> Figure:
         """The diagram, showing why the remark is true."""
-        if remark is None or remark.figure:
-            return (remark and remark.figure) or self.figure()
-        figure = ringed(self.figure(), remark.states[:1], remark.states[1:])
+        if remark is None:
+            return self.figure()
+        if remark.figure:
+            return remark.figure
+        figure = self.figure().lighting(remark.states[:1], remark.states[1:])
         if remark.word is not None:
             return figure.replaying(*(self.machine.path(remark.word, p) for p in remark.states))
         if remark.symbols:
             pair = remark.states[0], remark.states[-1]
-            return Board(self.work.table, lambda _: False).lighting(figure, pair, remark.symbols)
+            return following(figure, self.machine, pair, remark.symbols)
         return figure

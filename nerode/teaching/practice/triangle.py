@@ -14,7 +14,7 @@ from nerode.teaching.scene import Cell, Control, Grid, Row
 
 def key_of(table: Table, pair: Pair) -> str:
     """The places of a pair's states, as in 0-2."""
-    return "-".join(str(table.machine.states.index(state)) for state in pair)
+    return "-".join(str(table.machine.number[state]) for state in pair)
 
 
 def is_marked(table: Table, answer: Answer, pair: Pair) -> bool:
@@ -24,7 +24,7 @@ def is_marked(table: Table, answer: Answer, pair: Pair) -> bool:
 
 def witness_in(table: Table, answer: Answer, pair: Pair) -> str:
     """What is typed in a cell, while the boxes for witnesses are shown."""
-    return answer.get(f"w{key_of(table, pair)}", "").strip() * ("witnesses" in answer)
+    return answer.get(f"w{key_of(table, pair)}", "").strip() if "witnesses" in answer else ""
 
 
 def triangle(
@@ -43,9 +43,8 @@ def triangle(
             return cell._replace(pair="")
         names = " and ".join(cell.about)
         box = Control("checkbox", f"m{cell.pair}", f"Mark {names}", on=f"m{cell.pair}" in answer)
-        word = Control(
-            "text", f"w{cell.pair}", f"Witness of {names}", answer.get(f"w{cell.pair}", "")
-        )
+        typed = answer.get(f"w{cell.pair}", "")
+        word = Control("text", f"w{cell.pair}", f"Witness of {names}", typed)
         return cell._replace(pair="", controls=(box, word) if witnesses else (box,))
 
     rows = tuple(Row(tuple(map(fillable, row.cells))) for row in grid.rows)

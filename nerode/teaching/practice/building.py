@@ -1,0 +1,96 @@
+"""The task of building the minimal DFA from its classes."""
+
+from collections.abc import Iterator
+
+from automata.machines import State, Symbol
+from automata.partition import Class
+from nerode.diagram.figure import Figure
+from nerode.teaching import phrases, rich
+from nerode.teaching.move_grid import on
+from nerode.teaching.practice.pair_faults import DEAD_STATE
+from nerode.teaching.practice.task import Answer, Hints, Remark, Task
+from nerode.teaching.scene import Cell, Control, Grid, Row
+from nerode.teaching.stage import Stage
+from nerode.teaching.tags import by_number
+from nerode.teaching.work import Work
+
+
+class Building(Task):
+    """The fields are `start`, f2 (the third class accepts) and d2-1 (its second move)."""
+
+    label, headline = "The machine", "Build the minimal DFA"
+    sentence = "Each class is one state. Choose the start, the accepting states and every move."
+
+    def __init__(self, work: Work, stage: Stage) -> None:
+        super().__init__(work, stage)
+        self.classes, self.tags = work.classes, by_number(stage.tags, work.classes)
+
+    def figure(self) -> Figure:
+        return self.stage.coloured(self.tags)
+
+    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+        def row(members: Class) -> Row:
+            name = f"{rich.tag(self.tags[members[0]])} {phrases.state_set(members)}"
+            controls = self._controls(answer, self.classes.number(members[0]))
+            cells = (Cell(name, heading=True), *(Cell("", controls=(each,)) for each in controls))
+            return Row(cells, "current" if remark and members[0] in remark.states else "", members)
+
+        head = ("class", "start", "accepts", *map(on, self.machine.alphabet))
+        return (Grid("Your machine", head, tuple(map(row, self.classes))),)
+
+    def _controls(self, answer: Answer, i: int) -> Iterator[Control]:
+        names = tuple(self.tags[members[0]].text for members in self.classes)
+        is_start = answer.get("start") == str(i)
+        yield Control("radio", "start", f"{names[i]} is the start", str(i), is_start)
+        yield Control("checkbox", f"f{i}", f"{names[i]} accepts", on=f"f{i}" in answer)
+        for j, symbol in enumerate(self.machine.alphabet):
+            chosen = answer.get(f"d{i}-{j}", "")
+            yield Control("select", f"d{i}-{j}", f"{names[i]} on {symbol}", chosen, options=names)
+
+    def _target(self, state: State, symbol: Symbol) -> State:
+        return self.machine.path([symbol], state)[-1]
+
+    def _verb(self, state: State) -> str:
+        return "accepts" if state in self.machine.accepting else "rejects"
+
+    def _faults(self, answer: Answer) -> Iterator[Remark]:
+        start = self.machine.start
+        if answer.get("start") != str(self.classes.number(start)):
+            text = f"The start must be the class of the old start state, {rich.state(start)}."
+            yield Remark(False, text, states=self.classes.class_of(start)[:1])
+        for i, (state, *_) in enumerate(self.classes):
+            holds = f"Class {rich.tag(self.tags[state])} holds {rich.state(state)}"
+            if (f"f{i}" in answer) != (state in self.machine.accepting):
+                text = f"{holds}, which {self._verb(state)}; so the class {self._verb(state)} too."
+                yield Remark(False, text, states=(state,))
+            for j, symbol in enumerate(self.machine.alphabet):
+                target, chosen = self._target(state, symbol), answer.get(f"d{i}-{j}", "")
+                if chosen != self.tags[target].text:
+                    text = f"{holds}, which goes to {rich.state(target)} on {rich.strong(symbol)}."
+                    if chosen:
+                        text += " That is not in the class that you chose."
+                    else:
+                        text += " You have not chosen that move yet."
+                    name = DEAD_STATE if target == self.stage.dead else ""
+                    yield Remark(False, text, name, (state,), (symbol,))
+
+    def mark(self, answer: Answer) -> Remark:
+        size = phrases.count(len(self.classes), "state")
+        right = Remark(True, f"Right: this is the minimal DFA, with {size}.")
+        return next(self._faults(answer), right)
+
+    def hints(self, answer: Answer) -> Hints:
+        remark = self.mark(answer)
+        if remark.right:
+            return Hints.none_needed("Your machine is the answer.")
+        state, tags = remark.states[0], self.tags
+        how = "No symbol is needed: does it hold the start state, and do its states accept?"
+        if remark.word:
+            how = f"Follow {rich.strong(remark.word[0])} from {rich.state(state)}."
+        facts = ["is the start"] if tags[state] == tags[self.machine.start] else []
+        facts.append(self._verb(state))
+        for symbol in self.machine.alphabet:
+            target = rich.tag(tags[self._target(state, symbol)])
+            facts.append(f"on {rich.strong(symbol)} goes to {target}")
+        tag = rich.tag(tags[state])
+        return Hints(f"Look at class {tag}.", how, f"Class {tag} {phrases.listing(facts, 20)}.")
