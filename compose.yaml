@@ -7,6 +7,9 @@ services:
     environment:
       NERODE_URL: ${NERODE_URL:-}
       NERODE_PROXIES: "1"
+      NERODE_WORKERS: ${NERODE_WORKERS:-1}
+      NERODE_LESSONS: /lessons
+    volumes: ["${NERODE_LESSONS:-./nerode/lessons}:/lessons:ro"]
     read_only: true
     tmpfs: [/tmp]
     cap_drop: [ALL]

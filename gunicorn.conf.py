@@ -1,5 +1,9 @@
 """Gives `gunicorn app:app` the settings of `nerode serve`."""
 
+from nerode.refusal import RefusalError
 from nerode.web.server import gunicorn_settings
 
-globals().update(gunicorn_settings())
+try:
+    globals().update(gunicorn_settings())
+except RefusalError as refusal:
+    raise SystemExit(f"nerode: {refusal}") from None

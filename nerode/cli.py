@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from nerode import commands, limits
+from nerode import __version__, commands, limits
 from nerode.formats.writing import FORMATS
 from nerode.refusal import RefusalError
 from nerode.teaching.stories import METHODS
@@ -50,6 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="nerode", description="Minimize finite automata, with the working.", allow_abbrev=False
     )
+    parser.add_argument("--version", action="version", version=f"Nerode {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     reads = argparse.ArgumentParser(add_help=False)
     reads.add_argument("--plus", choices=("union", "repeat"), help="what + means in an expression")

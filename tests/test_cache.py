@@ -33,3 +33,12 @@ def test_a_failure_is_not_kept():
     with pytest.raises(ZeroDivisionError):
         cache.get("key", lambda: 1 / 0)
     assert cache.get("key", lambda: "fine") == "fine"
+
+
+def test_a_value_is_made_again_after_its_lifetime_and_then_weighs_only_once():
+    cache = Cache(4, len, lifetime=lambda value: 0 if value == "up" else 60)
+    made = [
+        cache.get(key, lambda: value)
+        for key, value in zip("abbba", ("ok", "up", "on", "no", "no"), strict=True)
+    ]
+    assert made == ["ok", "up", "on", "on", "ok"]

@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -51,6 +52,13 @@ def test_the_commands_print_what_is_shown(nerode, block):
 def test_the_readmes_command_works(nerode):
     (command,) = re.findall(r"^nerode (minimize .*)", "".join(blocks("sh")), re.M)
     assert "The minimal DFA has 4 states" in nerode(*shlex.split(command)).out
+
+
+def test_every_make_target_in_the_docs_exists():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    targets = set(re.findall(r"(?:^|`)make ([\w-]+)", text, re.M))
+    assert {"run", "test"} <= targets
+    subprocess.run(["make", "--dry-run", *targets], cwd=ROOT, check=True, capture_output=True)
 
 
 def test_the_python_examples_print_what_is_shown():

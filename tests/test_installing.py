@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from nerode.web.settings import Settings
 from tests.examples import CASES, folder_of
 from tests.servers import ROOT, fetch, serving
 
@@ -23,9 +25,22 @@ def check_site(address):
         assert fetch(address + asset)
 
 
-def test_the_wheel_works_outside_the_checkout_with_no_graphviz_program(tmp_path):
-    run = [sys.executable, "-m"]
-    subprocess.run([*run, "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT], check=True)
+def instructions(name):
+    dockerfile = (ROOT / "Dockerfile").read_text().replace("\\\n", "")
+    return re.findall(rf"^{name} (.*)", dockerfile, re.M)
+
+
+def copy_as_the_dockerfile_does(folder):
+    folder.mkdir()
+    for *sources, _ in map(str.split, instructions("COPY")):
+        for name in sources:
+            (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, folder / name)
+    return folder
+
+
+def test_the_dockerfiles_wheel_and_commands_work_with_no_checkout_or_graphviz_program(tmp_path):
+    run, source = [sys.executable, "-m"], copy_as_the_dockerfile_does(tmp_path / "src")
+    subprocess.run([*run, "build", "--wheel", "--no-isolation", "-o", tmp_path, source], check=True)
     venv.create(tmp_path / "env")
     scripts = Path(sysconfig.get_path("scripts", "venv", {"base": tmp_path / "env"}))
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": tmp_path / "env"}))
@@ -38,8 +53,13 @@ def test_the_wheel_works_outside_the_checkout_with_no_graphviz_program(tmp_path)
     assert subprocess.check_output(where, text=True, **elsewhere).startswith(str(packages))
     minimize = [scripts / "nerode", "minimize", "--regex", "a*", "--json"]
     assert json.loads(subprocess.check_output(minimize, **elsewhere))["minimal"]["accepting"]
-    with serving([scripts / "nerode", "serve", "--port", "0"], **elsewhere) as (address, _):
+    (health,), (start,) = instructions("HEALTHCHECK"), instructions("CMD")
+    shell, *arguments = json.loads(start.replace("0.0.0.0", "127.0.0.1"))
+    elsewhere["env"]["PORT"] = "0"
+    with serving([shutil.which(shell), *arguments], **elsewhere) as (address, _):
         check_site(address)
+        elsewhere["env"]["PORT"] = address.rpartition(":")[2]
+        subprocess.run(json.loads(health.partition("CMD")[2]), check=True, **elsewhere)
 
 
 WAITRESS = """
@@ -64,3 +84,16 @@ with_waitress(app, listener)
 def test_the_checkout_runs_under_other_servers(arguments):
     with serving([sys.executable, *arguments], cwd=ROOT, stderr=subprocess.STDOUT) as (address, _):
         check_site(address)
+
+
+def test_compose_passes_every_setting_on():
+    passed = re.findall(r"^ +NERODE_(\w+):", (ROOT / "compose.yaml").read_text(), re.M)
+    assert [name.lower() for name in passed] == list(vars(Settings.from_environment()))
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python before 3.11.5, as in Debian 12, matches (?:…)++ wrongly. Write (?>(?:…)+)."""
+    sources = [*(ROOT / "nerode").rglob("*.py")]
+    possessive = re.compile(r"(?<!\\)\)[*+?]\+")
+    assert possessive.search("(?:a|b)++")
+    assert [path.name for path in sources if possessive.search(path.read_text("utf-8"))] == []

@@ -68,6 +68,12 @@ def test_the_commands_and_their_flags(nerode, capsys, command):
     assert re.findall(r"^  (-[-\w]+) ", capsys.readouterr().out, re.M) == COMMANDS[command].split()
 
 
+def test_the_version(nerode, capsys):
+    with pytest.raises(SystemExit):
+        nerode("--version")
+    assert re.fullmatch(r"Nerode \d+\.\d+\.\d+\n", capsys.readouterr().out)
+
+
 def test_the_routes(client):
     internal = {"/download", "/static/<digest>/<path:path>"}
     assert {rule.rule for rule in client.application.url_map.iter_rules()} - internal == set(

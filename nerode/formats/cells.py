@@ -12,7 +12,7 @@ EMPTY_WORD = frozenset({"ε", "ϵ", "λ", "Λ"})
 EPSILON_WORDS = frozenset({"eps", "epsilon", "lambda"})
 CORNERS = frozenset({"δ", "delta", "state", "states", "q\\σ", "q/σ"})
 OUTPUT_HEADS = frozenset({"output", "outputs"})
-QUOTED = r'(?<!\\)"(?:[^"\\]|\\.)*+"'
+QUOTED = r'(?<!\\)"(?>(?:[^"\\]++|\\.)*)"'
 
 _RESERVED = NO_MOVE - {"∅"} | EMPTY_WORD | EPSILON_WORDS | CORNERS | OUTPUT_HEADS | {"=", "from"}
 _AWKWARD = re.compile(

@@ -21,7 +21,9 @@ _WORDS = {
 }
 _KEYS = "|".join(f"(?P<{key}>{words})" for key, words in _WORDS.items())
 _DIRECTIVE = re.compile(rf"\s*+(?:{_KEYS})\s*:", re.I)
-_WITHOUT_COLON = re.compile(rf"\s*+({_WORDS['start']}|{_WORDS['accepting']})[\s=]++\S", re.I)
+_WITHOUT_COLON = re.compile(
+    rf"\s*+({_WORDS['start']}|{_WORDS['accepting']})(\s*+=|\s++\S++\s*+$)", re.I
+)
 _VALUE = re.compile(rf"{QUOTED}|[^\s,;{{}}]+")
 
 
@@ -44,8 +46,8 @@ def split_directives(text: str) -> tuple[Directives, list[Line]]:
     return found, rest
 
 
-def refuse_without_colon(line: Line) -> None:
+def refuse_without_colon(lines: list[Line]) -> None:
     """Name the slip in `start q0`. It cannot just be read, since a state may be called start."""
-    number, text = line
-    if found := _WITHOUT_COLON.match(text):
-        raise RefusalError(f"put a colon after {found[1]}, as in {found[1]}: q0", line=number)
+    for number, text in lines:
+        if found := _WITHOUT_COLON.match(text):
+            raise RefusalError(f"put a colon after {found[1]}, as in {found[1]}: q0", line=number)

@@ -150,7 +150,7 @@ def _read_moves(edges: list[tuple[str, str, str]], draft: Draft) -> None:
 
 
 def _with_output(label: str) -> re.Match[str] | None:
-    return re.fullmatch(rf'((?:{cells.QUOTED}|[^/"])++|/\s*+)/(.*)', label, re.S)
+    return re.fullmatch(rf'((?>(?:{cells.QUOTED}|[^/"]++)+)|/\s*+)/(.*)', label, re.S)
 
 
 def _mealy(source: str, label: str, target: str) -> Iterable[tuple[str, str, str, str]]:
@@ -160,7 +160,7 @@ def _mealy(source: str, label: str, target: str) -> Iterable[tuple[str, str, str
 
 
 def _items(label: str) -> list[str]:
-    if '"' in label and re.fullmatch(rf'(?:{cells.QUOTED}|[^"])++', label):
+    if '"' in label and re.fullmatch(rf'(?>(?:{cells.QUOTED}|[^"]++)+)', label):
         return [item.strip() for item in re.findall(rf"(?:{cells.QUOTED}|[^,])+", label)]
     return split_list(label)
 

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from automata.limit import Limit
 from automata.machines import Move
 from nerode.formats import cells
 from nerode.formats.directives import Directives, Line, refuse_without_colon
 from nerode.formats.draft import CHOICES, Draft, some
 from nerode.refusal import RefusalError
 
-_NAME = rf"({cells.QUOTED}|(?:(?!->|=>)[^\s,;()→])++)"
-_SYMBOL = rf"({cells.QUOTED}|\S(?:(?!->|=>)[^\s,;()→])*+)"
-_SYMBOLS = r"(\w++(?:,\w++)++)"
+_IN_A_NAME = r"(?:(?!->|=>)[^\s,;()→])"
+_NAME = rf"({cells.QUOTED}|(?>{_IN_A_NAME}+))"
+_SYMBOL = rf"({cells.QUOTED}|\S(?>{_IN_A_NAME}*))"
+_SYMBOLS = r"(\w++(?>(?:,\w++)+))"
 _GAP = r"(?:\s*+[,;]\s*+|\s++)"
 _ARROW = r"(?:->|=>|[=→])"
 _TARGET = r"\s*+(\S.*?)[\s,;]*+"
@@ -68,8 +70,12 @@ def _are_rows(triples: Sequence[Sequence[str]]) -> bool:
     return one_row_each and sum(middle in names for middle in middles) >= len(triples) / 2
 
 
-def read_move_list(lines: list[Line], directives: Directives, *, titled: bool) -> Draft:
+def read_move_list(
+    lines: list[Line], directives: Directives, limit: Limit, *, titled: bool
+) -> Draft:
     """Read every line as a move. If nothing stands above the first, that may be a title."""
+    if "start" not in directives:
+        refuse_without_colon(lines)
     draft = Draft(starts=directives.get("start", []), accepting=directives.get("accepting", []))
     for place, (number, line) in enumerate(lines):
         text = line.strip()
@@ -78,8 +84,9 @@ def read_move_list(lines: list[Line], directives: Directives, *, titled: bool) -
         has_arrow = "=" in text or ">" in text or "→" in text
         if move := _match(_WITH_ARROWS + _THREE_WORDS if has_arrow else _THREE_WORDS, text):
             draft.moves += _moves(*move.groups())
+            limit.check("the machine", moves=len(draft.moves))
             continue
-        refuse_without_colon((number, text))
+        refuse_without_colon([(number, text)])
         if place or not titled:
             advice = "write one a line, as q0 a q1, with start: and accepting: lines"
             raise RefusalError(f"this is not a move; {advice}", line=number)

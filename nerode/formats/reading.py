@@ -13,7 +13,7 @@ from nerode.formats.sheet import AsWritten, as_draft
 from nerode.formats.unreadable import UnreadableError, is_zip, refuse_by_signature
 
 _FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
-_COMMENTS = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
+_COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*)"
 _JSON_OPENING = r"""(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]])"""
 _DOT_OPENING = r"""(strict\s++)?(digraph\b|graph\b\s*+(\w++|"[^"]*+")?\s*+\{)"""
 

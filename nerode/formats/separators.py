@@ -14,8 +14,9 @@ Span = tuple[int, int]
 
 SPACES = " "
 _GROUPS = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}")
-_WORD = re.compile(rf"(?:{QUOTED}|\{{(?:{QUOTED}|[^{{}}])*+\}}|\S)++")
-_RULE = re.compile(r"[\s|+:┼]*+[-=─]{2}[-=─\s|+:┼]*+|(?:\|\s*+:?-++:?\s*+)++\|?\s*+")
+_SET = rf'\{{(?>(?:{QUOTED}|[^{{}}"]++|")*)\}}'
+_WORD = re.compile(rf'(?>(?:{QUOTED}|{_SET}|[^\s{{"]++|\S)+)')
+_RULE = re.compile(r"[\s|+:┼]*+[-=─]{2}[-=─\s|+:┼]*+|(?>(?:\|\s*+:?-++:?\s*+)+)\|?\s*+")
 _EMPHASIS = re.compile(r"\*\*(.+?)\*\*|`(.+?)`")
 _SAMPLE = 50
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from nerode.formats.cells import QUOTED
 from nerode.formats.separators import Cells, Span
 
-MARKERS = re.compile(r"(?:(?:[-–—]{1,2}>|=>|[>→⇒⟶*∗])[\s,]*+)++")
-_MARKERS_BACKWARDS = re.compile(r"(?:(?:>[-–—]{1,2}|>=|[>→⇒⟶*∗])\s*+)++")
+MARKERS = re.compile(r"(?>(?:(?:[-–—]{1,2}>|=>|[>→⇒⟶*∗]++)[\s,]*+)+)")
+_MARKERS_BACKWARDS = re.compile(r"(?>(?:(?:>[-–—]{1,2}|>=|[>→⇒⟶*∗])\s*+)+)")
 _MARKER_HEADS = re.compile(r"|markers?|start|initial|accept(ing)?|final|type|role", re.I)
 _SIGNS = re.compile("[>→⇒⟶*∗/,]")
 _LONGEST_JOINED = 1000

@@ -24,13 +24,13 @@ def read_typed(text: str, reading: Reading) -> AsWritten:
     reading.limit.check("the machine", moves=len(lines) - _SPARE_LINES)
     titled = bool(lines) and plain.lstrip().startswith(lines[0][1].strip())
     if is_move_list(lines) or (not lines and "start" in directives):
-        return read_move_list(lines, directives, titled=titled)
+        return read_move_list(lines, directives, reading.limit, titled=titled)
     _check_size(text, len(lines), reading.limit)
     meant = bool(directives or _SIGNS_OF_A_TABLE.search(text))
     try:
         sheet, sense = read_table(lines, directives, reading.limit)
         if sense < DOUBTFUL and _lacks_the_start(sheet, directives):
-            return read_move_list(lines, directives, titled=titled)
+            return read_move_list(lines, directives, reading.limit, titled=titled)
         if sense < SENSELESS and not meant and not sheet.has_start:
             raise RefusalError("it has no start state, and its cells do not name its rows")
     except RefusalError as refusal:
@@ -55,6 +55,4 @@ def _refuse_likely_slips(lines: list[Line], directives: Directives) -> None:
     if len(lines) == 1 and not directives:
         raise UnreadableError("one line of text; for an expression, put regex: before it")
     if "start" not in directives:
-        for line in lines:
-            if len(line[1].split()) == 2 or "=" in line[1]:
-                refuse_without_colon(line)
+        refuse_without_colon(lines)

@@ -53,7 +53,10 @@ def _name(path: Path) -> str:
 
 
 def _lesson(path: Path) -> Lesson:
-    text = decode(path.read_bytes())[0]
+    try:
+        text = decode(path.read_bytes())[0]
+    except OSError as error:
+        raise RefusalError(f"the lesson {path}: {error.strerror}") from None
     opening = re.match(r"\s*# (.+)\n\s*((?:.+\n?)+)", text)
     if not opening:
         raise RefusalError(

@@ -47,19 +47,10 @@ def create_app() -> Flask:
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(FILTERS)
-    for module in (
-        admission,
-        assets,
-        errors,
-        logbook,
-        home,
-        stepper,
-        compare,
-        practice,
-        lessons,
-        marking,
-        api,
-    ):
+    # The log comes first, since its clock must start before a request can be turned away.
+    services = logbook, admission, assets, errors
+    pages = home, stepper, compare, practice, lessons, marking, api
+    for module in services + pages:
         app.register_blueprint(module.blueprint)
     app.after_request(delivered)
     app.after_request(_with_headers)

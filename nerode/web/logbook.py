@@ -13,6 +13,21 @@ blueprint = Blueprint("logbook", __name__)
 _log = logging.getLogger("nerode")
 
 
+def open_the_log() -> None:
+    """Write to standard error."""
+    logging.basicConfig(
+        level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S%z"
+    )
+    logging.getLogger("gunicorn.error").addFilter(_without_the_request)
+
+
+def _without_the_request(record: logging.LogRecord) -> bool:
+    """gunicorn quotes a malformed request, and names its sender."""
+    if str(record.msg).startswith("Invalid request from"):
+        record.msg, record.args = "a malformed request was refused", ()
+    return True
+
+
 def _route() -> str:
     return request.url_rule.rule if request.url_rule else "(no route)"
 
@@ -31,6 +46,6 @@ def start_the_clock() -> None:
 
 @blueprint.after_app_request
 def write_the_line(response: Response) -> Response:
-    milliseconds = 1000 * (time.monotonic() - g.get("began", time.monotonic()))
+    milliseconds = 1000 * (time.monotonic() - g.began)
     _log.info("%s %s %d %.0f ms", request.method[:10], _route(), response.status_code, milliseconds)
     return response

@@ -1,13 +1,15 @@
 """`nerode serve`: gunicorn with threads, or waitress on Windows, where gunicorn does not run."""
 
-import logging
 import socket
 import sys
+import tempfile
 from typing import Any
 
 from flask import Flask
 
+from nerode import __version__
 from nerode.refusal import RefusalError
+from nerode.web import logbook
 from nerode.web.factory import create_app
 from nerode.web.settings import Settings
 
@@ -18,6 +20,10 @@ _LONGEST_REQUEST_LINE = 8190
 def serve(host: str, port: int) -> None:
     """Check and bind first, so that a bad setting or a port in use is one clear message."""
     app = create_app()
+    try:
+        tempfile.gettempdir()
+    except OSError:
+        raise RefusalError("there is no temporary folder to write in; name one in TMPDIR") from None
     if not 0 <= port < 2**16:
         raise RefusalError(f"cannot listen on {host}:{port}: a port is from 0 to 65535")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -31,8 +37,10 @@ def serve(host: str, port: int) -> None:
     # Without this, each answer on a kept connection waits 40 ms between its head and its body.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     shown = f"[{host}]" if ":" in host else host
-    print(f"Nerode is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
+    print(
+        f"Nerode {__version__} is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)",
+        flush=True,
+    )
     # A light request then waits less for its turns beside a heavy one.
     sys.setswitchinterval(0.001)
     if sys.platform == "win32":
@@ -45,6 +53,7 @@ def with_waitress(app: Flask, listener: socket.socket) -> None:
     """Serve in this process."""
     import waitress
 
+    logbook.open_the_log()
     waitress.serve(
         app,
         sockets=[listener],
@@ -73,6 +82,7 @@ def gunicorn_settings() -> dict[str, object]:
         "limit_request_line": _LONGEST_REQUEST_LINE,
         "graceful_timeout": 5,
         "keepalive": 5,
+        "on_starting": lambda _: logbook.open_the_log(),
         "when_ready": _accept_only_with_data,
         "forwarded_allow_ips": "",
         "control_socket_disable": True,

@@ -1,12 +1,16 @@
 """The settings, from the environment. docs/hosting.md describes them."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 from urllib.parse import SplitResult, urlsplit
 
 from nerode.refusal import RefusalError
+
+_PLAIN_URL = re.compile(r"https?://([\w.-]+|\[[\da-fA-F:]+\])(:\d{1,5})?(/[\w.~%+@:=,-]*)*", re.A)
+"""A host, and perhaps a port and a path; no user, query or space."""
 
 
 @dataclass(frozen=True)
@@ -22,12 +26,11 @@ class Settings:
     def from_environment(cls) -> Self:
         """Read and check them."""
         url, lessons = os.environ.get("NERODE_URL"), os.environ.get("NERODE_LESSONS")
-        if url and not (
-            url.startswith(("http://", "https://")) and url.isascii() and urlsplit(url).netloc
-        ):
+        if url and not _PLAIN_URL.fullmatch(url):
             raise RefusalError(f"NERODE_URL should be like https://example.edu/nerode, not {url}")
-        if lessons and not Path(lessons).is_dir():
-            raise RefusalError(f"NERODE_LESSONS should be a folder, and {lessons} is not")
+        if lessons and not (os.access(lessons, os.R_OK | os.X_OK) and Path(lessons).is_dir()):
+            problem = "NERODE_LESSONS should be a folder that this user can read"
+            raise RefusalError(f"{problem}, and {lessons} is not")
         return cls(
             urlsplit(url.rstrip("/")) if url else None,
             _number("NERODE_PROXIES", 0, least=0),

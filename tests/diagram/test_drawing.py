@@ -57,6 +57,7 @@ def test_a_dense_machine_is_never_given_to_dot(monkeypatch):
 def test_a_failed_worker_gives_a_plain_drawing_and_is_replaced(broken_graphviz, monkeypatch, code):
     graph = Graph.of(opened(random_dfa(5, seed=len(code))).machine, labels={"q0": code})
     broken_graphviz(code)
+    monkeypatch.setattr(placing, "RETRY_SECONDS", 0)
     assert placing.lay_out(graph).plain
     monkeypatch.undo()
     assert not placing.lay_out(graph).plain

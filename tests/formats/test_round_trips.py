@@ -33,13 +33,13 @@ def through(name, machine):
 @settings(max_examples=400)
 @given(ANY_MACHINE)
 def test_text_formats_hold_any_machine(name, machine):
-    assert through(name, machine) == (machine, [])
+    assert through(name, machine) == (machine, ())
 
 
 @settings(max_examples=50)
 @given(ANY_MACHINE)
 def test_dot_holds_any_machine(machine):
-    assert through("dot", machine) == (machine, [])
+    assert through("dot", machine) == (machine, ())
 
 
 @given(ANY_MACHINE)

@@ -183,3 +183,25 @@ def test_a_likely_slip_is_not_read_in_silence(text, note):
 def test_an_odd_line_is_blamed_itself(text, message):
     with pytest.raises(RefusalError, match=message):
         opened(text)
+
+
+@pytest.mark.parametrize("line", ["q 0,1 q", "q 0,1 -> q", "q -0,1-> q"])
+def test_one_line_of_a_list_may_hold_several_symbols(line):
+    machine = opened(f"start: p\naccepting: q\np 0 q\n{line}").machine
+    assert machine.transitions == (("p", "0", "q"), ("q", "0", "q"), ("q", "1", "q"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["start p\np a q\nq a p\nq b p", "Start = p\np a q\nq a p\nq b p", "start p\n a b\np p p q"],
+)
+def test_a_start_line_without_its_colon_is_named(text):
+    with pytest.raises(RefusalError, match=r"line 1: put a colon after [Ss]tart"):
+        opened(text)
+
+
+def test_a_column_out_holds_outputs_only_if_it_cannot_be_a_symbol():
+    moore, dfa = (opened(f"in out\n->p q {p}\nq p {q}") for p, q in ("01", "pq"))
+    assert (moore.machine.kind, moore.machine.alphabet) == ("moore", ("in",))
+    assert "outputs" in moore.notes[0].text
+    assert (dfa.machine.kind, dfa.machine.alphabet, dfa.notes) == ("dfa", ("in", "out"), ())

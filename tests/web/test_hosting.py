@@ -62,11 +62,27 @@ def test_under_a_public_address_every_link_has_its_prefix(configured, prefix):
 
 
 @pytest.mark.parametrize(
-    "setting", [{"URL": "cs.example"}, {"PROXIES": "yes"}, {"WORKERS": "0"}, {"LESSONS": "nowhere"}]
+    "setting",
+    [
+        *(
+            {"URL": url}
+            for url in ("cs.example", "https://x.example:abc/", "https://u:p@x.example")
+        ),
+        *({"URL": f"https://x.example/{path}"} for path in ("a b", "?b=1", "#top")),
+        {"PROXIES": "yes"},
+        {"WORKERS": "0"},
+        {"LESSONS": "nowhere"},
+    ],
 )
 def test_a_bad_setting_is_named(configured, setting):
     with pytest.raises(RefusalError, match=f"NERODE_{next(iter(setting))} should be"):
         configured(**setting)
+
+
+def test_a_lesson_that_cannot_be_opened_is_named(configured, tmp_path):
+    (tmp_path / "15-ours.md").mkdir()
+    with pytest.raises(RefusalError, match=r"the lesson .*15-ours\.md: "):
+        configured(LESSONS=str(tmp_path))
 
 
 def test_the_qr_code_leads_to_the_plain_step_or_says_why_it_cannot(client, configured):

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from nerode.diagram import engine, placing
+from nerode.teaching import work
 from nerode.web import api
 from tests.examples import as_bytes, chain, folder_of, random_dfa
 from tests.web.pages import text
@@ -28,10 +29,31 @@ def test_without_graphviz_a_step_still_shows_and_is_not_remembered(client, monke
     url = f"{folder_of(random_dfa(5, seed=802))}/rounds/3"
     engine.stop_workers()
     monkeypatch.setattr(engine, "COMMAND", [sys.executable, "-c", "pass"])
+    monkeypatch.setattr(placing, "RETRY_SECONDS", 0)
     plain = client.get(url)
     monkeypatch.undo()
     assert (plain.text.count("data-state="), "Distinguishability table" in plain.text) == (5, True)
     assert client.get(url).text != plain.text
+
+
+def test_a_page_asks_a_failing_graphviz_only_once(client, monkeypatch):
+    asked = []
+
+    def fail(*request):
+        asked.append(request)
+        raise engine.EngineError
+
+    monkeypatch.setattr(placing, "ask", fail)
+    assert client.get(f"{folder_of(random_dfa(5, seed=804))}/rounds/3").status_code == 200
+    assert len(asked) == 1
+
+
+def test_all_the_stories_of_a_machine_share_its_working(client, monkeypatch):
+    filled, fill, folder = [], work.fill_table, folder_of(random_dfa(4, seed=805))
+    monkeypatch.setattr(work, "fill_table", lambda machine: filled.append(1) or fill(machine))
+    for step in ("rounds/3", "table/3", "lists/merge", "run/1?word=a", "run/1?word=b"):
+        assert client.get(f"{folder}/{step}", follow_redirects=True).status_code == 200
+    assert filled == [1]
 
 
 @pytest.mark.parametrize(
@@ -40,11 +62,11 @@ def test_without_graphviz_a_step_still_shows_and_is_not_remembered(client, monke
 def test_a_heavy_request_turns_other_heavy_ones_away_but_no_light_one(client, monkeypatch, heavy):
     entered, leave, answer = threading.Event(), threading.Event(), api.answer
 
-    def slowly(work, *rest):
-        if len(work.given.states) == 500:
+    def slowly(done, *rest):
+        if len(done.given.states) == 500:
             entered.set()
             leave.wait(30)
-        return answer(work, *rest)
+        return answer(done, *rest)
 
     def post(content):
         return client.application.test_client().post("/api/minimize", data=as_bytes(content))
@@ -82,6 +104,7 @@ def wide(states, symbols):
     return {"start": "q0", "accepting": ["q0"], "transitions": moves}
 
 
+MANY = ",".join(map(str, range(150)))
 SPARSE = {"start": "q0", "transitions": [[f"q{i}", f"s{i}", "q0"] for i in range(500)]}
 
 
@@ -93,11 +116,12 @@ SPARSE = {"start": "q0", "transitions": [[f"q{i}", f"s{i}", "q0"] for i in range
         (SPARSE, 422, "more than 200,000 moves"),
         ("regex: (a|b)*a" + "(a|b)" * 13, 200, "16,384"),
         ("regex: (a|b)*a" + "(a|b)" * 200, 422, "command line"),
+        ("start: p\n" + f"p {MANY} {{{MANY}}}\n" * 1000, 422, "more than 200,000 moves"),
         (wide(128, 60), 200, "too long to step through"),
         (b"regex: a".ljust(2**21), 422, "2,000 characters"),
         (b"regex: a".ljust(2**21 + 1), 413, "more than 2 MB"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_each_limit_just_under_and_over(client, content, status, words):
     answered = client.post("/api/minimize", data=as_bytes(content))
