@@ -62,6 +62,10 @@ class Figure:
     legend: tuple[str, ...] = ()
     slides: bool = False
 
+    @property
+    def has_moves_to_replay(self) -> bool:
+        return any(len(trail) > 1 for trail in self.trails)
+
     def nodes(self) -> Iterator[Node]:
         """The states that are drawn."""
         return (node for node in self.graph.nodes if node.name not in self.hidden)

@@ -9,7 +9,7 @@ from nerode.diagram.graph import Arrow, Graph
 
 ARROWHEAD = 11
 _MARGIN = 12
-_PANEL = (620, 430)
+_PANEL = (540, 420)
 
 
 def unit(vector: complex) -> complex:

@@ -1,5 +1,6 @@
 """A machine as things to draw, each with its size. Graphviz is given sizes and never any text."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -14,6 +15,8 @@ LABEL_FONT = 18
 LINE_HEIGHT = 20
 RADIUS = 25
 _LONGEST_TEXT = 30
+_LONGEST_LINE = 12
+_BREAK = re.compile(r"[-_ ,./]+|[a-z](?=[A-Z])")
 _LINE_CHARACTERS = 14
 _MOST_LINES = 9
 
@@ -44,6 +47,13 @@ def shortened(text: str) -> str:
     return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
 
 
+def in_lines(name: str, longest: int = _LONGEST_LINE) -> tuple[str, ...]:
+    """A long name in two lines as nearly equal as can be, if it has a place to break."""
+    places = [found.end() for found in _BREAK.finditer(name)] if len(name) > longest else []
+    place = min(places, key=lambda at: abs(2 * at - len(name)), default=0)
+    return (name[:place], name[place:]) if 2 < place < len(name) - 2 else (name,)
+
+
 @dataclass(frozen=True)
 class Node:
     """A state. A Moore machine's has an output, which is written below its label."""
@@ -55,13 +65,22 @@ class Node:
     output: str | None
 
     @cached_property
+    def lines(self) -> tuple[str, ...]:
+        """The label as it is drawn. Above an output there is room for one line only."""
+        text = shortened(self.label)
+        return in_lines(text) if self.output is None else (text,)
+
+    @cached_property
     def radii(self) -> tuple[float, float]:
         """A circle if the text fits one, else an ellipse."""
-        width = text_width(shortened(self.label), STATE_FONT)
+        width = max(text_width(line, STATE_FONT) for line in self.lines)
         if self.output is not None:
             width = max(width, text_width(shortened(self.output), LABEL_FONT))
             return max(31, round(width * 0.68 + 8)), 31
-        across = max(RADIUS, round(width / 2 + (13 if self.accepting else 9)))
+        margin = 13 if self.accepting else 9
+        if len(self.lines) > 1:
+            return round(width * 0.58 + margin), 27 + margin
+        across = max(RADIUS, round(width / 2 + margin))
         return across, across if across <= 31 else RADIUS + 2
 
 

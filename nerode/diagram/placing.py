@@ -21,7 +21,7 @@ _POINTS_PER_INCH = 72
 # `dot` draws these sizes in a tenth of a second; at 40 states and 6 symbols it takes ten seconds.
 _DOT_NODES, _DOT_EDGES = 32, 64
 _ROUTED_EDGES = 100
-_LEGIBLE = 0.75
+_LEGIBLE = 0.65
 
 _layouts: Cache[Layout] = Cache(
     40_000,
@@ -49,7 +49,7 @@ def _automatic(graph: Graph) -> Layout:
     if across.scale >= _LEGIBLE:
         return across
     other = max(_by_ranks(graph, downwards=True), _by_springs(graph), key=lambda it: it.scale)
-    return other if other.scale > 1.3 * across.scale else across
+    return other if other.scale > 1.2 * across.scale else across
 
 
 def _by_ranks(graph: Graph, *, downwards: bool) -> Layout:
@@ -112,7 +112,10 @@ def _nodes(graph: Graph, **attributes: str) -> tuple[Any, dict[str, str]]:
     shape = {"shape": "ellipse", "fixedsize": "true", "label": ""}
     source = graphviz.Digraph(graph_attr=attributes, node_attr=shape)
     number = {node.name: str(place) for place, node in enumerate(graph.nodes)}
-    for node in sorted(graph.nodes, key=lambda node: not node.start):
+    starts = [node for node in graph.nodes if node.start]
+    if attributes.get("rankdir") == "LR":  # `dot` then stacks separate parts from the bottom up.
+        starts.reverse()
+    for node in (*starts, *(node for node in graph.nodes if not node.start)):
         width, height = (f"{2 * radius / _POINTS_PER_INCH:.3f}" for radius in node.radii)
         source.node(number[node.name], width=width, height=height)
     return source, number

@@ -5,7 +5,7 @@ import math
 
 from nerode.diagram.figure import INKS, PALETTE, Figure
 from nerode.diagram.geometry import Layout, Route, unit
-from nerode.diagram.graph import Edge, Node
+from nerode.diagram.graph import Edge, Node, in_lines
 from nerode.diagram.placing import lay_out
 from nerode.latex import escape
 
@@ -58,7 +58,8 @@ def tikz_picture(figure: Figure) -> str:
     for node in figure.nodes():
         place = layout.places[node.name]
         at = f"({place.x / per_cm:.1f}, {(layout.height - place.y) / per_cm:.1f})"
-        text = escape(node.label) + ("" if node.output is None else rf" \\ {escape(node.output)}")
+        texts = in_lines(node.label) if node.output is None else (node.label, node.output)
+        text = r" \\ ".join(map(escape, texts))
         options = ", ".join(_node_options(node, figure, layout))
         lines.append(rf"  \node[{options}] ({ids[node.name]}) at {at} {{{text}}};")
     for edge in figure.edges():

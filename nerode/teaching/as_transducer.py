@@ -59,7 +59,7 @@ def _apart(dfa: DFA, stage: Stage, steps: RoundSteps) -> Step:
     grid = move_grid(
         stage.machine,
         styles=dict.fromkeys(pair or (), "current"),
-        after={"start": lambda p: rich.tag(steps.tags[0][p])},
+        after={"first class": lambda p: rich.tag(steps.tags[0][p])},
     )
     scene = Scene((figure,), (grid,), Aside("In this machine", (line,)), document=stage.document)
     sentence = (
@@ -76,7 +76,7 @@ def _same(stage: Stage, steps: RoundSteps) -> Step:
     figure, aside = stage.coloured(tags), Aside("Go further", ())
     scene = Scene((figure,), (grid,), aside, further=further, document=stage.document)
     sentence = (
-        "A move's output repeats what the class of its target says already, "
-        "so each round gave the classes of the DFA's own."
+        "A move's output says only whether its target accepts, and the target's class says that "
+        "already. So every round gave the same classes as it does for the DFA."
     )
     return Step.of("The same classes as the DFA", sentence, scene)

@@ -50,7 +50,11 @@ def _union(comparison: Comparison, stage: Stage, starts: Pair) -> Step:
         "Take them as one machine. "
         f"They are equivalent exactly when their start states, {phrases.states(starts)}, are."
     )
-    lines = [note.text for work in comparison.works for note in work.document.notes]
+    lines = [
+        f"The {side} machine: {note.text}"
+        for side, work in zip(SIDES, comparison.works, strict=True)
+        for note in work.document.notes
+    ]
     lines += comparison.changes
     if starts[0] != comparison.works[0].given.start:
         lines.append("Some names occur in both, so the first machine's carry ₁ and the second's ₂.")
@@ -58,7 +62,7 @@ def _union(comparison: Comparison, stage: Stage, starts: Pair) -> Step:
         lines.append(f"Missing moves lead to one dead state, {rich.state(stage.dead)}.")
     titles = (f"The {side} machine" for side in SIDES)
     grids = tuple(map(move_grid, comparison.union.sides, titles))
-    aside = Aside("What was done first", tuple(lines)) if lines else None
+    aside = Aside("What was done first", (" ".join(lines),)) if lines else None
     figure = stage.blank.lighting(starts[:1], starts[1:])
     scene = Scene((figure,), grids, aside, document=stage.document)
     return Step.of("Two machines, side by side", sentence, scene)

@@ -22,7 +22,7 @@ _MOST_WAITING = 30
 _SPLITTERS = Aside(
     "Splitters",
     (
-        "A splitter is a class and a symbol. Its preimage is the states that the symbol leads "
+        "A splitter is a class and a symbol. Its preimage holds the states that the symbol leads "
         "into the class. It cuts any class that lies partly inside that preimage.",
     ),
 )

@@ -56,7 +56,7 @@ def _lists(run: ListsRun, events: int, lit: Collection[Pair] = ()) -> Grid:
 
     def row(owner: Pair) -> Row:
         name, members = phrases.pair(owner), phrases.pairs(waiting[owner], 8)
-        cells = Cell(name, heading=True), Cell(members, "text")
+        cells = Cell(name, "text", heading=True), Cell(members, "text")
         return Row(cells, "new" if owner in lit else "", owner)
 
     rows = tuple(row(owner) for owner in alive if owner in shown)
@@ -73,8 +73,12 @@ def _first_marks(stage: Stage, run: ListsRun) -> Step:
     rule = evident_rule(machine)
     if not isinstance(machine, DFA):
         on_a_symbol = "some symbol has different outcomes for the two states"
-        rule = on_a_symbol if machine.first_round else f"{rule}, or only one has some move"
-    sentence = f"Mark every pair in which {rule}. Each other pair will be visited only once."
+        rule = (
+            on_a_symbol
+            if machine.first_round
+            else f"{rule}, or only one of them has a move on some symbol"
+        )
+    sentence = f"Mark every pair in which {rule}. The rest will be visited once each."
 
     def show(view: View) -> Scene:
         board, first = _board(run, 0, run.evident), next(iter(run.evident), None)

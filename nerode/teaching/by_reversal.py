@@ -17,7 +17,7 @@ from nerode.teaching.determinizing import subset_column
 from nerode.teaching.ending import last_chapter
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.opening import opening
-from nerode.teaching.phrases import count, state_set
+from nerode.teaching.phrases import spelled_count, state_set
 from nerode.teaching.result import Result
 from nerode.teaching.scene import Aside, Choice, Scene
 from nerode.teaching.stage import Stage
@@ -27,8 +27,8 @@ from nerode.teaching.work import Work
 _WHY = Aside(
     "Why this is minimal",
     (
-        "The DFA that was reversed reaches each of its states by some word, and by that word no "
-        "other. So two different subsets differ on that word, read backwards.",
+        "Two subsets disagree on some state of the DFA that was reversed. Take a word that "
+        "reaches that state: read backwards, it is accepted from just one of the two.",
     ),
 )
 
@@ -100,7 +100,7 @@ def _subsets(headline: str, made: SubsetConstruction, result: str, aside: Aside 
     dfa = made.dfa
     sentence = (
         f"From {state_set(made.subsets[dfa.start], 6)}, the subset construction reaches "
-        f"{count(len(dfa.states), 'subset')}.{_undrawn(dfa)} {result}"
+        f"{spelled_count(len(dfa.states), 'subset')}.{_undrawn(dfa)} {result}"
     )
     figures = (*_drawn(made.nfa, "Reversed"), *_drawn(dfa, "Its subset DFA"))
     grid = move_grid(dfa, "Subsets", before=subset_column(made))

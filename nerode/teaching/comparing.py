@@ -51,11 +51,10 @@ class Comparison:
     def changes(self) -> list[str]:
         """What was done to the machines so that they could be compared."""
         first, second = (work.given for work in self.works)
-        notes = [
-            f"The {side} machine was made deterministic by the subset construction."
-            for side, work in zip(SIDES, self.works, strict=True)
-            if work.subsets
-        ]
+        notes = []
+        if made := [side for side, work in zip(SIDES, self.works, strict=True) if work.subsets]:
+            subject = "Both machines were" if made[1:] else f"The {made[0]} machine was"
+            notes.append(f"{subject} made deterministic by the subset construction.")
         if set(first.alphabet) != set(second.alphabet):
             notes.append(
                 "The alphabets differ, so the machines are compared over all the symbols of both."

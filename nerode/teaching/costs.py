@@ -2,6 +2,7 @@
 
 from automata import DFA, costs
 from nerode.refusal import RefusalError
+from nerode.teaching.phrases import unbroken
 from nerode.teaching.scene import Cell, Grid, Row
 from nerode.teaching.work import Work
 
@@ -21,6 +22,7 @@ def cost_grid(work: Work) -> Grid:
     rows = (
         Row((Cell(name, heading=True), Cell(total), Cell(bound))) for name, total, bound in spent
     )
-    size = f"Here n = {len(work.machine.states)} and k = {len(work.machine.alphabet)}."
+    states, symbols = len(work.machine.states), len(work.machine.alphabet)
+    size = f"Here {unbroken(f'n = {states}')} and {unbroken(f'k = {symbols}')}."
     note = f"One operation is one move followed, forwards or backwards. {size}"
     return Grid("What each method spent", ("method", "operations", "at worst"), tuple(rows), note)

@@ -120,7 +120,7 @@ def _start(made: SubsetConstruction, nfa: Figure, stage: Stage) -> Step:
     sentence += f". So the DFA starts in {_named(made, made.dfa.start)}."
     line = (
         "The ε-closure of a set adds all that ε moves lead to. "
-        f"That of {state_set(starts)} is {state_set(subset)}."
+        f"The closure of {state_set(starts)} is {state_set(subset)}."
     )
     aside = Aside("ε-closure", (line,))
     return Step("The start subset", sentence, lambda _: _scene(made, nfa, stage, 0, aside))

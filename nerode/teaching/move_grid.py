@@ -31,9 +31,10 @@ def state_cell(machine: Machine, state: State, name: Callable[[State], Rich] = r
 
 def _markers_note(machine: Machine) -> str:
     """What the markers mean."""
+    note = "→ marks the start" + (", * an accepting state." if machine.accepting else ".")
     if isinstance(machine, Mealy):
-        return "→ marks the start. A cell gives the next state, then the output."
-    return "→ marks the start" + ("." if isinstance(machine, Moore) else ", * an accepting state.")
+        note += " A cell gives the next state, then the output."
+    return note
 
 
 def move_grid(

@@ -42,7 +42,7 @@ def _given(work: Work, stage: Stage) -> Step:
     accepting = [state for state in given.states if state in given.accepting]
     sentence = f"It starts in state {rich.state(given.start)} and "
     if isinstance(given, DFA):
-        sentence += f"accepts in {phrases.states(accepting) or 'no state'}."
+        sentence += f"accepts in {phrases.states(accepting)}." if accepting else "never accepts."
         goal = "the smallest DFA that accepts the same words"
         alike = "every word is accepted from both or rejected from both"
     else:

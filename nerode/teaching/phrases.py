@@ -23,10 +23,13 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {plural(number, noun)}"
 
 
+def _in_words(number: int) -> str:
+    return _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
+
+
 def spelled_count(number: int, noun: str) -> str:
     """A count in words, where a figure could be taken for a state or a symbol."""
-    figure = _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
-    return f"{figure} {plural(number, noun)}"
+    return f"{_in_words(number)} {plural(number, noun)}"
 
 
 def subject(number: int, noun: str, one: str, many: str) -> str:
@@ -38,7 +41,7 @@ def listing(items: Iterable[Rich], most: int = 5, joint: str = "and") -> Rich:
     """a, b and c; or the first few, and how many more."""
     shown = list(items)
     if len(shown) > most:
-        shown[most - 1 :] = [f"{len(shown) - most + 1:,} more"]
+        shown[most - 1 :] = [f"{_in_words(len(shown) - most + 1)} more"]
     return f"{', '.join(shown[:-1])} {joint} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
@@ -89,6 +92,11 @@ def relation(machine: Machine, number: int) -> Rich:
 def result_name(machine: Deterministic) -> str:
     """What minimization makes of this kind of machine."""
     return "minimal DFA" if isinstance(machine, DFA) else "reduced machine"
+
+
+def unbroken(formula: str) -> str:
+    """Keep a formula on one line."""
+    return formula.replace(" ", "\u00a0")
 
 
 def capital(text: Rich) -> Rich:

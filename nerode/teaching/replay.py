@@ -40,7 +40,9 @@ def written(machine: Deterministic, word: Word, state: State | None = None) -> s
 def outcome(machine: Deterministic, word: Word, state: State | None = None) -> Rich:
     """How a run ends: accepts, rejects, or writes something."""
     path = machine.path(word, state)
-    stuck = f"has no move on {rich.strong(word[len(path) - 1])}" if len(path) <= len(word) else ""
+    stuck = ""
+    if len(path) <= len(word):
+        stuck = f"has no move on {rich.strong(word[len(path) - 1])}" if word[1:] else "has no move"
     if isinstance(machine, DFA) or (machine.accepting and not word):
         verdict = "accepts" if path[-1] in machine.accepting else "rejects"
         return f"rejects, as it {stuck}" if stuck else verdict

@@ -10,9 +10,9 @@ from automata.merging import dead_state
 from automata.partition import Class
 from automata.preparation import restrict
 from nerode.diagram.figure import Figure
-from nerode.diagram.graph import Graph, shortened
+from nerode.diagram.graph import Graph
 from nerode.formats.draft import Positions
-from nerode.teaching import phrases
+from nerode.teaching import phrases, rich
 from nerode.teaching.phrases import count
 from nerode.teaching.rich import Rich
 from nerode.teaching.stage import Stage
@@ -65,7 +65,7 @@ class Result:
         return replace(self, machine=restrict(self.machine, set(states) - {dead}))
 
     def name(self, state: State) -> Rich:
-        return shortened(self.labels[state])
+        return rich.label(self.labels[state])
 
     def made_of(self, state: State) -> Rich:
         return phrases.state_set(self.members[state], 6)

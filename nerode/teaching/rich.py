@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 
 from nerode.diagram.figure import Tag
-from nerode.diagram.graph import shortened, visible
+from nerode.diagram.graph import in_lines, shortened, visible
 from nerode.refusal import printable
 
 Rich = str
@@ -27,6 +27,11 @@ def _span(kind: str, text: str) -> Rich:
 def state(name: str) -> Rich:
     """A state's name. Pointing at it lights the state."""
     return _span("state", name)
+
+
+def label(text: str) -> Rich:
+    """What a merged state is called. It looks like a name, but no state of the original has it."""
+    return _span("label", text)
 
 
 def strong(text: str) -> Rich:
@@ -48,9 +53,9 @@ def sub(text: object) -> Rich:
     return _span("sub", str(text))
 
 
-def hop(run: int, label: str) -> Rich:
+def hop(run: int, text: str) -> Rich:
     """One move of the first or second run, in the ink that it has on the diagram."""
-    return _span(f"hop {RUNS[run]}", visible(label))
+    return _span(f"hop {RUNS[run]}", visible(text))
 
 
 def _render(text: Rich, escape: Callable[[str], str], mark: Callable[[str, str], str]) -> str:
@@ -75,11 +80,13 @@ def as_html(text: Rich) -> str:
 
     def mark(kind: str, inner: str) -> str:
         safe = html.escape(inner)
-        if kind == "state":
-            shown = html.escape(shortened(visible(inner)))
+        if kind in ("state", "label"):
+            about = f' data-about="{safe}"' if kind == "state" else ""
+            shown = shortened(visible(inner))
             if len(inner) <= _LONGEST_SHORT_NAME:
-                return f'<bdi data-about="{safe}">{shown}</bdi>'
-            return f'<bdi class="long" data-about="{safe}">{shown.replace("_", "_<wbr>")}</bdi>'
+                return f"<bdi{about}>{html.escape(shown)}</bdi>"
+            lines = "<wbr>".join(map(html.escape, in_lines(shown, _LONGEST_SHORT_NAME)))
+            return f'<bdi class="long"{about}>{lines}</bdi>'
         if kind.startswith("hop"):
             return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
         if element := {"strong": "b", "sub": "sub"}.get(kind):

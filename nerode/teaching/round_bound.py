@@ -2,7 +2,7 @@
 
 from automata import DFA
 from automata.pairs import Table
-from nerode.teaching.phrases import count
+from nerode.teaching.phrases import unbroken
 from nerode.teaching.scene import Aside
 
 
@@ -12,12 +12,11 @@ def round_bound(table: Table) -> Aside:
     if size < 2:
         return Aside("How many rounds?", ("With one state there is nothing to split.",))
     less = 2 if isinstance(table.machine, DFA) else 1
+    states, bound = unbroken(f"n = {size}"), unbroken(f"n − {less} = {size - less}")
     rule = (
-        f"Each round that splits adds a class. So with n = {size} states the last split comes by "
-        f"round n − {less} = {size - less}, and no shortest witness is longer."
+        f"Each round that splits adds a class. So with {states} states the last split comes by "
+        f"round {bound}, and no witness has more symbols than that."
     )
-    here = "Here no class ever split."
-    if table.marks:
-        last = max(mark.length for mark in table.marks.values())
-        here = f"Here it came in round {last}, and the longest witness has {count(last, 'symbol')}."
+    last = max((mark.length for mark in table.marks.values()), default=None)
+    here = "Here no class ever split." if last is None else f"Here it came in round {last}."
     return Aside("How many rounds can it take?", (f"{rule} {here}",))

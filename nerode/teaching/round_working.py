@@ -54,7 +54,7 @@ def round_working(machine: Deterministic, told: Round, before: Tags, after: Tags
     head = ["state", *map(on, symbols), relation(machine, told.number)]
     if tagged:
         is_first = told.number == machine.first_round
-        head.insert(0, "start" if is_first else relation(machine, told.number - 1))
+        head.insert(0, "first" if is_first else relation(machine, told.number - 1))
     classes = sorted(told.before, key=lambda members: before[members[0]].number)
     body = tuple(row for members in classes for row in rows(members))
     same = "name the same classes" if tagged else "show the same outputs"

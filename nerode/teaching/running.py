@@ -56,8 +56,8 @@ class _Run:
         original, minimal = self._here(place)
         spell = phrases.state_set if isinstance(self.original, NFA) else phrases.states
         return (
-            spell(original) if original else "no state",
-            self.result.name(minimal[0]) if minimal else "no state",
+            spell(original) if original else "",
+            self.result.name(minimal[0]) if minimal else "",
         )
 
     def step(self, place: int) -> Step:
@@ -65,11 +65,9 @@ class _Run:
         if word is None:
             sentence = f"Type a word, and watch the original and the {kind} read it together."
             return Step("Run a word", sentence, show)
-        quoted, (original, minimal) = (
-            phrases.quoted(word, self.minimal.alphabet),
-            self._names(place),
-        )
-        sentence = f"The original is in {original}, and the {kind} in {minimal}."
+        quoted = phrases.quoted(word, self.minimal.alphabet)
+        original, minimal = (f"is in {name}" if name else "is stuck" for name in self._names(place))
+        sentence = f"The original {original}, and the {kind} {minimal}."
         if place == len(word):
             headline = f"On {quoted} the machine {replay.outcome(self.minimal, word)}"
             sentence += " They agree, as they do on every word."
@@ -108,7 +106,10 @@ class _Run:
         read = ("start", *map(rich.strong, self.word or ()))
 
         def row(place: int) -> Row:
-            cells = (Cell(read[place], heading=True), *map(Cell, self._names(place)))
+            cells = (
+                Cell(read[place], heading=True),
+                *(Cell(name or "stuck") for name in self._names(place)),
+            )
             return Row(cells, "current" if place == upto else "")
 
         rows = tuple(map(row, range(max(0, upto - _MOST_TRACED), upto + 1)))

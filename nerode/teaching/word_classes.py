@@ -29,7 +29,7 @@ _THE_MOVES = Aside(
     ("On a symbol s, the class [x] goes to [xs]. It accepts when x is in the language.",),
 )
 _EVERY_DFA = Aside(
-    "So",
+    "Why that matters",
     (
         "The same holds for every DFA of this language. "
         "None has fewer states than there are classes.",
@@ -95,15 +95,15 @@ class _WordClasses:
 
         sentence = (
             f"Write x {SAME_STATE} y when both lead the original to one state. "
-            f"No suffix can part them then, so its {count(len(own), 'class')} fit inside "
-            f"the {len(self.words)} of {SAME_LANGUAGE}."
+            f"No suffix can part such words, so each class of {SAME_STATE} lies inside one of "
+            f"{SAME_LANGUAGE}: here {len(own)} inside {len(self.words)}."
         )
         head = SAME_LANGUAGE, f"state ({SAME_STATE})", "shortest word"
         body = tuple(row for name in self.words for row in rows(name))
         grid = Grid("Classes inside classes", head, body, style="grouped")
         original = replace(self.stage.blank, title="Original", tags=self.tags)
         scene = self._scene((original, self.figure), grid, aside=_EVERY_DFA)
-        return Step.of(f"{SAME_STATE} refines {SAME_LANGUAGE}", sentence, scene)
+        return Step.of("The original's states refine these classes", sentence, scene)
 
     def _separated(self, x: Word, y: Word) -> Focus:
         minimal, (p, q) = self.minimal, (self.minimal.path(word)[-1] for word in (x, y))
@@ -117,9 +117,12 @@ class _WordClasses:
             return Focus(figure, Aside(f"{names} are equivalent", (line,)))
 
         def told(run: int, word: Word, state: State) -> Rich:
-            hop, whole = rich.hop(run, self.spelled(suffix)), word + suffix
-            verdict = f"the DFA {replay.outcome(minimal, whole)} {rich.strong(self.spelled(whole))}"
-            return f"{self.spelled(word)} is in {self.labels[state]} {hop} {verdict}"
+            whole, end = word + suffix, minimal.path(suffix, state)[-1]
+            hop = (
+                f" {rich.hop(run, self.spelled(suffix))} {self.result.name(end)}" if suffix else ""
+            )
+            verdict = f"{replay.outcome(minimal, whole)} {rich.strong(self.spelled(whole))}"
+            return f"{self.result.name(state)}{hop}\u2002 {verdict}"
 
         title = f"{names} differ: the suffix {rich.strong(self.spelled(suffix))} separates them"
         figure = figure.replaying(minimal.path(suffix, p), minimal.path(suffix, q))
@@ -127,11 +130,10 @@ class _WordClasses:
 
     def proof(self) -> Step:
         states = self.minimal.states
-        headline = f"No complete DFA has fewer than {count(len(states), 'state')}"
         if len(states) == 1:
             aside = Aside("One class", ("There are no two to separate.",))
             scene = self._scene((self.figure,), aside=aside)
-            return Step.of(headline, "Every DFA needs a start state.", scene)
+            return Step.of("No DFA can be smaller", "Every DFA needs a start state.", scene)
 
         def show(view: View) -> Scene:
             board = after_round(self.table, last_round(self.table), finished=True)
@@ -146,7 +148,7 @@ class _WordClasses:
             "Take one word from each class. A suffix separates each two of them, "
             "so every DFA must lead them to different states."
         )
-        return Step(headline, sentence, show)
+        return Step(f"A complete DFA needs at least {len(states)} states", sentence, show)
 
     def _by_words(self, grid: Grid) -> Grid:
         """The table of pairs, with each state named by its shortest word."""
@@ -175,7 +177,7 @@ class _WordClasses:
             return replace(self._scene((focus.figure,), aside=focus.aside), asks=(ask,))
 
         sentence = (
-            "They are exactly when they lead the minimal DFA to the same state. "
+            "Two words are equivalent exactly when they lead the minimal DFA to the same state. "
             "If not, some suffix separates them."
         )
         return Step("Are two words equivalent?", sentence, show)

@@ -59,6 +59,6 @@ def _unknown_symbol(text: str, place: int, alphabet: Sequence[Symbol]) -> Refusa
     found = text[place]
     if any(len(symbol) > 1 for symbol in alphabet):
         found = re.split(r"[\s,]", text[place:])[0] or found
-    symbols = phrases.first_few(alphabet, 12) or "none"
-    where = f"character {place + 1} (the symbols are {symbols})"
+    symbols = "{" + phrases.first_few(alphabet, 12) + "}" if alphabet else "empty"
+    where = f"character {place + 1} (the alphabet is {symbols})"
     return RefusalError(f"{where}: {unknown('symbol', found, alphabet)}")

@@ -98,5 +98,6 @@ def step(first: str, second: str, step: str) -> ResponseReturnValue:
     address = Address(f"{request.script_root}/compare/{first}", second, lasting_options())
     story = as_asked(story)
     edit = Link("Edit machines", url_for("compare.editors", first=first, second=second))
-    tabs = [Link("Skip to the verdict", address.to(story.find("verdict") or 1))]
-    return show_step(story, locate(story, step), address, Frame("compare", edit, tabs))
+    number, verdict = locate(story, step), locate(story, "verdict")
+    tabs = [Link("Skip to the verdict", address.to(verdict))] if number < verdict else []
+    return show_step(story, number, address, Frame("compare", edit, tabs))

@@ -40,7 +40,7 @@ def submitted(prefixes: Sequence[str]) -> list[Checked]:
         failure = "That was not done"
         try:
             if upload and upload.filename:
-                failure = f"{upload.filename[:80]} was not opened"
+                failure = f"The file {upload.filename[:80]} was not opened"
                 editor.open(upload.read())
             elif prefix == target and action == "paste":
                 editor.paste(request.form.get("pasted", ""), request.form.get("at", ""))

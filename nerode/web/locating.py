@@ -11,7 +11,7 @@ def locate(story: Story, step: str) -> int:
     """A step is named by its number or its chapter. `begin` is where the method itself begins."""
     if step.isascii() and step.isdigit() and len(step) < 10:
         if not 1 <= int(step) <= len(story):
-            raise BadLinkError(f"there is no step {step}: this has steps 1 to {len(story):,}")
+            raise BadLinkError(f"there is no step {step}; the last is step {len(story):,}")
         return int(step)
     if found := story.find(step):
         return found

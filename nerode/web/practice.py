@@ -20,7 +20,7 @@ from nerode.teaching.stage import Stage
 from nerode.teaching.work import Work
 from nerode.web.admission import SERVER_LIMIT
 from nerode.web.options import ON_THE_SERVER, one_of
-from nerode.web.proportions import room_for_tables
+from nerode.web.proportions import proportions
 
 blueprint = Blueprint("practice", __name__)
 _GENERATED = re.compile(rf"({'|'.join(LEVELS)})-(-?[0-9]{{1,30}})")
@@ -112,7 +112,7 @@ def exercise(source: str, name: str) -> str:
         hints=task.hints(answer)[: progress.strength] if progress.strength else (),
         figure=task.evidence(remark),
         grids=grids,
-        room=room_for_tables([subject.stage.blank]),
+        proportions=proportions([subject.stage.blank]),
         cell=at_fault and key_of(subject.work.table, at_fault),
         onward=url_for("practice.exercise", source=source, name=name, **onward),
     )

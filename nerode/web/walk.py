@@ -15,7 +15,7 @@ from nerode.web.address import Address, Link
 from nerode.web.exporting import export, export_menu
 from nerode.web.partials import wants_partial
 from nerode.web.presenting import staging_of
-from nerode.web.proportions import is_stacked, room_for_tables
+from nerode.web.proportions import proportions
 from nerode.web.timeline import timeline
 
 
@@ -71,7 +71,6 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         skip=Link(chapter.skip, address.to(last)) if chapter.skip and number < last else None,
         choices=[link(choice) for choice in (*scene.choices, *frame.switches)],
         further=[link(choice) for choice in scene.further],
-        room=room_for_tables(scene.figures),
-        stacked=is_stacked(scene.figures),
+        proportions=proportions(scene.figures),
         exports=export_menu(scene),
     )

@@ -2,6 +2,8 @@
 
 import { all, within } from "./dom.js";
 
+/** @type {Record<string, number>} */
+const FACTORS = { zoomIn: 1.5, zoomOut: 1 / 1.5, fit: 0 };
 /** @type {Map<string, number[]>} the chosen view of each drawing, known by its whole view */
 const views = new Map();
 /** @type {Map<number, PointerEvent>} */
@@ -50,7 +52,7 @@ function zoom(canvas, factor, around) {
 document.addEventListener("click", (event) => {
   const button = within(event, "[data-zoom]");
   const canvas = button && all(".canvas", button.closest(".figure") ?? document)[0];
-  if (canvas) zoom(canvas, { in: 1.5, out: 1 / 1.5, fit: 0 }[button.dataset.zoom ?? ""] ?? 1);
+  if (canvas) zoom(canvas, FACTORS[button.dataset.zoom ?? ""]);
 });
 
 // Dragging is not the only way to pan: on the zoom buttons, Shift with an arrow key does it too.

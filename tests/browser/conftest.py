@@ -17,7 +17,10 @@ def site():
 def browser():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=chromium(), args=quiet)
+        # Scroll bars take room on most desktops, so the tests have them too.
+        yield playwright.chromium.launch(
+            executable_path=chromium(), args=quiet, ignore_default_args=["--hide-scrollbars"]
+        )
 
 
 @pytest.fixture

@@ -57,7 +57,7 @@ def test_refine_with_mistakes_hints_reload_and_back(page):
     group(page, IV="35")
     right(page)
     page.go_back()
-    expect(page.get_by_role("status")).to_contain_text("Right: five classes")
+    expect(page.get_by_role("status")).to_contain_text("leaves five classes")
     press(page, "Next")
     press(page, "Check", "What follows from that?")
     right(page, "stop")
@@ -85,7 +85,7 @@ def test_fill_the_table_by_touch_and_keyboard_with_witnesses(open_page):
     page.get_by_label("Witness of 1 and 3").fill("a")
     press(page, "Check", "takes both to the same state")
     page.get_by_label("Witness of 1 and 3").fill("bab")
-    press(page, "Check", "Right, and a shorter word exists")
+    press(page, "Check", "Your word works, and a shorter word exists")
     press(page, "Next")
     right(page, "stop")
     expect(page.locator("h1")).to_have_text("Fill the table: done")
@@ -126,7 +126,7 @@ def test_separate(page):
     while answers:
         word = answers.pop(page.locator("h1").inner_text()[5:-6])
         if word != "":
-            press(page, "Check", "takes both to")
+            press(page, "Check", "the empty word ε does not tell them apart")
         if word is not None:
             press(page, "No word does", "You said that no word tells them apart")
             page.get_by_role("textbox").fill("x")

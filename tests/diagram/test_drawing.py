@@ -27,7 +27,8 @@ def broken_graphviz(monkeypatch):
 @pytest.mark.parametrize("name", ["awkward-names", "renderer-special-names"])
 def test_names_are_drawn_as_written(name):
     root = ElementTree.fromstring(standalone_svg(Figure(Graph.of(machine(name)))))
-    drawn = {g.get("data-state"): g.findtext("{*}text") for g in root.iterfind(".//*[@data-state]")}
+    states = root.iterfind(".//*[@data-state]")
+    drawn = {g.get("data-state"): "".join(g.find("{*}text").itertext()) for g in states}
     assert drawn == {state: state for state in CASES[name]["machine"]["states"]}
 
 

@@ -140,7 +140,7 @@ def test_a_transducers_witness_shows_both_outputs():
 
 def test_the_bound_stands_beside_what_was_needed():
     line = at(tell(Work(opened(chain(5))), "rounds"), "round-4").aside.lines[0]
-    assert "round n − 2 = 3" in line
+    assert "round n − 2 = 3" in line.replace("\N{NO-BREAK SPACE}", " ")
     assert "Here it came in round 3" in line
 
 
@@ -176,7 +176,7 @@ def test_a_list_of_words_gets_a_verdict_each():
     assert verdicts == [
         "accepts",
         "rejects",
-        "character 3 (the symbols are a, b): there is no symbol c",
+        "character 3 (the alphabet is {a, b}): there is no symbol c",
     ]
 
 

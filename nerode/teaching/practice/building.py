@@ -76,7 +76,7 @@ class Building(Task):
 
     def mark(self, answer: Answer) -> Remark:
         size = phrases.count(len(self.classes), "state")
-        right = Remark(True, f"Right: this is the minimal DFA, with {size}.")
+        right = Remark(True, f"This is the minimal DFA, with {size}.")
         return next(self._faults(answer), right)
 
     def hints(self, answer: Answer) -> Hints:

@@ -77,7 +77,9 @@ class Marking(RoundTask):
                     return replace(remark, text=f"{look} {remark.text}")
                 if len(remark.word or ()) > self.number:
                     longer = longer or remark
-        return longer or Remark(True, f"Right: {phrases.spelled_count(len(due), 'new mark')}.")
+        return longer or Remark(
+            True, f"This round marks {phrases.spelled_count(len(due), 'pair')}."
+        )
 
     def solution(self, answer: Answer) -> Rich:
         def told(pair: Pair) -> Rich:

@@ -57,7 +57,7 @@ class OwnTable(Task):
         if fault := self._two_moves(classes) or self._could_merge(classes):
             return fault
         size = phrases.spelled_count(len(classes), "class")
-        text = f"Right: your table merges without conflict into {size}, and no more can merge."
+        text = f"Your table merges without conflict into {size}, and no more can merge."
         return Remark(True, text)
 
     def _blame(self, marked: Pair, *blanks: Pair) -> tuple[Pair, str]:

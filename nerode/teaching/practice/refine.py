@@ -86,7 +86,9 @@ class Grouping(RoundTask):
         return self._class_of(answer, pair[0]) != self._class_of(answer, pair[1])
 
     def praise(self, answer: Answer) -> Remark:
-        return Remark(True, f"Right: {phrases.spelled_count(len(self.classes), 'class')}.")
+        return Remark(
+            True, f"This round leaves {phrases.spelled_count(len(self.classes), 'class')}."
+        )
 
     def solution(self, answer: Answer) -> Rich:
         classes = phrases.listing((phrases.state_set(members, 20) for members in self.classes), 20)

@@ -52,9 +52,7 @@ class RoundTask(Task):
         if not self.is_last:
             return self.praise(answer)
         if stops:
-            return Remark(
-                True, f"Right. This round {self.wording.verb} nothing, so no later one can."
-            )
+            return Remark(True, f"This round {self.wording.verb} nothing, so no later one can.")
         return Remark(None, f"{self.wording.unchanged} What follows from that?")
 
     def hints(self, answer: Answer) -> Hints:

@@ -41,9 +41,9 @@ def judge_word(work: Work, pair: Pair, text: str) -> Remark:
         return Remark(False, _alike(work, pair, word), name, pair, word)
     if shortest is not None and len(shortest) < len(word):
         shorter = phrases.quoted(shortest, machine.alphabet)
-        said = f"Right, and a shorter word exists for {phrases.states(pair)}: {shorter}."
+        said = f"Your word works, and a shorter word exists for {phrases.states(pair)}: {shorter}."
     else:
-        said = f"Right: on {quoted}, {' and '.join(replay.outcomes(machine, word, pair))}."
+        said = f"On {quoted}, {' and '.join(replay.outcomes(machine, word, pair))}."
     return Remark(True, said, states=pair, word=word)
 
 
@@ -52,6 +52,9 @@ def _alike(work: Work, pair: Pair, word: Word) -> Rich:
     if not has_language(work):
         return f"On {quoted}, each of them {replay.outcome(machine, word, pair[0])}."
     p, q = replay.ends(machine, word, pair)
+    if not word:
+        both = "accept" if p in machine.accepting else "reject"
+        return f"Both of them {both}, so {quoted} does not tell them apart."
     role = "accepting" if p in machine.accepting else "rejecting"
     where = (
         f"the same state, {rich.state(p)}" if p == q else f"{role} states, {phrases.states([p, q])}"
@@ -88,8 +91,8 @@ class Separating(Task):
         if answer.get("say") != "other":
             return judge_word(self.work, self.pair, answer.get("word", ""))
         if self.witness is None:
-            why = "they agree, and every symbol leads them to one state or to two equivalent ones"
-            return Remark(True, f"Right: {why}.", states=self.pair, symbols=self.machine.alphabet)
+            why = "They agree, and every symbol leads them to one state or to two equivalent ones"
+            return Remark(True, f"{why}.", states=self.pair, symbols=self.machine.alphabet)
         did = "said that no word tells them apart"
         return pair_faults.missed(self.work, self.pair, did, "which are not equivalent")
 

@@ -39,9 +39,11 @@ class Unreachable(Task):
         if state := self._wrong(answer):
             return self._overlooked(state) if state in lost else self._is_reached(state)
         if not lost:
-            return Remark(True, "Right: every state is reachable.")
+            return Remark(True, "Every state is reachable.")
         fate = "stay in" if self.work.preparation.kept else "be left out of"
-        return Remark(True, f"Right: {phrases.states(lost)} will {fate} the rounds.")
+        return Remark(
+            True, f"No word reaches {phrases.states(lost)}, which will {fate} the rounds."
+        )
 
     def _is_reached(self, state: State) -> Remark:
         given = self.work.given

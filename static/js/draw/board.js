@@ -111,8 +111,27 @@ export class Board {
     for (const button of all("[data-do=accept]", toolbar)) {
       button.ariaPressed = String(this.state?.accepting);
     }
-    const clearance = 42 * this.view.scale + 22;
-    this.#float(toolbar, at, this.view.toSurface(at).y > clearance + 20 ? -clearance : clearance);
+    this.#float(toolbar, at, this.#freeOffset(toolbar, at));
+  }
+
+  /**
+   * How far below a point (or above it) the toolbar is nearest and yet covers no state.
+   * @param {HTMLElement} toolbar
+   * @param {Point} at
+   */
+  #freeOffset(toolbar, at) {
+    const { x, y } = this.view.toSurface(at);
+    const [across, down] = [toolbar.offsetWidth / 2, toolbar.offsetHeight / 2];
+    const middle = Math.max(across, Math.min(x, this.svg.clientWidth - across));
+    const radius = 30 * this.view.scale;
+    const states = this.drawing.states.map((state) => this.view.toSurface(state));
+    const inTheWay = states.filter((state) => Math.abs(state.x - middle) < across + radius);
+    const nearest = 42 * this.view.scale + 22;
+    const offsets = Array.from({ length: 60 }, (_, n) => (nearest + 6 * n) * (n % 2 ? 1 : -1))
+      .filter((offset) => y + offset >= down && y + offset <= this.svg.clientHeight - down);
+    /** @param {number} offset */
+    const isFree = (offset) => inTheWay.every((p) => Math.abs(p.y - y - offset) > down + radius);
+    return offsets.find(isFree) ?? offsets[0] ?? nearest;
   }
 
   /**
