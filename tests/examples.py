@@ -20,6 +20,12 @@ CASES = {
     for path in sorted(FOLDER.glob("*.json"))
 }
 CASES |= {case["id"]: case for case in CASES.pop("pitfalls")}
+LONG_NAMES = """coin push refund
+->waiting_for_coin one_coin_inserted waiting_for_coin waiting_for_coin
+one_coin_inserted two_coins_inserted one_coin_inserted waiting_for_coin
+two_coins_inserted credit_overflow gate_is_open waiting_for_coin
+credit_overflow credit_overflow gate_is_open waiting_for_coin
+*gate_is_open one_coin_inserted waiting_for_coin gate_is_open"""
 KINDS = {"dfa": DFA, "nfa": NFA, "mealy": Mealy, "moore": Moore}
 
 

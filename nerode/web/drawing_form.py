@@ -43,7 +43,9 @@ def write_drawing(sheet: Sheet, positions: Positions) -> str:
 def _placed(draft: Draft, known: Positions) -> Positions:
     if not known and (figure := preview(draft)):
         places = lay_out(figure.graph).places.items()
-        known = {name: (round(at.x * _SPREAD), round(at.y * _SPREAD)) for name, at in places}
+        # The board writes each name on one line, so its states can be wider than the diagram's.
+        across = _SPREAD * (1.5 if any(node.lines[1:] for node in figure.nodes()) else 1)
+        known = {name: (round(at.x * across), round(at.y * _SPREAD)) for name, at in places}
     left = min((x for x, _ in known.values()), default=0)
     below = max((y for _, y in known.values()), default=0) + _GAP
     missing = [name for name in draft.states if name not in known]

@@ -1,12 +1,13 @@
 import json
 import math
 import re
+from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect
 
 from automata import counterexample
-from tests.examples import CASES, machine, opened
+from tests.examples import CASES, LONG_NAMES, machine, opened
 
 SPOTS = {
     "0": (200, 200),
@@ -145,3 +146,31 @@ def test_conflicts_are_hinted_and_survive_a_reload_and_the_other_views(page):
     expect(page.locator("#a-drawing")).not_to_have_value(
         re.compile(f'"x": {before["states"][0]["x"]},')
     )
+
+
+def overlap(one, other):
+    return all(
+        one[at] < other[at] + other[size] and other[at] < one[at] + one[size]
+        for at, size in (("x", "width"), ("y", "height"))
+    )
+
+
+ROW = "a\n->waiting_for_the_first_coin waiting_for_the_other_coin\n*waiting_for_the_other_coin -"
+
+
+@pytest.mark.parametrize("text", [LONG_NAMES, ROW], ids=["five states", "in a row"])
+def test_neither_a_long_named_state_nor_the_toolbar_covers_a_state(page, text):
+    page.goto("/")
+    page.get_by_label("Open a file").set_input_files(
+        {"name": "gate.txt", "mimeType": "text/plain", "buffer": text.encode()}
+    )
+    expect(page.locator('[data-state^="waiting"]').first).to_be_visible()
+    page.get_by_role("button", name="Draw").click()
+    states = page.get_by_label("Machine drawing").locator("[data-state]")
+    expect(states.first).to_be_visible()
+    for state in states.all():
+        state.click()
+        toolbar = page.get_by_role("button", name="Rename").locator("..")
+        bodies = [each.locator(".body").first for each in states.all()]
+        boxes = [each.bounding_box() for each in (toolbar, *bodies)]
+        assert not any(overlap(*two) for two in combinations(boxes, 2))

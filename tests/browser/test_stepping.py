@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from nerode.teaching.examples import EXAMPLES
 from tests.browser.measures import OVERFLOWING
-from tests.examples import CASES, folder_of, random_dfa
+from tests.examples import CASES, LONG_NAMES, folder_of, random_dfa
 from tests.servers import serving
 
 SIX = folder_of(CASES["six-states"]["machine"])
@@ -76,6 +76,18 @@ def test_with_eight_states_nothing_scrolls_and_no_state_moves(page, method):
         boxes.append(page.locator('[data-state="a"] .body').first.bounding_box())
         page.keyboard.press("ArrowRight")
     assert all(box == pytest.approx(boxes[0], abs=1) for box in boxes[:-2])
+
+
+@pytest.mark.parametrize(
+    ("machine", "width", "height"),
+    [(CASES["eight-states"]["machine"], 1366, 650), (LONG_NAMES, 1366, 768)],
+    ids=["under a browser's own bars", "long names"],
+)
+def test_no_table_or_legend_hides_a_part_of_itself(open_page, machine, width, height):
+    page = open_page(viewport={"width": width, "height": height})
+    for step in ("machine", "round-0", "round-1", "round-2", "merge", "minimal"):
+        assert page.goto(f"{folder_of(machine)}/rounds/{step}").ok
+        assert page.evaluate(OVERFLOWING) == []
 
 
 @pytest.mark.parametrize(("motion", "ghosts"), [("no-preference", 6), ("reduce", 0)])

@@ -7,7 +7,7 @@ import pytest
 
 from nerode.diagram import engine, placing
 from nerode.diagram.figure import PALETTE, Figure
-from nerode.diagram.graph import Graph
+from nerode.diagram.graph import Graph, in_lines
 from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import tikz_picture
 from nerode.resources import STATIC
@@ -77,6 +77,21 @@ def test_a_users_positions_are_kept_unless_they_overlap_or_are_missing(positions
     layout = placing.lay_out(Graph.of(opened(random_dfa(3)).machine, positions))
     offset = layout.places["q2"].centre - layout.places["q0"].centre
     assert (abs(offset - (90 + 150j)) < 1) == kept
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("gate_is_open", ["gate_is_open"]),
+        ("waiting_for_the_ticket", ["waiting_for_", "the_ticket"]),
+        ("waitingForTheTicket", ["waitingFor", "TheTicket"]),
+        ("{q0,q1,q2,q3,q4,q5}", ["{q0,q1,q2,", "q3,q4,q5}"]),
+        ("uninterruptible", ["uninterruptible"]),
+        ("uninterruptible_1", ["uninterruptible_1"]),
+    ],
+)
+def test_a_long_name_breaks_between_its_words_near_the_middle(name, lines):
+    assert list(in_lines(name)) == lines
 
 
 def test_tikz_has_a_line_for_each_state_and_arrow():

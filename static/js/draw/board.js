@@ -2,6 +2,7 @@
 
 import { all, one } from "../dom.js";
 import { listenToCommands } from "./commands.js";
+import { placeOf } from "./geometry.js";
 import { History } from "./model.js";
 import { element, picture } from "./picture.js";
 import { listenToPointers } from "./pointers.js";
@@ -53,12 +54,16 @@ export class Board {
     this.history = history ?? new History(JSON.parse(this.field.value));
     this.history.commit(JSON.parse(this.field.value));
     this.view = new Viewport(this.svg);
-    this.view.fit(this.drawing.states);
+    this.view.fit(this.places);
     listenToPointers(this, listenToCommands(this));
   }
 
   get drawing() {
     return this.dragged ?? this.history.now;
+  }
+
+  get places() {
+    return this.drawing.states.map((state) => placeOf(state, this.kind === "moore"));
   }
 
   /** The selected state, if a state is selected. */
@@ -123,9 +128,10 @@ export class Board {
     const { x, y } = this.view.toSurface(at);
     const [across, down] = [toolbar.offsetWidth / 2, toolbar.offsetHeight / 2];
     const middle = Math.max(across, Math.min(x, this.svg.clientWidth - across));
-    const radius = 30 * this.view.scale;
-    const states = this.drawing.states.map((state) => this.view.toSurface(state));
-    const inTheWay = states.filter((state) => Math.abs(state.x - middle) < across + radius);
+    const radius = 34 * this.view.scale;
+    const inTheWay = this.places
+      .map((place) => ({ ...this.view.toSurface(place), rx: place.rx * this.view.scale }))
+      .filter((place) => Math.abs(place.x - middle) < across + place.rx);
     const nearest = 42 * this.view.scale + 22;
     const offsets = Array.from({ length: 60 }, (_, n) => (nearest + 6 * n) * (n % 2 ? 1 : -1))
       .filter((offset) => y + offset >= down && y + offset <= this.svg.clientHeight - down);

@@ -53,7 +53,7 @@ function commandsOf(board) {
     board.history[way]();
     board.selected = board.linking = null;
     if (!board.drawing.states.every((state) => board.view.shows(state))) {
-      board.view.fit(board.drawing.states);
+      board.view.fit(board.places);
     }
     board.publish();
   }
@@ -61,8 +61,8 @@ function commandsOf(board) {
   const commands = {
     add(at = freeSpot()) {
       const drawing = withState(board.drawing, at, board.kind === "moore" ? "0" : null);
-      if (!board.view.shows(at)) board.view.fit(drawing.states);
       board.commit(drawing);
+      if (!board.view.shows(at)) board.view.fit(board.places);
       commands.select(drawing.states[drawing.states.length - 1].name);
     },
 
@@ -78,7 +78,7 @@ function commandsOf(board) {
           ? `Arrow from ${arrow.from} to ${arrow.to}`
           : "",
       );
-      if (state && !board.view.shows(state)) board.view.fit(board.drawing.states);
+      if (state && !board.view.shows(state)) board.view.fit(board.places);
       board.show();
     },
 
@@ -174,7 +174,7 @@ function commandsOf(board) {
     redo: () => travel("redo"),
     zoomIn: () => board.view.zoom(1.3),
     zoomOut: () => board.view.zoom(1 / 1.3),
-    fit: () => board.view.fit(board.drawing.states),
+    fit: () => board.view.fit(board.places),
   };
   return commands;
 }

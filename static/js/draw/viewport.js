@@ -2,7 +2,7 @@
 
 /** @typedef {import("./model.js").Point} Point */
 
-const MARGIN = 85;
+const MARGIN = 60;
 
 export class Viewport {
   x = 0;
@@ -57,10 +57,11 @@ export class Viewport {
     this.scale = scale;
   }
 
-  /** @param {Point[]} points */
-  fit(points) {
-    if (!points.length) return void Object.assign(this, { x: 0, y: 0, scale: 1 });
-    const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  /** @param {import("./geometry.js").Place[]} places */
+  fit(places) {
+    if (!places.length) return void Object.assign(this, { x: 0, y: 0, scale: 1 });
+    const xs = places.flatMap(({ x, rx }) => [x - rx, x + rx]);
+    const ys = places.flatMap(({ y, ry }) => [y - ry, y + ry]);
     const [left, right, top, bottom] = [
       Math.min(...xs),
       Math.max(...xs),
@@ -68,8 +69,9 @@ export class Viewport {
       Math.max(...ys),
     ];
     const { clientWidth: width, clientHeight: height } = this.svg;
-    this.scale =
-      Math.min(1, width / (right - left + 2 * MARGIN), height / (bottom - top + 2 * MARGIN)) || 1;
+    const [across, down] = [right - left + 2 * MARGIN, bottom - top + 2 * MARGIN];
+    const sizeOfType = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    this.scale = Math.min(Math.max(sizeOfType, 1), width / across, height / down) || 1;
     this.x = (width - this.scale * (left + right)) / 2;
     this.y = (height - this.scale * (top + bottom)) / 2;
   }
