@@ -6,6 +6,8 @@ import re
 import pytest
 
 import automata
+from nerode.formats.writing import FORMATS
+from nerode.teaching.stories import METHODS, STORIES
 from nerode.teaching.telling import tell
 from nerode.teaching.work import Work
 from nerode.web.settings import Settings
@@ -79,6 +81,12 @@ def test_the_routes(client):
     assert {rule.rule for rule in client.application.url_map.iter_rules()} - internal == set(
         ROUTES.split()
     )
+
+
+def test_the_methods_and_the_written_formats():
+    assert list(METHODS) == "rounds table lists hopcroft brzozowski".split()
+    assert list(STORIES.keys() - STEPS.keys()) == []
+    assert list(FORMATS) == "json table csv jff dot svg tikz".split()
 
 
 def test_the_settings():

@@ -11,6 +11,7 @@ from automata.limit import Limit
 from automata.machines import Deterministic
 from nerode import limits
 from nerode.formats.draft import Draft, Note, Positions, Reading
+from nerode.formats.encoding import with_any_guess
 from nerode.formats.expression import Source, read_expression
 from nerode.refusal import UNPRINTABLE, RefusalError, printable
 
@@ -48,7 +49,8 @@ class FaultyDraftError(RefusalError):
     def __init__(self, draft: Draft, faults: Iterable[Fault]) -> None:
         self.faults = tuple(islice(dict.fromkeys(faults), MOST_FAULTS))
         first = self.faults[0]
-        super().__init__(draft.describe(first), line=draft.line_of(first))
+        problem = with_any_guess(draft.describe(first), draft.notes)
+        super().__init__(problem, line=draft.line_of(first))
 
 
 def too_large(error: TooLargeError, limit: Limit) -> RefusalError:

@@ -15,10 +15,21 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']((?:iso|windows|cp)[\w-]{1,20})", re.I)
 _PIECES = re.compile(r".{1,300}[^\x00-\x7f]{0,700}", re.S)
+_GUESSED = Note(
+    "The file is not UTF-8, so it was read as Western European text (Windows-1252). "
+    "If names look wrong, save it as UTF-8."
+)
 _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u200b\ufeff\u2060", "")
 )
+
+
+def with_any_guess(problem: str, notes: list[Note]) -> str:
+    """A wrong guess at the encoding shows as some other fault, so a refusal owns up to it."""
+    if _GUESSED not in notes:
+        return problem
+    return f"{problem}. The file is not UTF-8, which may be the cause; save it as UTF-8"
 
 
 def decode(data: bytes) -> tuple[str, list[Note]]:
@@ -68,11 +79,7 @@ def _from_code_page(data: bytes) -> tuple[str, list[Note]]:
             return data.decode(declared[1].decode()), []
         except (LookupError, UnicodeDecodeError):
             pass
-    note = Note(
-        "The file is not UTF-8, so it was read as Western European text (Windows-1252). "
-        "If names look wrong, save it as UTF-8."
-    )
     try:
-        return data.decode("cp1252"), [note]
+        return data.decode("cp1252"), [_GUESSED]
     except UnicodeDecodeError:
-        return data.decode("latin-1"), [note]
+        return data.decode("latin-1"), [_GUESSED]

@@ -44,8 +44,20 @@ def _parse(text: str) -> object:
         if plain_spaces(text) != text:
             return _parse(plain_spaces(text))
         cut = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
-        problem = "the JSON is cut off" if cut else f"the JSON is not valid ({error.msg})"
+        problem = "the JSON is cut off" if cut else f"the JSON is not valid ({_slip(error)})"
         raise RefusalError(f"{problem} at column {error.colno}", line=error.lineno) from None
+
+
+def _slip(error: json.JSONDecodeError) -> str:
+    """Name the habits of other languages, which the parser only reports as unexpected."""
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if after.startswith(("//", "/*", "#")):
+        return "JSON has no comments"
+    if after.startswith(("'", "‘", "“")):
+        return 'names go in plain "double quotes"'
+    if before.endswith(",") and after.startswith(("]", "}")):
+        return "no comma may follow the last item"
+    return error.msg
 
 
 def _number(text: str) -> str:
@@ -68,9 +80,7 @@ def _from_data(data: object) -> Draft:
     parts = {keys[key]: value for key, value in data.items() if keys[key] and value is not None}
     if "transitions" not in parts:
         raise RefusalError('this JSON is not a machine: it has no "transitions"')
-    if str(parts.get("format", FORMAT)) != str(FORMAT):
-        problem = f"this file is in format {parts['format']}, and this Nerode reads format {FORMAT}"
-        raise RefusalError(f"{problem}; upgrade Nerode")
+    _check_format(str(parts.get("format", FORMAT)))
     draft = Draft(moves=list(_moves(parts["transitions"])))
     draft.positions = read_positions(parts.get("positions", {}))
     draft.starts, draft.accepting = _names(parts, "start"), _names(parts, "accepting")
@@ -83,7 +93,7 @@ def _from_data(data: object) -> Draft:
     draft.states = _names(parts, "states") if "states" in parts else _states(draft, parts)
     draft.kind = _name(parts.get("kind", ""), "kind").strip().lower() or draft.likely_kind()
     if draft.kind not in KINDS:
-        raise RefusalError(f"Nerode reads the kinds {', '.join(KINDS)}, but not {draft.kind}")
+        raise RefusalError(f"Nerode reads the kinds {', '.join(KINDS)}, but not “{draft.kind}”")
     if draft.kind in ("dfa", "nfa") and "accepting" not in parts:
         draft.note('There is no "accepting" list, so no state accepts.')
     if draft.outputs and draft.kind != "moore":
@@ -92,6 +102,15 @@ def _from_data(data: object) -> Draft:
     if ignored := [key for key in data if not keys[key]]:
         draft.note(f"Ignored in the JSON: {some(ignored)}.")
     return draft
+
+
+def _check_format(given: str) -> None:
+    if given == str(FORMAT):
+        return
+    if given.isdecimal() and not given.startswith("0"):
+        problem = f"this file is in format {given}, and this Nerode reads format {FORMAT}"
+        raise RefusalError(f"{problem}; upgrade Nerode")
+    raise RefusalError(f'"format" should be {FORMAT}, not {some([given])}')
 
 
 def _states(draft: Draft, parts: dict[Any, Any]) -> list[str]:

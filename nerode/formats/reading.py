@@ -8,9 +8,10 @@ from automata.faults import TooLargeError
 from nerode.deferred import deferred
 from nerode.formats.document import Document, build, too_large
 from nerode.formats.draft import Reading
-from nerode.formats.encoding import decode, plain_spaces
+from nerode.formats.encoding import decode, plain_spaces, with_any_guess
 from nerode.formats.sheet import AsWritten, as_draft
 from nerode.formats.unreadable import UnreadableError, is_zip, refuse_by_signature
+from nerode.refusal import RefusalError
 
 _FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
 _COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*)"
@@ -51,6 +52,10 @@ def _read_text(data: bytes, reading: Reading) -> AsWritten:
     if "\x00" in text:
         raise UnreadableError("a binary file, not text")
     reader = next(_READERS[opening] for opening in _READERS if re.match(opening, text, re.I))
-    found = reader(text, reading)
+    try:
+        found = reader(text, reading)
+    except RefusalError as refusal:
+        refusal.args = (with_any_guess(str(refusal), notes),)
+        raise
     found.notes[:0] = notes
     return found

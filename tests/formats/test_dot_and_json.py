@@ -84,10 +84,14 @@ def test_json_five_tuples(data):
     ("content", "message"),
     [
         ('{"transitions": [["p", "a"', "line 1: the JSON is cut off"),
-        ('{"a": 1,\n}', "line 2: the JSON is not valid"),
+        ('{"a": 1\n"b": 2}', "line 2: the JSON is not valid"),
+        ('{"a": [1,]}', "comma"),
+        ('// mine\n{"a": 1}', "line 1: .*JSON has no comments"),
+        ("{'a': 1}", "plain .double quotes"),
+        ({"format": "n/a", "transitions": []}, "should be 1, not “n/a”"),
         ('{"transitions": {"p": {"a": "p", "a": "q"}}}', "gives “a” twice"),
         ({"format": 2, "transitions": []}, "upgrade Nerode"),
-        ({"kind": "pda", "transitions": []}, "but not pda"),
+        ({"kind": "pda", "transitions": []}, "but not “pda”"),
         ({"transitions": [["p", "a"]]}, r"transition 1 should be \[from, symbol, to\]"),
         ({"transitions": [["p", {}, "q"]]}, "transition 1: expected a name"),
         (

@@ -51,6 +51,16 @@ def test_damaged_and_oversized_input_is_refused(message, content):
         opened(content, limit=limits.SERVER)
 
 
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949"])
+@pytest.mark.parametrize("text", ["state,a\n→p,q\n*q,p", "a\n→ p q\n* q p"])
+def test_a_refusal_names_an_encoding_that_was_guessed(text, encoding):
+    with pytest.raises(RefusalError, match="not UTF-8, which may be the cause"):
+        opened(text.encode(encoding))
+    with pytest.raises(RefusalError) as refusal:
+        opened(text.replace("→", "x"))
+    assert "UTF-8" not in str(refusal.value)
+
+
 def test_input_just_within_the_limits_is_read():
     assert len(opened(chain(20_000), limit=limits.SERVER).machine.states) == 20_000
     assert opened("a\n->" + "p" * 200 + " -").machine.start == "p" * 200
