@@ -54,7 +54,10 @@ def classes_of(tags: Tags) -> dict[Tag, Class]:
 
 def legend(tags: Tags, name: Rich = "") -> tuple[Rich, ...]:
     """The classes, to stand under a diagram."""
-    items = [f"{rich.tag(t)} {phrases.state_set(c, 8)}" for t, c in classes_of(tags).items()]
+    items = [
+        f"{rich.tag(tag)}\N{NO-BREAK SPACE}{phrases.state_set(members, 8)}"
+        for tag, members in classes_of(tags).items()
+    ]
     if len(items) > _MOST_IN_A_LEGEND:
         items = [phrases.count(len(items), "class")]
     return (name, *items) if name else tuple(items)

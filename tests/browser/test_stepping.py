@@ -80,8 +80,12 @@ def test_with_eight_states_nothing_scrolls_and_no_state_moves(page, method):
 
 @pytest.mark.parametrize(
     ("machine", "width", "height"),
-    [(CASES["eight-states"]["machine"], 1366, 650), (LONG_NAMES, 1366, 768)],
-    ids=["under a browser's own bars", "long names"],
+    [
+        pytest.param(CASES["eight-states"]["machine"], 1366, 650, id="under a browser's own bars"),
+        pytest.param(LONG_NAMES, 1366, 768, id="long names"),
+        pytest.param(EXAMPLES["dfa"].text, 1024, 768, id="4:3 projector"),
+        pytest.param(EXAMPLES["regex"].text, 1024, 768, id="4:3 projector, subsets as names"),
+    ],
 )
 def test_no_table_or_legend_hides_a_part_of_itself(open_page, machine, width, height):
     page = open_page(viewport={"width": width, "height": height})
