@@ -174,6 +174,14 @@ def test_only_a_rejecting_sink_is_dead():
 
 
 @given(dfas(most=4))
+def test_the_dead_state_is_the_one_that_accepts_no_word(dfa):
+    minimal = minimize(dfa)
+    run, words = oracle.runner(minimal), list(oracle.words(dfa.alphabet, 4))
+    dead = [state for state in minimal.states if not any(run([state], word) for word in words)]
+    assert [dead_state(minimal)] == (dead or [None])
+
+
+@given(dfas(most=4))
 def test_first_words_are_the_first_that_lead_to_each_state(dfa):
     for state, words in first_words(dfa, 3).items():
         leading = [w for w in oracle.words(dfa.alphabet, 5) if dfa.path(w)[len(w) :] == (state,)]
@@ -184,6 +192,13 @@ def test_first_words_are_the_first_that_lead_to_each_state(dfa):
 def test_the_transducer_view_has_the_dfas_classes_if_acceptance_starts_apart(dfa):
     ready = prepare(dfa).machine
     assert list(rounds(as_transducer(ready, starts_apart=True)))[-1].partition == hopcroft(ready)
+
+
+def test_the_transducer_view_writes_1_on_entering_an_accepting_state():
+    moves = [("p", "a", "q"), ("q", "a", "p")]
+    dfa = DFA(states="pq", alphabet="a", start="p", accepting="q", transitions=moves)
+    written = as_transducer(dfa, starts_apart=False).transitions
+    assert list(written) == [("p", "a", "q", "1"), ("q", "a", "p", "0")]
 
 
 def test_outputs_alone_merge_an_accepting_with_a_rejecting_state():

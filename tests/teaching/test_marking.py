@@ -1,38 +1,15 @@
 """The marker against the oracle: every right answer is right, and none one change away."""
 
-from itertools import combinations, product
+from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
-from nerode.formats.document import Document
 from nerode.teaching import rich
-from nerode.teaching.practice.exercises import EXERCISES
-from nerode.teaching.stage import Stage
-from nerode.teaching.work import Work
 from tests import oracle
 from tests.examples import CASES, dfas, machines, opened
-
-FEWER = settings(max_examples=60)
-
-
-def tasks_on(machine, name):
-    work = Work(Document(machine))
-    return EXERCISES[name].tasks(work, Stage.of(work))
-
-
-def keys_of(machine):
-    return {(p, q): f"{i}-{j}" for (i, p), (j, q) in combinations(enumerate(machine.states), 2)}
-
-
-def toggled(answer, name):
-    return dict.fromkeys(set(answer) ^ {name}, "1")
-
-
-def apart_by(task, number):
-    found = oracle.witnesses(task.machine)
-    return {pair for pair, word in found.items() if word is not None and len(word) <= number}
+from tests.teaching.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
 
 
 def check_evidence(task, remark, parted, number):
