@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import automata
-from automata import MachineError
+from automata import DFA, MachineError
 from automata.preparation import prepare
 from tests.examples import build, machine
 
@@ -87,3 +87,8 @@ def test_the_theory_imports_only_the_standard_library():
             elif isinstance(node, ast.ImportFrom):
                 imported.add(node.module.partition(".")[0])
     assert imported - sys.stdlib_module_names == {"automata"}
+
+
+def test_a_move_shows_nothing_and_a_missing_move_shows_none():
+    dfa = DFA(states="p", alphabet="ab", start="p", accepting="", transitions=[("p", "a", "p")])
+    assert (dfa.output("p", "a"), dfa.output("p", "b")) == ("", None)

@@ -56,6 +56,8 @@ def test_hints_lead_to_the_wrong_cell_and_to_the_symbol_that_decides_it(machine)
             "empty word does not show",
         ),
         (SIX, "table", 1, {"m0-2": "1", "m2-4": "1", "m0-4": "1"}, "no word of one symbol shows"),
+        (TWINS, "table", 0, {"m0-1": "1", "m0-2": "1", "m1-2": "1"}, "(q, r), but both accept."),
+        (TWINS, "merge", 0, {}, "A conflict: q accepts and p rejects"),
         (TWINS, "merge", 1, {"start": "0", "f0": "1"}, "holds p, which rejects; so the class"),
         (TWINS, "merge", 1, {"start": "0", "d0-0": "II"}, "holds q, which accepts; so the class"),
     ],
@@ -134,3 +136,52 @@ def test_the_row_of_the_class_at_fault_is_lit():
     task, answer = task_on(TWINS, "merge", 1), {"start": "0", "d0-0": "II"}
     (grid,) = task.grids(answer, task.mark(answer))
     assert [row.about for row in grid.rows if row.style == "current"] == [("q", "r")]
+
+
+@pytest.mark.parametrize(
+    ("source", "name", "place", "answer", "hint"),
+    [
+        (LOST, "refine", 0, {}, ("Look at q.", "even none?", "Unreachable: q, r and s.")),
+        (FORK, "refine", 0, {"u2": "1"}, ("Look at r.", "on b enters it?", "Unreachable: none.")),
+        (
+            TWINS,
+            "merge",
+            1,
+            {},
+            ("class I.", "states accept?", "I is the start, rejects and on a goes to II."),
+        ),
+        (
+            TWINS,
+            "merge",
+            1,
+            {"start": "0", "d0-0": "II", "f1": "1"},
+            ("class II.", "Follow a from q.", "II accepts and on a goes to II."),
+        ),
+    ],
+)
+def test_three_hints_say_where_then_how_then_what(source, name, place, answer, hint):
+    said = map(rich.as_plain, task_on(source, name, place).hints(answer))
+    assert [text[-len(end) :] for text, end in zip(said, hint, strict=True)] == list(hint)
+
+
+def test_the_last_hint_of_separate_is_the_shortest_word_or_that_there_is_none():
+    assert rich.as_plain(separating(TWINS, "p", "r").hints({}).answer).endswith("empty word ε.")
+    assert separating(TWINS, "q", "r").hints({}).answer == "No word tells them apart."
+
+
+def test_a_move_to_the_added_dead_state_is_named_when_it_is_missed():
+    task, answer = task_on("a\n->p q\n*q -", "merge", 1), {"start": "0", "f1": "1"}
+    assert task.mark(answer).misconception == ""
+    assert task.mark({**answer, "d0-0": "II"}).misconception == "Forgetting the dead state"
+
+
+def test_separate_tells_of_the_added_dead_state_in_its_first_question_alone():
+    first, *rest = tasks_on(opened("a\n->p q\n*q -").machine, "separate")
+    assert "Missing moves" in first.sentence
+    assert ["Missing moves" in task.sentence for task in rest] == [False]
+
+
+def test_a_round_starts_from_the_classes_of_the_one_before():
+    assert rich.as_plain(task_on(SIX, "refine", 3).sentence).startswith(
+        "Starting from the classes of ≡₁,"
+    )
