@@ -66,7 +66,7 @@ def test_a_mistake_gets_the_reason_that_is_true_of_it(source, name, place, answe
     assert words in rich.as_plain(task_on(source, name, place).mark(answer).text)
 
 
-def test_a_conflict_is_blamed_on_a_misconception_only_where_a_mark_is_missing():
+def test_a_conflict_from_a_missing_mark_names_the_misconception():
     task = task_on("a b\n->p q f\nq q q\n*f q q", "merge", 0)
     remark = task.mark({"m0-2": "1", "m1-2": "1"})
     assert (remark.cell, remark.misconception) == (("p", "q"), "Checking only one symbol")
