@@ -94,6 +94,12 @@ def test_no_table_or_legend_hides_a_part_of_itself(open_page, machine, width, he
         assert page.evaluate(OVERFLOWING) == []
 
 
+def test_a_narrow_frame_shows_every_class(open_page):
+    page = open_page(viewport={"width": 760, "height": 520})
+    page.goto(f"{SIX}/rounds/round-2?mode=embed")
+    assert page.evaluate(OVERFLOWING) == []
+
+
 @pytest.mark.parametrize(("motion", "ghosts"), [("no-preference", 6), ("reduce", 0)])
 def test_states_slide_together_unless_motion_is_reduced(open_page, motion, ghosts):
     page = open_page(reduced_motion=motion)
