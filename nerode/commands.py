@@ -107,14 +107,16 @@ def exercise(options: argparse.Namespace) -> None:
 
 
 def handout(options: argparse.Namespace) -> None:
+    from nerode.latex import code_point_notes
     from nerode.teaching.printing import PRINTERS
     from nerode.teaching.solution import solution
     from nerode.teaching.worksheet import worksheet
 
     work = Work(_open(options.file, options), limit=_reading(options).limit)
     made = worksheet(work) if options.blank else solution(work, "rounds")
-    _write([PRINTERS[options.to](made)], options.o)
-    _tell(work.notes)
+    text = PRINTERS[options.to](made)
+    _write([text], options.o)
+    _tell([*work.notes, *made.layout_notes, *code_point_notes(text)])
 
 
 def grade(options: argparse.Namespace) -> None:

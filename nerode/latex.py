@@ -1,5 +1,6 @@
 """Any text as LaTeX that prints it, with pdfLaTeX and no package but T1 fontenc."""
 
+import re
 import unicodedata
 
 _GREEK = """
@@ -60,6 +61,15 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 def escape(text: str) -> str:
     """A character that pdfLaTeX has no glyph for is printed as its code point."""
     return "".join(map(_character, text)).replace(",,", ",{},").replace("  ", r" \ ")
+
+
+def code_point_notes(document: str) -> list[str]:
+    """Say which characters `escape` had to write as code points, if any."""
+    found = dict.fromkeys(re.findall(r"\\texttt\{U\+([0-9A-F]+)\}", document))
+    characters = " ".join(chr(int(number, 16)) for number in list(found)[:10])
+    if not characters:
+        return []
+    return [f"pdfLaTeX has no glyph for {characters}, so code points are printed instead."]
 
 
 def can_print(character: str) -> bool:

@@ -1,4 +1,7 @@
-"""Every limit on what Nerode reads and shows. Those on expressions are with their parser."""
+"""The limits at which Nerode refuses, or leaves out the working. docs/commands.md lists them.
+
+The two on an expression's length and depth are with its parser, in `automata`.
+"""
 
 import math
 
@@ -12,7 +15,15 @@ STEPPED_WORK = 128 * 128 * 50
 HANDOUT_WORK = 12_000
 """On the server, the most steps × states × symbols in a handout."""
 HANDOUT_SECTIONS = 40
-MARKING_SECONDS = 2
+MARKING_SECONDS = 2.0
+LAYOUT_SECONDS = 1.5
+DOT_SECONDS = 1.2
+"""On the server, how long Graphviz may take to parse a DOT file."""
+GRAPHVIZ_QUEUE_SECONDS = 1.0
+UNHURRIED_SECONDS = 600.0
+"""How long Graphviz may take where no request is waiting for it."""
+WORD_CHARACTERS = 1000
+LISTED_WORDS = 500
 PRACTICE_STATES = 16
 PRACTICE_SYMBOLS = 10
 LINK_CHARACTERS = 4000

@@ -28,6 +28,12 @@ class OversizeError(RefusalError):
     status = 413
 
 
+class UnavailableError(RefusalError):
+    """Nothing is wrong with the input: something that Nerode needs does not work."""
+
+    status = 503
+
+
 def printable(text: str) -> str:
     """Write control characters as escapes, so that they cannot act on a terminal or a page."""
     return UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)

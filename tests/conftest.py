@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 from nerode.cli import main
 from nerode.web.factory import create_app
 from tests.examples import as_bytes
+from tests.unhurried import lift_the_deadlines
 
 settings.register_profile(
     "seeded",
@@ -16,6 +17,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+lift_the_deadlines()
 
 
 @pytest.fixture(scope="session")

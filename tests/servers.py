@@ -9,12 +9,13 @@ from urllib.request import urlopen
 
 ROOT = Path(__file__).parent.parent
 NERODE = str(Path(sys.executable).with_name("nerode"))
+UNHURRIED = (sys.executable, "-m", "tests.unhurried", "serve", "--port", "0")
 
 
 @contextmanager
-def serving(command=(NERODE, "serve", "--port", "0"), **options):
+def serving(command=UNHURRIED, **options):
     """Start a command that prints its address, and yield the address and the process."""
-    pipes = {"stdout": subprocess.PIPE, "text": True}
+    pipes = {"stdout": subprocess.PIPE, "text": True, "cwd": ROOT}
     with subprocess.Popen(command, **{**pipes, **options}) as process:
         try:
             said = (re.search(r"http://[\d.]+:\d+", line) for line in process.stdout)

@@ -13,39 +13,60 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from nerode import limits
+from nerode.diagram.system_libraries import why_graphviz_cannot_load
+
 COMMAND = [sys.executable, "-P", str(Path(__file__).with_name("worker.py"))]
 _MOST_WORKERS = 2
-_WAIT_SECONDS = 1
 
 
 class EngineError(RuntimeError):
-    """Graphviz gave no answer in time."""
+    """Graphviz gave no answer. The message says why, and never quotes a user's machine."""
+
+
+class DeadlineError(EngineError):
+    """Graphviz was still at work when its time ran out."""
 
 
 class _Worker:
     def __init__(self) -> None:
         pipe = subprocess.PIPE
-        self.process = subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+        try:
+            self.process = subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=pipe)
+        except OSError as error:
+            raise EngineError(f"Graphviz's process cannot be started ({error})") from error
 
-    def exchange(self, request: bytes, seconds: float) -> bytes:
+    def exchange(self, request: bytes, seconds: float) -> Any:
+        """Send a request, and wait for its answer. A worker that gives none is stopped."""
         assert self.process.stdin
         assert self.process.stdout
-        deadline = threading.Timer(seconds, self.process.kill)
+        too_late = threading.Event()
+
+        def give_up() -> None:
+            too_late.set()
+            self.process.kill()
+
+        deadline = threading.Timer(seconds, give_up)
         deadline.daemon = True
         deadline.start()
-        try:
+        with contextlib.suppress(OSError):  # A worker that has died is reported below.
             self.process.stdin.write(request)
             self.process.stdin.flush()
-            return self.process.stdout.readline()
-        except OSError:
-            return b""
-        finally:
-            deadline.cancel()
+        answer = self.process.stdout.readline()
+        deadline.cancel()
+        if answer.endswith(b"\n"):
+            return json.loads(answer)
+        last_words = self.stop()
+        if too_late.is_set():
+            raise DeadlineError(f"Graphviz gave no answer within {seconds:g} seconds")
+        cause = last_words or f"status {self.process.returncode}"
+        raise EngineError(f"Graphviz's process ended without an answer ({cause})")
 
-    def stop(self) -> None:
+    def stop(self) -> str:
+        """End the process, and give the last line that it wrote to standard error."""
         self.process.kill()
-        with contextlib.suppress(OSError):
-            self.process.__exit__(None, None, None)
+        _, printed = self.process.communicate()
+        return printed.decode(errors="replace").strip().rpartition("\n")[2]
 
 
 _idle: list[_Worker] = []
@@ -54,21 +75,20 @@ _seats = threading.BoundedSemaphore(_MOST_WORKERS)
 
 def ask(request: Mapping[str, str], seconds: float) -> Any:
     """Have a worker answer, within a deadline. One that hangs or dies is replaced."""
-    if not _seats.acquire(timeout=_WAIT_SECONDS):
-        raise EngineError("every worker is busy")
+    if not _seats.acquire(timeout=limits.GRAPHVIZ_QUEUE_SECONDS):
+        raise EngineError("Graphviz is busy with other machines")
     try:
         worker = _living_worker()
         line = json.dumps({**request, "seconds": seconds}) + "\n"
         answer = worker.exchange(line.encode(), seconds)
-        if not answer.endswith(b"\n"):
-            worker.stop()
-            raise EngineError("the worker hung or died")
         _idle.append(worker)
-        return json.loads(answer)
-    except OSError as error:
-        raise EngineError("no worker could be started") from error
     finally:
         _seats.release()
+    if "cannot load" in answer:
+        raise EngineError(why_graphviz_cannot_load(answer["cannot load"]))
+    if "failed" in answer:
+        raise EngineError(f"Graphviz failed ({answer['failed']})")
+    return answer
 
 
 def _living_worker() -> _Worker:

@@ -71,14 +71,19 @@ class Route:
 
 @dataclass(frozen=True)
 class Layout:
-    """`entries` are the arrows into the start states. `plain` marks a stand-in for Graphviz's."""
+    """`entries` are the arrows into the start states.
+
+    `note` says why this is not the layout that was asked for, if it is not. A stand-in is made
+    without Graphviz, and serves only until that works again.
+    """
 
     places: Mapping[State, Place]
     routes: Mapping[Arrow, Route]
     entries: Mapping[State, Route]
     width: float = 0
     height: float = 0
-    plain: bool = False
+    note: str = ""
+    is_stand_in: bool = False
 
     @property
     def scale(self) -> float:

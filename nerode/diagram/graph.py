@@ -112,11 +112,11 @@ class Edge:
 
 @dataclass(frozen=True)
 class Graph:
-    """`positions` is the user's own arrangement, node by node, or empty."""
+    """`positions` is the user's own arrangement, node by node, or empty. A node may lack one."""
 
     nodes: tuple[Node, ...]
     edges: tuple[Edge, ...]
-    positions: tuple[tuple[float, float], ...] = ()
+    positions: tuple[tuple[float, float] | None, ...] = ()
 
     @classmethod
     def of(
@@ -127,7 +127,7 @@ class Graph:
         labels: Mapping[State, str] | None = None,
         starts: Iterable[State] | None = None,
     ) -> Self:
-        """The graph of a machine. Positions count only if every state has one."""
+        """The graph of a machine."""
         first, labels = set(machine.starts if starts is None else starts), labels or {}
         nodes = tuple(
             Node(
@@ -139,10 +139,8 @@ class Graph:
             )
             for state in machine.states
         )
-        placed = tuple(positions[p] for p in machine.states if positions and p in positions)
-        return cls(
-            nodes, edges_of(machine.transitions), placed if len(placed) == len(nodes) else ()
-        )
+        placed = tuple(map(positions.get, machine.states)) if positions else ()
+        return cls(nodes, edges_of(machine.transitions), placed)
 
     @cached_property
     def _hash(self) -> int:

@@ -7,14 +7,15 @@ from typing import Any
 
 import graphviz
 
+from nerode import limits
 from nerode.cache import Cache
 from nerode.diagram import spacing
 from nerode.diagram.arcs import straight, with_arcs
 from nerode.diagram.engine import EngineError, ask
 from nerode.diagram.geometry import Layout, Place, Route
 from nerode.diagram.graph import Arrow, Edge, Graph
+from nerode.log import log
 
-DEADLINE_SECONDS = 1.5
 RETRY_SECONDS = 5.0
 """How long a stand-in serves, so that one page waits for a hung Graphviz only once."""
 _POINTS_PER_INCH = 72
@@ -26,20 +27,47 @@ _LEGIBLE = 0.65
 _layouts: Cache[Layout] = Cache(
     40_000,
     weigh=lambda layout: 5 + len(layout.places) + len(layout.routes),
-    lifetime=lambda layout: RETRY_SECONDS if layout.plain else math.inf,
+    lifetime=lambda layout: RETRY_SECONDS if layout.is_stand_in else math.inf,
 )
 
 
+_deadline: float | None = None
+
+
+def lay_out_in_a_hurry() -> None:
+    """From now on, give Graphviz only as long as a request can wait. A server calls this."""
+    global _deadline
+    _deadline = limits.LAYOUT_SECONDS
+
+
 def lay_out(graph: Graph) -> Layout:
-    """Lay a graph out, once. If Graphviz fails, the states go on a circle until it works again."""
+    """Lay a graph out, once. If Graphviz fails, a stand-in serves until it works again."""
+    return _layouts.get(graph, lambda: _new_layout(graph))
 
-    def make() -> Layout:
-        try:
-            return _arranged(graph) or _automatic(graph)
-        except EngineError:
-            return replace(with_arcs(graph, spacing.on_a_circle(graph)), plain=True)
 
-    return _layouts.get(graph, make)
+def _new_layout(graph: Graph) -> Layout:
+    centres, note = _own_centres(graph)
+    try:
+        layout = _arranged(graph, centres) if centres else _automatic(graph)
+    except EngineError as error:
+        done = "The arrows are drawn simply" if centres else "The states are on a circle"
+        note = f"{done}, since {error}."
+        log.warning("%s", note)
+        layout = replace(with_arcs(graph, centres or spacing.on_a_circle(graph)), is_stand_in=True)
+    return replace(layout, note=note)
+
+
+def _own_centres(graph: Graph) -> tuple[list[complex], str]:
+    """The user's positions with room for the arrows; or none, and why they cannot be used."""
+    centres = [complex(*position) for position in graph.positions if position]
+    if not centres:
+        return [], ""
+    if len(centres) < len(graph.nodes):
+        return [], "The layout is automatic, since not every state has a position."
+    factor = spacing.room_needed(graph, centres)
+    if factor is None:
+        return [], "The layout is automatic, since two states overlap in the one that was given."
+    return [centre * factor for centre in centres], ""
 
 
 def _automatic(graph: Graph) -> Layout:
@@ -86,13 +114,8 @@ def _by_springs(graph: Graph) -> Layout:
     return with_arcs(graph, spacing.pushed_apart(graph, centres, gap))
 
 
-def _arranged(graph: Graph) -> Layout | None:
+def _arranged(graph: Graph, centres: list[complex]) -> Layout:
     """The user's own positions, with Graphviz routing the arrows round the states."""
-    centres = [complex(*position) for position in graph.positions]
-    factor = spacing.room_needed(graph, centres) if centres else None
-    if factor is None:
-        return None
-    centres = [at * factor for at in centres]
     # Graphviz draws opposite arrows almost on top of each other, so those become arcs.
     arrows = {(edge.source, edge.target) for edge in graph.edges}
     single = [edge for edge in graph.edges if (edge.target, edge.source) not in arrows]
@@ -122,9 +145,10 @@ def _nodes(graph: Graph, **attributes: str) -> tuple[Any, dict[str, str]]:
 
 
 def _ask(source: Any, program: str) -> Any:
-    answer = ask({"lay out": source.source, "program": program}, DEADLINE_SECONDS)
+    request = {"lay out": source.source, "program": program}
+    answer = ask(request, _deadline or limits.UNHURRIED_SECONDS)
     if "error" in answer:
-        raise EngineError(answer["error"])
+        raise EngineError(f"Graphviz failed ({answer['error']})")
     return answer
 
 
@@ -142,7 +166,7 @@ def _routes(answer: Any, edges: Sequence[Edge], number: dict[str, str]) -> dict[
     for edge in edges:
         curve, label = answer["edges"][f"{number[edge.source]} {number[edge.target]}"]
         if not curve.startswith("e,") or ";" in curve:
-            raise EngineError("an arrow was not routed")
+            raise EngineError("Graphviz left an arrow without a route")
         tip, *points = map(_point, curve.split())
         routes[edge.source, edge.target] = Route(tuple(points), tip, _point(label or "0,0"))
     return routes

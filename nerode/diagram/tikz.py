@@ -51,6 +51,8 @@ def tikz_picture(figure: Figure) -> str:
         r"\begin{tikzpicture}[>=Stealth, auto, semithick, initial text=, align=center,",
         r"    every edge/.append style={inner sep=2pt}]",
     ]
+    if layout.note:
+        lines.append(f"  % {escape(layout.note)}")
     for colour in sorted({tag.colour for tag in figure.tags.values()}):
         lines.append(_define(f"class{colour}", PALETTE[colour][0]))
     for style in sorted({*figure.arrows.values(), *figure.states.values()} - {""}):

@@ -8,13 +8,13 @@ import sys
 import tempfile
 from typing import Any
 
-from pygraphviz import AGraph
-
 _NODE_ATTRIBUTES = ("label", "shape", "style", "peripheries", "root")
 
 
 def lay_out(source: str, program: str) -> dict[str, Any]:
     """Lay out DOT that Nerode wrote."""
+    from pygraphviz import AGraph
+
     graph = AGraph(string=source)
     graph.layout(prog=program)
     nodes = {node: node.attr["pos"] for node in graph.nodes()}
@@ -25,6 +25,7 @@ def lay_out(source: str, program: str) -> dict[str, Any]:
 
 def parse(source: str) -> dict[str, Any]:
     """Parse a user's DOT. It is never laid out, because it can name files on this machine."""
+    from pygraphviz import AGraph
 
     def text(value: str | None) -> str:
         if value and re.search(r"</\w+>|/>", value) and f"<{value}>" in source:  # An HTML label.
@@ -59,11 +60,16 @@ def main() -> None:
                     answer = parse(request["parse"])
                 else:
                     answer = lay_out(request["lay out"], request["program"])
-            except (ValueError, OSError) as error:
+            except ImportError as error:
+                answer = {"cannot load": str(error)}
+            except ValueError as error:
                 answer = {"error": str(error)}
+            except Exception as error:  # The parent reports it; here nobody would see it.
+                answer = {"failed": f"{type(error).__name__}: {error}"}
             printed.seek(0)
             complaint = re.search(r"Error: (.*)", printed.read(2000).decode(errors="replace"))
-            answer = {"error": complaint[1]} if complaint else answer
+            if complaint and "cannot load" not in answer:
+                answer = {"error": complaint[1]}
             faulthandler.cancel_dump_traceback_later()
             print(json.dumps(answer), file=answers, flush=True)
 

@@ -8,17 +8,17 @@ from typing import Any
 
 from automata.faults import Fault
 from nerode import limits
-from nerode.diagram.engine import EngineError, ask
+from nerode.diagram.engine import DeadlineError, EngineError, ask
 from nerode.formats import cells
 from nerode.formats.draft import KINDS, Draft, Reading, some
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.labels import split_list
-from nerode.refusal import RefusalError
+from nerode.log import log
+from nerode.refusal import RefusalError, UnavailableError
 
 Attributes = dict[str, str]
 _MARKER_SHAPES = ("none", "point", "plaintext", "plain")
 _ESCAPE = re.compile(r"\\(.)", re.S)
-_PARSE_SECONDS = 1.2
 
 
 def read_dot(text: str, reading: Reading) -> Draft:
@@ -46,11 +46,16 @@ def read_dot(text: str, reading: Reading) -> Draft:
 
 def _parse(text: str, reading: Reading) -> Any:
     text = re.sub(rf'(=\s*+)?({cells.QUOTED})|[^"=]+', _tidied, text)
-    patience = _PARSE_SECONDS if limits.on_the_server(reading.limit) else 3600
+    is_hurried = limits.on_the_server(reading.limit)
     try:
-        graph = ask({"parse": text}, patience)
-    except EngineError:
-        raise RefusalError("this DOT file is too large or too tangled to read here") from None
+        graph = ask({"parse": text}, limits.DOT_SECONDS if is_hurried else limits.UNHURRIED_SECONDS)
+    except EngineError as error:
+        log.warning("A DOT file was not read, since %s.", error)
+        problem = f"the DOT file was not read, since {error}"
+        if not isinstance(error, DeadlineError):
+            raise UnavailableError(problem) from None
+        advice = "; try again, or use the command line if the file is large"
+        raise RefusalError(problem + (advice if is_hurried else "")) from None
     if "error" in graph:
         raise RefusalError(f"the DOT file is cut off or not valid: {graph['error']}")
     if not graph["directed"]:

@@ -19,6 +19,8 @@ _GUESSED = Note(
     "The file is not UTF-8, so it was read as Western European text (Windows-1252). "
     "If names look wrong, save it as UTF-8."
 )
+_WINDOWS_1252 = {n: bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(128, 160)}
+"""Where it differs from Latin-1. As in Windows, its five gaps are control characters."""
 _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u200b\ufeff\u2060", "")
@@ -79,7 +81,4 @@ def _from_code_page(data: bytes) -> tuple[str, list[Note]]:
             return data.decode(declared[1].decode()), []
         except (LookupError, UnicodeDecodeError):
             pass
-    try:
-        return data.decode("cp1252"), [_GUESSED]
-    except UnicodeDecodeError:
-        return data.decode("latin-1"), [_GUESSED]
+    return data.decode("latin-1").translate(_WINDOWS_1252), [_GUESSED]

@@ -20,7 +20,8 @@ _SPREAD = 1.2
 
 def jflap_file(document: Document) -> Written:
     """Write the file, and say what JFLAP cannot hold."""
-    draft, positions = document.parts(), _positions(document)
+    draft = document.parts()
+    positions, notes = _positions(document)
     root = Element("structure")
     SubElement(root, "type").text = draft.kind if draft.kind in ("mealy", "moore") else "fa"
     automaton = SubElement(root, "automaton")
@@ -50,29 +51,32 @@ def jflap_file(document: Document) -> Written:
             _fill(element, transout=written)
     indent(root, "\t")
     declaration = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
-    return Written(f"{declaration}\n{tostring(root, encoding='unicode')}\n", losses(draft))
+    text = f"{declaration}\n{tostring(root, encoding='unicode')}\n"
+    return Written(text, [*losses(draft), *notes])
 
 
-def _positions(document: Document) -> Positions:
+def _positions(document: Document) -> tuple[Positions, list[Note]]:
     """The user's own, or else Graphviz's, or else a square; all within JFLAP's window."""
-    states, positions = document.machine.states, document.positions
-    if any(state not in positions for state in states):
-        too_many = len(states) > limits.DRAWN_STATES
-        positions = _in_a_square(states) if too_many else _laid_out(document)
-    left, top = (min(positions[state][axis] for state in states) for axis in (0, 1))
-    if positions is document.positions and min(left, top) >= _MARGIN / 2:
-        return positions
+    states, own = document.machine.states, document.positions
+    if all(state in own for state in states):
+        is_inside = min(min(own[state]) for state in states) >= _MARGIN / 2
+        return own if is_inside else _at_the_margin({p: own[p] for p in states}), []
+    if len(states) > limits.DRAWN_STATES:
+        note = Note("There are too many states to lay out, so they stand in a square.")
+        return _at_the_margin(_in_a_square(states)), [note]
+    layout = lay_out(Graph.of(document.machine, own))
+    spread = {state: (_SPREAD * at.x, _SPREAD * at.y) for state, at in layout.places.items()}
+    return _at_the_margin(spread), [Note(layout.note)] if layout.note else []
+
+
+def _at_the_margin(positions: Positions) -> Positions:
+    left, top = map(min, zip(*positions.values(), strict=True))
     return {p: (x - left + _MARGIN, y - top + _MARGIN) for p, (x, y) in positions.items()}
 
 
 def _in_a_square(states: Sequence[State]) -> Positions:
     side = math.isqrt(len(states)) + 1
     return {p: (_GAP * (place % side), _GAP * (place // side)) for place, p in enumerate(states)}
-
-
-def _laid_out(document: Document) -> Positions:
-    places = lay_out(Graph.of(document.machine)).places
-    return {state: (_SPREAD * at.x, _SPREAD * at.y) for state, at in places.items()}
 
 
 def _fill(parent: Element, **children: str) -> None:
@@ -87,8 +91,17 @@ def losses(draft: Draft) -> list[Note]:
         notes.append("JFLAP allows one start state, so a new one leads to each by an ε move.")
     if unused := sorted(set(draft.alphabet) - set(used)):
         notes.append(f"JFLAP keeps no alphabet, so the unused {some(unused)} will be lost.")
+    if draft.kind in ("dfa", "nfa"):
+        if ranges := [a for a in used if "[" in a]:
+            notes.append(
+                "JFLAP 7.1 takes any label with [ for a range of characters, "
+                f"so it will misread {some(ranges)}, or stop with an error, when it runs a word."
+            )
+        if long := [a for a in used if len(a) > 1 and a not in ranges]:
+            notes.append(f"JFLAP reads {some(long)} one character at a time, not as one symbol.")
     if misread := [a for a in used if symbols_of(a) != [a]]:
-        notes.append(f"JFLAP cannot quote {some(misread)}, which will be read as a list or as ε.")
-    if draft.kind in ("dfa", "nfa") and (long := [a for a in used if len(a) > 1]):
-        notes.append(f"JFLAP reads {some(long)} one character at a time, and not as one symbol.")
+        notes.append(
+            f"A JFLAP file cannot quote {some(misread)}, "
+            "so Nerode would read that back as several symbols or as ε."
+        )
     return [Note(text) for text in notes]

@@ -3,20 +3,32 @@
 from nerode import limits
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
+from nerode.diagram.placing import lay_out
 from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import tikz_document
 from nerode.formats.document import Document, Written
+from nerode.formats.draft import Note
+from nerode.latex import code_point_notes
 from nerode.refusal import RefusalError
 
 
 def svg_file(document: Document) -> Written:
     """A drawing that stands alone."""
-    return Written(standalone_svg(_figure(document)))
+    figure = _figure(document)
+    return Written(standalone_svg(figure), layout_notes(figure.graph))
 
 
 def tikz_file(document: Document) -> Written:
     """A whole LaTeX document."""
-    return Written(tikz_document(_figure(document)))
+    figure = _figure(document)
+    text = tikz_document(figure)
+    return Written(text, [*layout_notes(figure.graph), *map(Note, code_point_notes(text))])
+
+
+def layout_notes(graph: Graph) -> list[Note]:
+    """Why the graph's layout is not the one that was asked for, if it is not."""
+    note = lay_out(graph).note
+    return [Note(note)] if note else []
 
 
 def _figure(document: Document) -> Figure:

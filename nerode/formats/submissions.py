@@ -4,16 +4,19 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from nerode import limits
 from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
+from nerode.formats.encoding import composed
 from nerode.formats.unreadable import is_zip
 from nerode.refusal import OversizeError, RefusalError, printable
 
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^./]|~\$|(thumbs\.db|desktop\.ini)$)", re.I)
 _DEEPEST = 3
+_ENCRYPTED, _NAME_IS_UTF_8 = 1 << 0, 1 << 11
 
 
 class Submission(NamedTuple):
@@ -43,18 +46,27 @@ class Unpacker:
             yield Submission(name, data)
             return
         self.room -= unpacked_size(archive)
-        for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
-            inner = entry.filename.replace("\\", "/")
+        for entry in sorted(archive.infolist(), key=_name_of):
+            inner = _name_of(entry)
             if inner.endswith("/") or is_litter(inner):
                 continue
             try:
                 with archive.open(entry) as file:
                     content = file.read(entry.file_size + 1)
             except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError, OSError):
-                damaged = RefusalError("it is damaged or has a password")
-                yield Submission(printable(f"{name}/{inner}"), damaged)
+                why = "it has a password" if entry.flag_bits & _ENCRYPTED else "it is damaged"
+                yield Submission(printable(f"{name}/{inner}"), RefusalError(why))
             else:
                 yield from self.files(f"{name}/{inner}", content, depth + 1)
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """`zip` and macOS write UTF-8 without saying so, and Python then reads it as code page 437."""
+    name = entry.filename
+    if not entry.flag_bits & _NAME_IS_UTF_8:
+        with suppress(UnicodeError):  # Then it really is code page 437, as Windows writes it.
+            name = name.encode("cp437").decode("utf-8")
+    return composed(name).replace("\\", "/")
 
 
 def is_litter(path: str) -> bool:
@@ -79,6 +91,17 @@ def from_paths(paths: Iterable[str]) -> list[Submission]:
     return found
 
 
-def _files_in(folder: Path) -> list[Path]:
-    files = filter(Path.is_file, sorted(folder.rglob("*")))
-    return [file for file in files if not is_litter(file.relative_to(folder).as_posix())]
+def _files_in(folder: Path) -> Iterator[Path]:
+    """A broken link, or a folder that cannot be listed, is given too, and so gets its row."""
+    try:
+        paths = sorted(folder.iterdir())
+    except OSError:
+        yield folder
+        return
+    for path in paths:
+        if is_litter(f"{path.name}/" if path.is_dir() else path.name):
+            continue
+        if path.is_dir() and not path.is_symlink():
+            yield from _files_in(path)
+        elif path.is_file() or path.is_symlink():
+            yield path

@@ -16,6 +16,7 @@ from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.separators import Cells, from_spreadsheet
 from nerode.formats.table import read_rows
 from nerode.formats.unreadable import UnreadableError
+from nerode.log import log
 from nerode.refusal import RefusalError
 
 _MOST_SHEETS = 5
@@ -60,7 +61,11 @@ def _likeliest_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cel
     except RefusalError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML layers raise.
-        raise RefusalError("this xlsx file is damaged; save it again, or as CSV") from error
+        # Its message may quote a cell, so only its kind goes to the log.
+        cause = type(error).__name__
+        log.warning("An xlsx file was not read: %s.", cause)
+        problem = f"this xlsx file is damaged, or of a kind that cannot be read ({cause})"
+        raise RefusalError(f"{problem}; save it again, or as CSV") from error
     if not filled:
         raise UnreadableError("an empty workbook")
     return filled[0]

@@ -142,6 +142,8 @@ def _subset(made: SubsetConstruction, nfa: Figure, stage: Stage, place: int) -> 
 
     def show(_: View) -> Scene:
         lines = tuple(map(line, dfa.alphabet[:_MOST_LINES])) or ("There are no symbols.",)
+        if len(dfa.alphabet) > _MOST_LINES:
+            lines += ("…and so on for the other symbols.",)
         return _scene(made, nfa, stage, place + 1, Aside("Where its states go together", lines))
 
     found = phrases.spelled_count(len(fresh), "new subset")

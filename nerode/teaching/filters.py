@@ -6,6 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from nerode.diagram.placing import lay_out
 from nerode.diagram.svg import inline_svg
 from nerode.teaching import rich
 
@@ -26,6 +27,7 @@ FILTERS: dict[str, Callable[[Any], str]] = {
     "rich": _html,
     "plain": rich.as_plain,
     "svg": inline_svg,
+    "layout_note": lambda figure: lay_out(figure.graph).note,
     # No name holds a tab.
     "names": "\t".join,
 }

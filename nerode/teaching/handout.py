@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from nerode.diagram.figure import Figure
+from nerode.diagram.placing import lay_out
 from nerode.refusal import RefusalError
 from nerode.teaching import phrases
 from nerode.teaching.rich import Rich
@@ -29,6 +30,12 @@ class Handout:
 
     title: str
     sections: tuple[Section, ...]
+
+    @property
+    def layout_notes(self) -> list[str]:
+        """Why a diagram has a stand-in for its layout, if any has."""
+        layouts = (lay_out(f.graph) for section in self.sections for f in section.figures)
+        return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
 
 
 def story_to_print(work: Work, method: str) -> Story:

@@ -46,6 +46,8 @@ def under_test(board: Board, figure: Figure, pair: Pair, mark: Mark | None) -> t
         return f"{text}, but only in this round" if too_new else text
 
     lines = tuple(map(line, symbols[-MOST_LINES:])) or ("There are no symbols to try.",)
+    if len(symbols) > MOST_LINES:
+        lines = (f"Of the {len(symbols)} symbols tried, these are the last {MOST_LINES}.", *lines)
     figure = figure.lighting(pair[:1], pair[1:])
     figure = following(figure, machine, pair, symbols[-1:] if mark else symbols)
     styles = {found: "successor" for a in symbols if (found := pairs.successor(pair, a))}

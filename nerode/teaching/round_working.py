@@ -59,6 +59,8 @@ def round_working(machine: Deterministic, told: Round, before: Tags, after: Tags
     body = tuple(row for members in classes for row in rows(members))
     same = "name the same classes" if tagged else "show the same outputs"
     note = f"States stay together when their rows {same}."
+    if len(machine.alphabet) > MOST_SYMBOLS:
+        note += f" Only the first {MOST_SYMBOLS} symbols are shown."
     return Grid("Where each state goes", tuple(head), body, note, style="grouped")
 
 

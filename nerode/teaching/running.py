@@ -6,6 +6,7 @@ from functools import partial
 
 from automata import NFA
 from automata.machines import EPSILON, Deterministic, State
+from nerode import limits
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph, shortened
 from nerode.refusal import RefusalError, printable
@@ -18,7 +19,6 @@ from nerode.teaching.story import Chapter, Step
 from nerode.teaching.words import read_word
 from nerode.teaching.work import Work
 
-MOST_WORDS = 500
 _MOST_TRACED = 100
 
 
@@ -113,7 +113,8 @@ class _Run:
             return Row(cells, "current" if place == upto else "")
 
         rows = tuple(map(row, range(max(0, upto - _MOST_TRACED), upto + 1)))
-        return Grid("The two runs", ("read", "original", "minimal"), rows)
+        note = f"Only the last {_MOST_TRACED} symbols are listed." if upto > _MOST_TRACED else ""
+        return Grid("The two runs", ("read", "original", "minimal"), rows, note)
 
 
 def _verdicts(machine: Deterministic, text: str) -> Grid:
@@ -126,6 +127,8 @@ def _verdicts(machine: Deterministic, text: str) -> Grid:
 
     lines = [line for line in text.splitlines() if line.strip()]
     note = "Write ε for the empty word."
-    if len(lines) > MOST_WORDS:
-        note += f" Only the first {MOST_WORDS} are checked."
-    return Grid("Verdicts", ("word", "the machine"), tuple(map(row, lines[:MOST_WORDS])), note)
+    if len(lines) > limits.LISTED_WORDS:
+        note += f" Only the first {limits.LISTED_WORDS} are checked."
+    return Grid(
+        "Verdicts", ("word", "the machine"), tuple(map(row, lines[: limits.LISTED_WORDS])), note
+    )

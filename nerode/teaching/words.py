@@ -5,20 +5,20 @@ from collections.abc import Collection, Sequence
 
 from automata.faults import unknown
 from automata.machines import Symbol, Word
+from nerode import limits
 from nerode.formats.cells import EMPTY_WORD
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.refusal import RefusalError
 from nerode.teaching import phrases
 
-LONGEST = 1000
 _BETWEEN = " ,\t"
 
 
 def read_word(text: str, alphabet: Sequence[Symbol]) -> Word:
     """Split a text into symbols. Spaces or commas may stand between them, and ε is no symbols."""
     known, text = dict.fromkeys(alphabet), composed(plain_spaces(text))
-    if len(text) > LONGEST:
-        raise RefusalError(f"a word may have up to {LONGEST:,} characters")
+    if len(text) > limits.WORD_CHARACTERS:
+        raise RefusalError(f"a word may have up to {limits.WORD_CHARACTERS:,} characters")
     if text.strip() in EMPTY_WORD and text.strip() not in known:
         return ()
     between = "".join(c for c in _BETWEEN if c not in known)

@@ -2,7 +2,7 @@
 
 import json
 
-from flask import Blueprint, Response, request, url_for
+from flask import Blueprint, Response, current_app, request, url_for
 
 from nerode.formats.link import TOO_LONG, link_token
 from nerode.formats.reading import read
@@ -17,7 +17,9 @@ blueprint = Blueprint("api", __name__)
 
 @blueprint.get("/healthz")
 def health() -> Response:
-    return Response("ok\n", mimetype="text/plain")
+    """Without Graphviz every answer is still right, so the status stays 200, and the text tells."""
+    problem = current_app.config["GRAPHVIZ_PROBLEM"]
+    return Response(f"degraded: {problem}\n" if problem else "ok\n", mimetype="text/plain")
 
 
 @blueprint.post("/api/minimize")

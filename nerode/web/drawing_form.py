@@ -6,9 +6,10 @@ from typing import Any
 
 from nerode.diagram.placing import lay_out
 from nerode.formats.cells import Entry
-from nerode.formats.draft import Draft, Positions
+from nerode.formats.draft import Draft, Note, Positions
 from nerode.formats.encoding import composed
 from nerode.formats.json_file import read_positions
+from nerode.formats.pictures import layout_notes
 from nerode.formats.sheet import Row, Sheet
 from nerode.refusal import RefusalError
 from nerode.web.grid_form import TypedGrid
@@ -19,12 +20,13 @@ _SPREAD = 1.25
 _GAP = 110
 
 
-def write_drawing(sheet: Sheet, positions: Positions) -> str:
-    """Keep the given positions, and find one for each state that has none."""
+def write_drawing(sheet: Sheet, positions: Positions, notes: list[Note]) -> str:
+    """Keep the given positions, and find one for each state that has none. This may add a note."""
     names = [row.name for row in sheet.rows]
     if len(set(names)) < len(names) or not all(names):
         raise RefusalError("in a drawing each state needs a name of its own; mend that first")
-    placed = _placed(sheet.draft(), {name: positions[name] for name in names if name in positions})
+    known = {name: positions[name] for name in names if name in positions}
+    placed = _placed(sheet.draft(), known, notes)
     states = [
         {"name": row.name, "x": placed[row.name][0], "y": placed[row.name][1]}
         | {"start": row.start, "accepting": row.accepting, "output": row.output}
@@ -40,9 +42,10 @@ def write_drawing(sheet: Sheet, positions: Positions) -> str:
     return json.dumps({"states": states, "alphabet": alphabet, "moves": moves})
 
 
-def _placed(draft: Draft, known: Positions) -> Positions:
+def _placed(draft: Draft, known: Positions, notes: list[Note]) -> Positions:
     if not known and (figure := preview(draft)):
         places = lay_out(figure.graph).places.items()
+        notes += layout_notes(figure.graph)
         # The board writes each name on one line, so its states can be wider than the diagram's.
         across = _SPREAD * (1.5 if any(node.lines[1:] for node in figure.nodes()) else 1)
         known = {name: (round(at.x * across), round(at.y * _SPREAD)) for name, at in places}

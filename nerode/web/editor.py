@@ -14,6 +14,7 @@ from nerode.formats.reading import read_as_written
 from nerode.formats.sheet import AsWritten, as_sheet
 from nerode.formats.table_export import write_table
 from nerode.formats.unreadable import is_zip
+from nerode.log import log
 from nerode.refusal import RefusalError
 from nerode.web.drawing_form import read_drawing, write_drawing
 from nerode.web.grid_form import TypedGrid
@@ -63,10 +64,12 @@ class Editor:
         for name, values in whole.lists():
             if name.startswith(f"{prefix}-"):
                 form.setlist(name.removeprefix(f"{prefix}-"), values)
+        positions, notes = {}, []
         try:
             positions = read_positions(json.loads(form.get("positions") or "{}"))
-        except (ValueError, RecursionError):
-            positions = {}
+        except (ValueError, RecursionError) as error:
+            log.warning("An editor's positions were not read: %s.", type(error).__name__)
+            notes.append(Note("The states' positions arrived damaged, and were left out."))
         return cls(
             prefix,
             view=one_of(form, "view", VIEWS) or "text",
@@ -76,6 +79,7 @@ class Editor:
             expression=form.get("expression", ""),
             reading=reading_of(form),
             positions=positions,
+            notes=notes,
             source=form.get("source", ""),
             drawing=form.get("drawing", ""),
         )
@@ -115,7 +119,7 @@ class Editor:
         if self.view == "grid":
             self.grid = TypedGrid.of(sheet)
         elif self.view == "draw":
-            self.drawing = write_drawing(sheet, self.positions)
+            self.drawing = write_drawing(sheet, self.positions, self.notes)
         else:
             self.text = write_table(sheet) if sheet.rows else ""
 

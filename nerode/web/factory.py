@@ -6,6 +6,9 @@ from flask import Flask, Response
 from jinja2 import StrictUndefined
 
 from nerode import limits
+from nerode.diagram.check import graphviz_problem
+from nerode.diagram.placing import lay_out_in_a_hurry
+from nerode.log import log
 from nerode.resources import TEMPLATES
 from nerode.teaching.filters import FILTERS
 from nerode.teaching.lessons import BUILT_IN, load_lessons
@@ -38,6 +41,7 @@ def create_app() -> Flask:
     """The app keeps nothing between requests but caches."""
     # A large machine is a million small objects. Collecting often would double its time.
     gc.set_threshold(100_000)
+    logbook.open_the_log()
     settings = Settings.from_environment()
     app = logbook.DiscreetFlask("nerode", template_folder=TEMPLATES, static_folder=None)
     app.config.update(
@@ -55,6 +59,10 @@ def create_app() -> Flask:
     app.after_request(delivered)
     app.after_request(_with_headers)
     app.config["LESSONS"] = load_lessons(filter(None, [BUILT_IN, settings.lessons]))
+    app.config["GRAPHVIZ_PROBLEM"] = problem = graphviz_problem()
+    if problem:
+        log.warning("%s. Until then, states are drawn on a circle and DOT is not read.", problem)
+    lay_out_in_a_hurry()
     app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign, assignment]
     return app
 

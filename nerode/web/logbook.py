@@ -9,8 +9,9 @@ from typing import Any
 
 from flask import Blueprint, Flask, Response, g, request
 
+from nerode.log import log
+
 blueprint = Blueprint("logbook", __name__)
-_log = logging.getLogger("nerode")
 
 
 def open_the_log() -> None:
@@ -36,7 +37,7 @@ class DiscreetFlask(Flask):
     """Flask's own report of an error begins with the path."""
 
     def log_exception(self, exc_info: Any) -> None:
-        _log.error("error in %s", _route(), exc_info=exc_info)
+        log.error("error in %s", _route(), exc_info=exc_info)
 
 
 @blueprint.before_app_request
@@ -47,5 +48,5 @@ def start_the_clock() -> None:
 @blueprint.after_app_request
 def write_the_line(response: Response) -> Response:
     milliseconds = 1000 * (time.monotonic() - g.began)
-    _log.info("%s %s %d %.0f ms", request.method[:10], _route(), response.status_code, milliseconds)
+    log.info("%s %s %d %.0f ms", request.method[:10], _route(), response.status_code, milliseconds)
     return response

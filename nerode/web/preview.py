@@ -27,6 +27,5 @@ def preview(draft: Draft) -> Figure | None:
         for p, a, q, *out in draft.moves
         if p in states and q in states
     ]
-    placed = all(state in draft.positions for state in states)
-    positions = tuple(draft.positions[state] for state in states) if placed else ()
+    positions = tuple(map(draft.positions.get, states)) if draft.positions else ()
     return Figure(Graph(tuple(map(node, states)), edges_of(moves), positions), "Preview")

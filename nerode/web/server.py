@@ -9,7 +9,6 @@ from flask import Flask
 
 from nerode import __version__
 from nerode.refusal import RefusalError
-from nerode.web import logbook
 from nerode.web.factory import create_app
 from nerode.web.settings import Settings
 
@@ -19,11 +18,11 @@ _LONGEST_REQUEST_LINE = 8190
 
 def serve(host: str, port: int) -> None:
     """Check and bind first, so that a bad setting or a port in use is one clear message."""
-    app = create_app()
     try:
         tempfile.gettempdir()
     except OSError:
         raise RefusalError("there is no temporary folder to write in; name one in TMPDIR") from None
+    app = create_app()
     if not 0 <= port < 2**16:
         raise RefusalError(f"cannot listen on {host}:{port}: a port is from 0 to 65535")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -53,7 +52,6 @@ def with_waitress(app: Flask, listener: socket.socket) -> None:
     """Serve in this process."""
     import waitress
 
-    logbook.open_the_log()
     waitress.serve(
         app,
         sockets=[listener],
@@ -82,7 +80,6 @@ def gunicorn_settings() -> dict[str, object]:
         "limit_request_line": _LONGEST_REQUEST_LINE,
         "graceful_timeout": 5,
         "keepalive": 5,
-        "on_starting": lambda _: logbook.open_the_log(),
         "when_ready": _accept_only_with_data,
         "forwarded_allow_ips": "",
         "control_socket_disable": True,

@@ -8,6 +8,8 @@ from flask.typing import ResponseReturnValue
 
 from nerode import limits
 from nerode.formats.document import Document, build
+from nerode.formats.draft import Draft
+from nerode.formats.jflap_export import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
 from nerode.formats.writing import MACHINE_FORMATS
 from nerode.teaching import phrases
@@ -49,6 +51,7 @@ def _result(work: Work, why: str) -> str:
         headline=headline,
         sentence=sentence,
         notes=[why, *work.notes],
+        losses=losses(Draft.of(work.minimal)),
         grid=move_grid(work.minimal, title, after=classes),
         download=token_of(Document(work.minimal)),
         formats=MACHINE_FORMATS,

@@ -45,7 +45,7 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         return redirect(url)
     step, place = story.step(number), story.chapter_at(number)
     scene, chapter = step.show(View(**chosen)), story.chapters[place]
-    g.is_stand_in = any(lay_out(figure.graph).plain for figure in scene.figures)
+    g.is_stand_in = any(lay_out(figure.graph).is_stand_in for figure in scene.figures)
     if "export" in request.args:
         return export(scene, request.args["export"], black="black" in request.args)
 

@@ -19,7 +19,8 @@ def broken_graphviz(monkeypatch):
     def replace_worker(code):
         engine.stop_workers()
         monkeypatch.setattr(engine, "COMMAND", [sys.executable, "-c", code])
-        monkeypatch.setattr(placing, "DEADLINE_SECONDS", 0.3)
+        if "sleep" in code:  # It never answers, so the host's speed plays no part.
+            monkeypatch.setattr(placing, "_deadline", 0.3)
 
     return replace_worker
 
@@ -38,7 +39,7 @@ def test_names_are_drawn_as_written(name):
 def test_states_neither_overlap_nor_leave_the_drawing(size, symbols):
     layout = placing.lay_out(Graph.of(opened(random_dfa(size, symbols)).machine))
     places = layout.places.values()
-    assert not layout.plain
+    assert not layout.is_stand_in
     assert all(abs(p.centre - q.centre) > p.ry + q.ry for p, q in combinations(places, 2))
     assert all(
         p.rx <= p.x <= layout.width - p.rx and p.ry <= p.y <= layout.height - p.ry for p in places
@@ -54,14 +55,24 @@ def test_a_dense_machine_is_never_given_to_dot(monkeypatch):
     assert programs == ["neato"]
 
 
-@pytest.mark.parametrize("code", ["import time; time.sleep(30)", "input()"], ids=["hangs", "dies"])
-def test_a_failed_worker_gives_a_plain_drawing_and_is_replaced(broken_graphviz, monkeypatch, code):
+@pytest.mark.parametrize(
+    ("code", "cause"),
+    [
+        ("import time; time.sleep(3600)", "no answer within 0.3 seconds"),
+        ("input(); 1 / 0", "ended without an answer (ZeroDivisionError"),
+    ],
+    ids=["hangs", "dies"],
+)
+def test_a_failed_worker_gives_a_stand_in_with_the_cause_and_is_replaced(
+    broken_graphviz, monkeypatch, caplog, code, cause
+):
     graph = Graph.of(opened(random_dfa(5, seed=len(code))).machine, labels={"q0": code})
     broken_graphviz(code)
     monkeypatch.setattr(placing, "RETRY_SECONDS", 0)
-    assert placing.lay_out(graph).plain
+    assert cause in placing.lay_out(graph).note
+    assert cause in caplog.text
     monkeypatch.undo()
-    assert not placing.lay_out(graph).plain
+    assert not placing.lay_out(graph).is_stand_in
 
 
 @pytest.mark.parametrize(
@@ -77,6 +88,7 @@ def test_a_users_positions_are_kept_unless_they_overlap_or_are_missing(positions
     layout = placing.lay_out(Graph.of(opened(random_dfa(3)).machine, positions))
     offset = layout.places["q2"].centre - layout.places["q0"].centre
     assert (abs(offset - (90 + 150j)) < 1) == kept
+    assert layout.note.startswith("The layout is automatic") != kept
 
 
 @pytest.mark.parametrize(
@@ -103,6 +115,6 @@ def test_tikz_has_a_line_for_each_state_and_arrow():
 
 def test_exports_use_the_colours_of_the_page():
     colours = re.findall(
-        r"--(?:fill|line): light-dark\((#\w+),", (STATIC / "css/theme.css").read_text()
+        r"--(?:fill|line): (#\w+);", (STATIC / "css/theme.css").read_text().partition("@media")[0]
     )
     assert colours == [colour for pair in PALETTE for colour in pair]
