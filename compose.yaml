@@ -9,7 +9,14 @@ services:
       NERODE_PROXIES: "1"
       NERODE_WORKERS: ${NERODE_WORKERS:-1}
       NERODE_LESSONS: /lessons
-    volumes: ["${NERODE_LESSONS:-./nerode/lessons}:/lessons:ro"]
+    volumes:
+      # The short form would take a bare folder name, such as mylessons, for a volume's.
+      - type: bind
+        source: ${NERODE_LESSONS:-./nerode/lessons}
+        target: /lessons
+        read_only: true
+        bind:
+          create_host_path: false
     read_only: true
     tmpfs: [/tmp]
     cap_drop: [ALL]

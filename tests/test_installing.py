@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from nerode.web.settings import Settings
+from tests.dockerfile import instructions
 from tests.examples import CASES, folder_of
 from tests.servers import ROOT, fetch, serving
 
@@ -23,11 +24,6 @@ def check_site(address):
     assert page.count("data-state=") == 6
     for asset in re.findall(r'(?:href|src)="(/static/[^"]+)"', page):
         assert fetch(address + asset)
-
-
-def instructions(name):
-    dockerfile = (ROOT / "Dockerfile").read_text().replace("\\\n", "")
-    return re.findall(rf"^{name} (.*)", dockerfile, re.M)
 
 
 def copy_as_the_dockerfile_does(folder):

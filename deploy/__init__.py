@@ -1,0 +1,1 @@
+"""What a host runs or copies to serve Nerode."""
