@@ -8,14 +8,26 @@ endif
 HOST ?= 127.0.0.1
 PORT ?= 8000
 
-.PHONY: run test lint format test-latex bench fuzz
+.PHONY: run test lint format test-image test-browsers test-latex bench fuzz system-packages
+
+# Deno fetches MDN's data for the lint, and should trust what the system trusts.
+export DENO_TLS_CA_STORE ?= system,mozilla
 
 run: .venv/run-installed
 	$(BIN)/nerode serve --host $(HOST) --port $(PORT)
 
 test: lint
-	$(BIN)/python tests/programs.py
+	$(BIN)/python -m tests.programs
 	$(BIN)/pytest -q -n 2 --dist worksteal
+
+# With Docker if an engine runs; otherwise in a minimal Debian root, which needs root or sudo.
+test-image: .venv/dev-installed
+	$(BIN)/python -m tests.image_check
+
+# Firefox and WebKitGTK, which this installs on Debian. The screenshots go to build/browsers.
+test-browsers: .venv/dev-installed
+	$(BIN)/python -m tests.programs other-browsers
+	xvfb-run -a -s "-screen 0 1400x900x24" $(BIN)/pytest -q tests/browsers_check.py
 
 # Needs pdflatex with TikZ, which is too large to install for `make test`.
 test-latex: .venv/dev-installed
@@ -24,7 +36,7 @@ test-latex: .venv/dev-installed
 
 # automata-lib has the same import name as our package, so it lives apart.
 bench: .venv/dev-installed build/peer/installed
-	$(BIN)/python tests/programs.py
+	$(BIN)/python -m tests.programs
 	$(BIN)/python -m benchmarks.run
 
 build/peer/installed:
@@ -47,13 +59,17 @@ lint: .venv/dev-installed
 	$(BIN)/deno fmt --check
 	$(BIN)/deno lint
 	$(BIN)/deno check static/js
+	$(BIN)/deno run --allow-read=static tests/browser/support.js
 
 format: .venv/dev-installed
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
 	$(BIN)/deno fmt
 
-.venv/run-installed: requirements.txt pyproject.toml
+system-packages:
+	@$(PYTHON) -m deploy.system_packages
+
+.venv/run-installed: requirements.txt pyproject.toml | system-packages
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e .
 	touch $@

@@ -1,4 +1,7 @@
-"""The programs that tests need: Chromium and nginx. Run as a script, this installs them."""
+"""The programs that tests need. Run as a module, this installs Chromium and nginx.
+
+With the argument `other-browsers`, it installs Firefox, WebKitGTK and their drivers instead.
+"""
 
 import os
 import shutil
@@ -6,7 +9,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-UNPACKED = Path(__file__).absolute().parent.parent / "build/nginx"
+from deploy.system_packages import apt_install
+
+BUILD = Path(__file__).absolute().parent.parent / "build"
+UNPACKED = BUILD / "nginx"
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
 
@@ -33,17 +39,16 @@ def nginx():
     return shutil.which("nginx", path=os.pathsep.join(folders))
 
 
-def apt(*arguments):
+def apt_update():
     sudo = [] if hasattr(os, "geteuid") and os.geteuid() == 0 else ["sudo"]
-    return succeeds(*sudo, "apt-get", "-yqq", *arguments)
+    return succeeds(*sudo, "apt-get", "-qq", "update")
 
 
 def install_chromium():
     download = (sys.executable, "-m", "playwright", "install", "chromium")
     if chromium() or downloaded() or succeeds(*download, seconds=120):
         return True
-    apt("update")
-    return apt("install", "--no-install-recommends", "chromium", "fonts-dejavu-core")
+    return apt_install("chromium", "fonts-dejavu-core")
 
 
 def install_nginx():
@@ -52,12 +57,38 @@ def install_nginx():
         UNPACKED.mkdir(parents=True, exist_ok=True)
         os.chdir(UNPACKED)
         download = ("apt-get", "-qq", "download", "nginx")
-        if succeeds(*download) or (apt("update") and succeeds(*download)):
+        if succeeds(*download) or (apt_update() and succeeds(*download)):
             succeeds("dpkg-deb", "--extract", *UNPACKED.glob("nginx*.deb"), ".")
     return nginx()
 
 
+def geckodriver():
+    """None leaves it to Selenium, which downloads one."""
+    folders = (os.environ.get("PATH", ""), str(BUILD / "geckodriver/bin"))
+    return shutil.which("geckodriver", path=os.pathsep.join(folders))
+
+
+def install_other_browsers():
+    """Debian has no geckodriver, so that comes from conda-forge if micromamba is at hand."""
+    packages = {
+        "firefox": "firefox-esr",
+        "WebKitWebDriver": "webkit2gtk-driver",
+        "xvfb-run": "xvfb",
+        "xauth": "xauth",
+        "openbox": "openbox",
+        "xdotool": "xdotool",
+    }
+    if not geckodriver() and shutil.which("micromamba"):
+        folder = BUILD / "geckodriver"
+        succeeds("micromamba", "create", "-qy", "-p", folder, "-c", "conda-forge", "geckodriver")
+    missing = [package for program, package in packages.items() if not shutil.which(program)]
+    return not missing or apt_install(*missing, "fonts-dejavu-core")
+
+
 if __name__ == "__main__":
-    for name, install in (("Chromium", install_chromium), ("nginx", install_nginx)):
+    needed = {"Chromium": install_chromium, "nginx": install_nginx}
+    if sys.argv[1:] == ["other-browsers"]:
+        needed = {"Firefox, WebKitWebDriver, Xvfb, Openbox and xdotool": install_other_browsers}
+    for name, install in needed.items():
         if not install():
-            sys.exit(f"The tests need {name}. Install it, put it on PATH, and try again.")
+            sys.exit(f"The tests need {name} on PATH, and could not install that.")

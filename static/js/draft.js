@@ -3,7 +3,9 @@
  * Drafts outlive releases, so the server must go on reading these fields.
  */
 
-import { all } from "./dom.js";
+import { setAddress } from "./address.js";
+import { all, one } from "./dom.js";
+import { showError, showTrouble } from "./trouble.js";
 
 const VERSION = 1;
 
@@ -18,9 +20,11 @@ export function save(form) {
   try {
     localStorage.setItem(keyOf(form), JSON.stringify({ version: VERSION, fields }));
     // From the first change on, a reload must show the draft and not the link's machine.
-    history.replaceState(null, "", form.getAttribute("action"));
-  } catch {
-    // Storage is full or closed. The form itself still holds everything.
+    setAddress(form.getAttribute("action") ?? "");
+    one("#unsaved").hidden = true;
+  } catch (error) {
+    console.warn("The draft was not saved.", error);
+    one("#unsaved").hidden = false;
   }
 }
 
@@ -33,10 +37,18 @@ export function restore(form) {
   let draft;
   try {
     draft = "restores" in form.dataset && JSON.parse(localStorage.getItem(keyOf(form)) ?? "null");
-  } catch {
+  } catch (error) {
+    // Where storage is closed there can be no draft, and `save` says so at the first change.
+    if (error instanceof SyntaxError) {
+      showError("Your draft is damaged, so this is an example", error);
+    }
     return false;
   }
-  if (draft?.version !== VERSION) return false;
+  if (!draft) return false;
+  if (draft.version !== VERSION) {
+    showTrouble("Your draft is from a later version of Nerode. A change here will replace it.");
+    return false;
+  }
   for (const editor of all(".editor", form)) {
     /** @type {[string, string][]} */
     const own = draft.fields.filter((/** @type {string[]} */ [name]) =>

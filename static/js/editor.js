@@ -6,6 +6,7 @@ import "./grid_keys.js";
 import "./pointing.js";
 import "./renaming.js";
 import { swap } from "./swap.js";
+import { showError } from "./trouble.js";
 import "./zoom.js";
 
 const PAUSE_MS = 220;
@@ -22,6 +23,7 @@ const timers = new Map();
  */
 function send(editor, action, extra = {}) {
   clearTimeout(timers.get(editor));
+  const retry = () => send(editor, action, extra);
   queue = queue.then(async () => {
     const [typing, focused] = [action === "typed", document.activeElement?.id];
     const swapped = await swap(form.getAttribute("action") ?? "", {
@@ -30,7 +32,7 @@ function send(editor, action, extra = {}) {
       style: typing ? "innerMorph" : "innerHTML",
       // A class's files go up once, with the form itself.
       values: { action: `${editor.id}:${action}`, submissions: "", ...extra },
-      retry: () => send(editor, action, extra),
+      retry,
     });
     if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
     if (!swapped) return;
@@ -39,15 +41,19 @@ function send(editor, action, extra = {}) {
     if (action !== "refresh") save(form);
     const next = document.getElementById(one(".input", editor).dataset.focus ?? focused ?? "");
     next?.focus();
-  });
+  }).catch((error) => showError("The editor could not be updated", error, retry));
 }
 
 /** Bring up to date what the server's HTML cannot: fields that a morph skips, and drawings. */
 function refresh() {
   if (form.querySelector(".board")) {
-    import("./draw/board.js").then(({ showBoards }) => showBoards());
+    import("./draw/board.js").then(({ showBoards }) => showBoards()).catch((error) =>
+      showError("The drawing could not be shown", error, () => location.reload())
+    );
   }
-  for (const field of all(".box input")) field.ariaInvalid = String(field.matches(".faulty *"));
+  for (const field of all(".box input")) {
+    field.setAttribute("aria-invalid", String(field.matches(".faulty *")));
+  }
 }
 
 form.addEventListener("input", (event) => {

@@ -10,7 +10,8 @@ const letters = /** @type {HTMLInputElement} */ (one("[name=letters]", dialog));
 function withStorage(use) {
   try {
     return use(localStorage);
-  } catch {
+  } catch (error) {
+    console.warn("The choice of keys will last only until the page is left.", error);
     return null;
   }
 }

@@ -1,6 +1,7 @@
 /** The Share and Export menus. */
 
 import { all, one, within } from "./dom.js";
+import { showError } from "./trouble.js";
 
 document.addEventListener("click", (event) => {
   for (const menu of all(".menu[open]")) {
@@ -8,7 +9,9 @@ document.addEventListener("click", (event) => {
   }
   if (within(event, "#share:not([open]) summary")) copyLink();
   const png = within(event, "[data-png]");
-  if (png instanceof HTMLButtonElement && png.form) savePng(png.form);
+  if (png instanceof HTMLButtonElement && png.form) {
+    savePng(png.form).catch((error) => showError("The PNG could not be made; try SVG", error));
+  }
 });
 
 document.addEventListener("keydown", (event) => {

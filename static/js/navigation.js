@@ -3,9 +3,13 @@
  * presses are never lost. Fires "stepped" on the stepper after each swap, or "stuck".
  */
 
+import { setAddress } from "./address.js";
 import { one } from "./dom.js";
 import { centres, slideTogether } from "./slide.js";
 import { swap } from "./swap.js";
+import { showError } from "./trouble.js";
+
+const PATIENCE_MS = 15_000;
 
 export const stepper = one("#stepper");
 
@@ -54,7 +58,11 @@ async function drain() {
   while (pending) {
     const { url, ...options } = pending;
     pending = null;
-    await load(url, options);
+    const retry = () => go(url, options);
+    const loaded = await load(url, options, retry).catch((error) => {
+      showError("The step could not be shown", error, retry);
+    });
+    if (!loaded) stepper.dispatchEvent(new Event("stuck"));
   }
   running = null;
   wanted = shown().number;
@@ -66,33 +74,44 @@ async function drain() {
 /**
  * @param {string} url
  * @param {Options} options
+ * @param {() => void} retry
+ * @returns {Promise<boolean>} whether the step was swapped in
  */
-async function load(url, { replace, form }) {
+async function load(url, { replace, form }, retry) {
   const before = centres(stepper);
   const answer = !form && ahead?.url === url ? ahead.answer : undefined;
   ahead = null;
-  const retry = () => go(url, { replace, form });
   if (!await swap(url, { target: stepper, source: form, verb: form?.method, answer, retry })) {
-    stepper.dispatchEvent(new Event("stuck"));
-    return;
+    return false;
   }
   // A machine that is too large for steps answers with a page of another kind.
-  if (!stepper.querySelector("#step")) return location.assign(url);
+  if (!stepper.querySelector("#step")) {
+    location.assign(url);
+    return false;
+  }
   // Inside a frame, new entries would fill the history of the page around it.
-  const same = shown().url === location.pathname + location.search || parent !== self;
-  history[replace || same ? "replaceState" : "pushState"](null, "", shown().url);
+  setAddress(shown().url, { isNewEntry: !replace && parent === self });
   document.title = `${one("h1").textContent} · Nerode`;
   slideTogether(stepper, before);
+  return true;
 }
 
 function fetchAhead() {
   if (isAtEnd() || running) return;
   const url = shown().steps.replace("{}", String(wanted + 1));
-  const answer = fetch(url, { headers: { "HX-Request": "true", "HX-Request-Type": "partial" } });
+  const headers = { "HX-Request": "true", "HX-Request-Type": "partial" };
+  const answer = fetch(url, { headers, signal: AbortSignal.timeout(PATIENCE_MS) });
   ahead = { url, answer };
   const forget = () => ahead = ahead?.answer === answer ? null : ahead;
   answer.then((response) => response.ok || forget(), forget);
 }
+
+// A presentation and a frame restyle the whole page, and not only the part that is swapped.
+document.addEventListener("htmx:after:swap", () => {
+  const mode = stepper.querySelector("#step")?.getAttribute("data-shown-as");
+  if (mode) document.documentElement.dataset.mode = mode;
+  else delete document.documentElement.dataset.mode;
+});
 
 addEventListener("popstate", () => go(location.href, { replace: true }));
 fetchAhead();

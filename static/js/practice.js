@@ -1,5 +1,6 @@
 /** An exercise is a plain form. This keeps the link up to date, so that a reload loses nothing. */
 
+import { setAddress } from "./address.js";
 import { one, within } from "./dom.js";
 import "./pointing.js";
 import { replay } from "./replay.js";
@@ -11,7 +12,8 @@ form.addEventListener("input", () => {
   const filled = [...new FormData(form)].filter(([, value]) => value).map((
     [name, value],
   ) => [name, String(value)]);
-  history.replaceState(null, "", `?${new URLSearchParams(filled)}`);
+  setAddress(`?${new URLSearchParams(filled)}`);
+  form.classList.toggle("with-witnesses", new FormData(form).has("witnesses"));
 });
 
 form.addEventListener("click", (event) => within(event, "[data-replay]") && replay());

@@ -61,9 +61,14 @@ stepper.addEventListener("submit", (event) => {
 /** @param {boolean} wanted */
 function fillScreen(wanted) {
   // A browser may refuse, as in a frame; the step then fills the window.
-  if (wanted) document.documentElement.requestFullscreen?.().catch(() => {});
+  if (wanted) document.documentElement.requestFullscreen?.().catch(console.warn);
   else if (document.fullscreenElement) document.exitFullscreen();
 }
+
+// On a full screen the browser keeps Escape for itself, and this is all that the page hears of it.
+document.addEventListener("fullscreenchange", () => {
+  if (!document.fullscreenElement) all("#controls #present")[0]?.click();
+});
 
 /**
  * A table that was reached by Tab, and is too wide, keeps the arrow keys for scrolling.

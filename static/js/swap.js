@@ -1,10 +1,9 @@
 /** Asking htmx for part of a page. When that fails the page stays as it is, and offers a retry. */
 
-import { one } from "./dom.js";
+import { hideTrouble, showTrouble } from "./trouble.js";
 
 /** @type {{ajax: (verb: string, url: string, options: object) => Promise<void>}} */
 const htmx = Reflect.get(globalThis, "htmx");
-const trouble = one("#trouble");
 
 /**
  * @typedef {object} Request
@@ -24,24 +23,28 @@ const trouble = one("#trouble");
  */
 export async function swap(url, { target, verb = "GET", source, style, values, answer, retry }) {
   let problem = "The server cannot be reached. Nothing is lost.";
-  let swapped = false;
+  let request = { status: "" };
   await htmx.ajax(verb, url, {
     target,
     values,
     source: source ?? target,
     swap: style ?? "innerMorph",
-    /** @type {(address: string, options: RequestInit) => Promise<Response>} */
-    fetch: async (address, options) => {
+    /** @type {(this: {status: string}, address: string, options: RequestInit) => Promise<Response>} */
+    async fetch(address, options) {
+      // htmx catches every exception, and tells of it only in the status of its `this`.
+      request = this;
       const response = await (answer ?? fetch(address, options));
-      swapped = response.ok;
-      if (swapped) return response;
-      const said = await response.json().catch(() => ({ error: "the server is not answering" }));
-      problem = `That did not work: ${said.error}.`;
+      if (response.ok) {
+        const whole = new Response(await response.text(), response);
+        problem = "";
+        return whole;
+      }
+      const refusal = await response.json().catch(() => ({}));
+      problem = `That did not work: ${refusal.error ?? `the server answered ${response.status}`}.`;
       throw new DOMException(problem, "AbortError");
     },
   });
-  trouble.hidden = swapped;
-  one("span", trouble).textContent = swapped ? "" : problem;
-  one("button", trouble).onclick = retry;
-  return swapped;
+  if (request.status === "swapped") hideTrouble();
+  else showTrouble(problem || `The page could not be updated (${request.status}).`, retry);
+  return request.status === "swapped";
 }

@@ -57,7 +57,7 @@ document.addEventListener("click", (event) => {
 
 // Dragging is not the only way to pan: on the zoom buttons, Shift with an arrow key does it too.
 document.addEventListener("keydown", (event) => {
-  const canvas = within(event, ".figure:has(.zoom:focus-within)")?.querySelector(".zoomed");
+  const canvas = within(event, ".zoom")?.closest(".figure")?.querySelector(".zoomed");
   const way =
     { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
   if (!(canvas instanceof HTMLElement) || !way || !event.shiftKey) return;

@@ -115,3 +115,20 @@ def test_a_frozen_draft_of_version_1_opens(page, name, path, label, value):
     page.add_init_script(f"localStorage['nerode.draft.{name}'] = {json.dumps(json.dumps(draft))}")
     page.goto(path)
     expect(page.get_by_label(label).locator("visible=true")).to_have_value(value)
+
+
+def test_an_exception_is_reported_and_leaves_the_editor_working(page):
+    page.goto("/")
+    page.evaluate("() => { htmx.works = htmx.ajax; htmx.ajax = () => { throw Error('Broken') } }")
+    page.get_by_role("button", name="+ State").click()
+    expect(page.get_by_role("alert")).to_contain_text("Broken")
+    page.evaluate("() => { htmx.ajax = htmx.works }")
+    page.get_by_role("button", name="Try again").click()
+    expect(page.get_by_label("Name of row 7")).to_be_focused()
+
+
+def test_a_draft_that_cannot_be_saved_is_not_lost_in_silence(page):
+    page.goto("/")
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw Error('Full') } }")
+    page.get_by_label("0 on a").fill("1")
+    expect(page.get_by_text("your draft is not saved")).to_be_visible()

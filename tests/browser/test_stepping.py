@@ -188,3 +188,23 @@ def test_a_lost_connection_shows_a_retry(page):
     page.get_by_role("button", name="Try again").click()
     at_step(page, 8)
     expect(page.get_by_role("alert")).to_be_hidden()
+
+
+def test_the_address_catches_up_after_the_browser_refuses_to_change_it(page):
+    page.goto(f"{SIX}/table/1")
+    page.evaluate("() => { history.pushState = () => { throw new DOMException('Too fast') } }")
+    for number in ("2", "3"):
+        page.keyboard.press("ArrowRight")
+        expect(page.locator("#step")).to_have_attribute("data-number", number)
+    page.evaluate("delete history.pushState")
+    at_step(page, 3)
+
+
+def test_an_exception_is_reported_and_leaves_the_stepper_working(page):
+    page.goto(f"{SIX}/table/1")
+    page.evaluate("() => { htmx.works = htmx.ajax; htmx.ajax = () => { throw Error('Broken') } }")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_role("alert")).to_contain_text("could not be shown (Error: Broken)")
+    page.evaluate("() => { htmx.ajax = htmx.works }")
+    page.keyboard.press("ArrowRight")
+    at_step(page, 2)

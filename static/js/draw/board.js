@@ -19,7 +19,7 @@ const boards = new WeakMap();
 
 /** Wake new boards, and give the others the server's latest hints. */
 export function showBoards() {
-  for (const editor of all(".editor:has(.board)")) {
+  for (const editor of all(".editor").filter((each) => each.querySelector(".board"))) {
     const old = boards.get(editor);
     const board = old?.root.isConnected ? old : new Board(editor, old?.history);
     boards.set(editor, board);
@@ -99,8 +99,11 @@ export class Board {
     this.labelAt = labelAt;
     this.svg.replaceChildren(element("g", { transform: this.view.transform }, ...elements));
     one(".first-hint", this.root).hidden = this.drawing.states.length > 0;
-    one("[data-do=undo]", this.root).ariaDisabled = this.history.past.length ? null : "true";
-    one("[data-do=redo]", this.root).ariaDisabled = this.history.future.length ? null : "true";
+    one("[data-do=undo]", this.root).setAttribute("aria-disabled", `${!this.history.past.length}`);
+    one("[data-do=redo]", this.root).setAttribute(
+      "aria-disabled",
+      `${!this.history.future.length}`,
+    );
     this.#showToolbar();
   }
 
@@ -112,9 +115,9 @@ export class Board {
     for (const button of all("[data-for]", toolbar)) {
       button.hidden = button.dataset.for !== (this.state ? "state" : "arrow");
     }
-    one("[data-do=start]", toolbar).ariaPressed = String(this.state?.start);
+    one("[data-do=start]", toolbar).setAttribute("aria-pressed", String(this.state?.start));
     for (const button of all("[data-do=accept]", toolbar)) {
-      button.ariaPressed = String(this.state?.accepting);
+      button.setAttribute("aria-pressed", String(this.state?.accepting));
     }
     this.#float(toolbar, at, this.#freeOffset(toolbar, at));
   }
@@ -162,7 +165,8 @@ export class Board {
    */
   ask(at, { label, value, example }, answered) {
     const { box } = this;
-    Object.assign(box, { hidden: false, value, ariaLabel: label, placeholder: example ?? "" });
+    Object.assign(box, { hidden: false, value, placeholder: example ?? "" });
+    box.setAttribute("aria-label", label);
     this.show();
     this.#float(box, at);
     box.focus();

@@ -51,9 +51,14 @@ export function sameArrow(one, other) {
  */
 export function arrowsOf({ states, moves }) {
   const names = new Set(states.map(({ name }) => name));
-  const drawn = moves.filter(({ to }) => names.has(to));
-  const groups = Map.groupBy(drawn, ({ from, to }) => JSON.stringify([from, to]));
-  return [...groups.values()].map((labels) => ({ from: labels[0].from, to: labels[0].to, labels }));
+  /** @type {Map<string, Arrow & {labels: Move[]}>} */
+  const arrows = new Map();
+  for (const move of moves.filter(({ to }) => names.has(to))) {
+    const key = JSON.stringify([move.from, move.to]);
+    if (!arrows.has(key)) arrows.set(key, { from: move.from, to: move.to, labels: [] });
+    arrows.get(key)?.labels.push(move);
+  }
+  return [...arrows.values()];
 }
 
 /**
