@@ -66,12 +66,6 @@ def test_a_mistake_gets_the_reason_that_is_true_of_it(source, name, place, answe
     assert words in rich.as_plain(task_on(source, name, place).mark(answer).text)
 
 
-def test_a_conflict_from_a_missing_mark_names_the_misconception():
-    task = task_on("a b\n->p q f\nq q q\n*f q q", "merge", 0)
-    remark = task.mark({"m0-2": "1", "m1-2": "1"})
-    assert (remark.cell, remark.misconception) == (("p", "q"), "Checking only one symbol")
-
-
 def test_a_witness_that_works_but_is_long_is_right_and_the_shorter_one_is_shown():
     task, marks = task_on(FORK, "table", 0), {"witnesses": "1", "m0-1": "1", "m0-2": "1"}
     assert task.mark({**marks, "w0-1": "ε"}).text == "This round marks two pairs."
@@ -102,10 +96,10 @@ def test_a_word_that_fails_is_followed_to_where_it_ends(word, words):
     assert remark.misconception == ""
 
 
-def test_a_word_that_fails_where_the_empty_one_works_is_forgetting_it():
+def test_a_word_that_fails_shows_no_misconception_by_itself():
     remark = separating(TWINS, "p", "r").mark({"word": "a"})
     assert "takes both to accepting states, q and r." in rich.as_plain(remark.text)
-    assert remark.misconception == "Forgetting the empty word"
+    assert remark.misconception == ""
 
 
 def test_separate_asks_the_hardest_pairs_with_an_equivalent_one_and_one_for_the_empty_word():
@@ -167,12 +161,6 @@ def test_three_hints_say_where_then_how_then_what(source, name, place, answer, h
 def test_the_last_hint_of_separate_is_the_shortest_word_or_that_there_is_none():
     assert rich.as_plain(separating(TWINS, "p", "r").hints({}).answer).endswith("empty word ε.")
     assert separating(TWINS, "q", "r").hints({}).answer == "No word tells them apart."
-
-
-def test_a_move_to_the_added_dead_state_is_named_when_it_is_missed():
-    task, answer = task_on("a\n->p q\n*q -", "merge", 1), {"start": "0", "f1": "1"}
-    assert task.mark(answer).misconception == ""
-    assert task.mark({**answer, "d0-0": "II"}).misconception == "Forgetting the dead state"
 
 
 def test_separate_tells_of_the_added_dead_state_in_its_first_question_alone():

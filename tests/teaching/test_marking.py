@@ -2,13 +2,12 @@
 
 from itertools import product
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from nerode.teaching import rich
 from tests import oracle
-from tests.examples import CASES, dfas, machines, opened
+from tests.examples import dfas, machines
 from tests.teaching.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
 
 
@@ -71,7 +70,9 @@ def test_filling_the_table(machine):
         assert task.mark({**right, "say": "other" if last else "check"}).right
         if task.other_answer and not last:
             stopped = task.mark({**right, "say": "other"})
-            assert (stopped.right, stopped.misconception) == (False, "Stopping a round early")
+            early = "Stopping a round early" if task is tasks[-2] else "Stopping too early"
+            assert (stopped.right, stopped.misconception) == (False, early)
+            assert "You stopped with" not in stopped.text
         for pair in keys.keys() - settled:
             remark = task.mark(toggled(right, f"m{keys[pair]}"))
             assert remark.cell == pair
@@ -132,18 +133,3 @@ def test_separating(machine):
             assert remark.right == (run([p], word) != run([q], word))
             assert ("shorter" in remark.text) == (remark.right and len(word) > len(witness))
             assert "accepting states" not in remark.text or run([p], word)
-
-
-@pytest.mark.parametrize(
-    ("source", "place", "answer", "name"),
-    [
-        (CASES["same-rows"]["machine"], 1, {}, "Equal rows are not enough"),
-        (CASES["six-states"]["machine"], 1, {}, "Forgetting the empty word"),
-        (CASES["six-states"]["machine"], 3, {"c4": "9"}, "Checking only one symbol"),
-        (CASES["six-states"]["machine"], 3, {"say": "other"}, "Stopping a round early"),
-        ("a\n->*p q\n*q -", 2, {}, "Forgetting the dead state"),
-        ("a b\n->p q f\nq q r\nr f f\n*f f f", 2, {}, ""),
-    ],
-)
-def test_the_usual_misconceptions_are_named(source, place, answer, name):
-    assert tasks_on(opened(source).machine, "refine")[place].mark(answer).misconception == name

@@ -1,13 +1,14 @@
 """The task of building the minimal DFA from its classes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from automata.machines import State, Symbol
-from automata.partition import Class
+from automata.partition import Class, Partition
 from nerode.diagram.figure import Figure
 from nerode.teaching import phrases, rich
 from nerode.teaching.move_grid import on
-from nerode.teaching.practice.pair_faults import DEAD_STATE
+from nerode.teaching.practice.misconceptions import DEAD_STATE
 from nerode.teaching.practice.task import Answer, Hints, Remark, Task
 from nerode.teaching.scene import Cell, Control, Grid, Row
 from nerode.teaching.stage import Stage
@@ -23,7 +24,11 @@ class Building(Task):
 
     def __init__(self, work: Work, stage: Stage) -> None:
         super().__init__(work, stage)
-        self.classes, self.tags = work.classes, by_number(stage.tags, work.classes)
+        self.tags = by_number(stage.tags, work.classes)
+        self.classes = Partition(tuple(map(work.classes.class_of, work.minimal.states)))
+        if lost := [members for members in work.classes if members not in self.classes]:
+            names = phrases.listing(map(phrases.state_set, lost))
+            self.sentence += f" No word reaches {names}, so the minimal DFA leaves that out."
 
     def figure(self) -> Figure:
         return self.stage.coloured(self.tags)
@@ -71,13 +76,17 @@ class Building(Task):
                         text += " That is not in the class that you chose."
                     else:
                         text += " You have not chosen that move yet."
-                    name = DEAD_STATE if target == self.stage.dead else ""
+                    name = DEAD_STATE if target == self.stage.dead and not chosen else ""
                     yield Remark(False, text, name, (state,), (symbol,))
 
     def mark(self, answer: Answer) -> Remark:
         size = phrases.count(len(self.classes), "state")
         right = Remark(True, f"This is the minimal DFA, with {size}.")
-        return next(self._faults(answer), right)
+        faults = list(self._faults(answer))
+        if not faults:
+            return right
+        only_the_dead_state = all(fault.misconception == DEAD_STATE for fault in faults)
+        return faults[0] if only_the_dead_state else replace(faults[0], misconception="")
 
     def hints(self, answer: Answer) -> Hints:
         remark = self.mark(answer)

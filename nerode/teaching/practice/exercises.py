@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from nerode import limits
+from nerode.refusal import RefusalError
 from nerode.teaching.practice.fill import fill
 from nerode.teaching.practice.merge import merge
 from nerode.teaching.practice.refine import refine
@@ -62,6 +63,13 @@ def can_practise(work: Work) -> bool:
     """Larger machines are not work for a pen, and their answers would not fit in a link."""
     states, symbols = len(work.given.states), len(work.given.alphabet)
     return states <= limits.PRACTICE_STATES and symbols <= limits.PRACTICE_SYMBOLS
+
+
+def check_practisable(work: Work) -> None:
+    """Refuse a machine that is too large to practise on."""
+    if not can_practise(work):
+        most = f"{limits.PRACTICE_STATES} states and {limits.PRACTICE_SYMBOLS} symbols"
+        raise RefusalError(f"practice is for machines of up to {most}, once deterministic")
 
 
 @dataclass(frozen=True)

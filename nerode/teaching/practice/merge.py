@@ -1,6 +1,7 @@
 """Merge: build the minimal machine from your own table. A wrong table shows up as a conflict."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import permutations, product
 
 from automata import NFA
@@ -13,7 +14,8 @@ from nerode.teaching import phrases, replay, rich
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.phrases import state_set
 from nerode.teaching.practice.building import Building
-from nerode.teaching.practice.pair_faults import first_fault, misconception, pair_hints
+from nerode.teaching.practice.misconceptions import behind_table
+from nerode.teaching.practice.pair_faults import first_fault, pair_hints
 from nerode.teaching.practice.task import Answer, Hints, Remark, Task
 from nerode.teaching.practice.triangle import is_marked, triangle
 from nerode.teaching.scene import Grid
@@ -47,8 +49,12 @@ class OwnTable(Task):
         return move_grid(self.machine), table
 
     def mark(self, answer: Answer) -> Remark:
+        marked = {pair for pair in self.pairs if is_marked(self.work.table, answer, pair)}
+        return replace(self._merging(marked), misconception=behind_table(self.work, marked))
+
+    def _merging(self, marked: set[Pair]) -> Remark:
         def blank(p: State, q: State) -> bool:
-            return p == q or not is_marked(self.work.table, answer, self.pairs.of(p, q))
+            return p == q or self.pairs.of(p, q) not in marked
 
         if conflict := self._accepts_and_rejects(blank) or self._not_transitive(blank):
             return conflict
@@ -74,7 +80,7 @@ class OwnTable(Task):
                     f"A conflict: {rich.state(yes)} accepts and {rich.state(no)} rejects, "
                     "so merged they would have to do both."
                 )
-                return Remark(False, text, misconception(self.work, pair), pair, (), cell=pair)
+                return Remark(False, text, states=pair, word=(), cell=pair)
         return None
 
     def _not_transitive(self, blank: Blank) -> Remark | None:
@@ -102,10 +108,9 @@ class OwnTable(Task):
                     f"on {rich.strong(symbol)}, to {state_set(one)} and to {state_set(other)}. "
                     f"{advice}"
                 )
-                name = misconception(self.work, pair) if cell == pair else ""
                 figure = self._merged(classes).lighting(source[:1])
                 figure = figure.marking([(source[0], one[0])], [(source[0], other[0])])
-                return Remark(False, text, name, pair, symbols=(symbol,), cell=cell, figure=figure)
+                return Remark(False, text, states=pair, symbols=(symbol,), cell=cell, figure=figure)
         return None
 
     def _could_merge(self, classes: Partition) -> Remark | None:

@@ -10,20 +10,10 @@ from typing import NamedTuple
 from automata import DFA
 from automata.pairs import Pair, Pairs
 from nerode.teaching import phrases, replay, rich
+from nerode.teaching.practice.misconceptions import LESSONS
 from nerode.teaching.practice.task import Hints, Remark
 from nerode.teaching.rich import Rich
 from nerode.teaching.work import Work
-
-EQUAL_ROWS = "Equal rows are not enough"
-EMPTY_WORD = "Forgetting the empty word"
-ONE_SYMBOL = "Checking only one symbol"
-DEAD_STATE = "Forgetting the dead state"
-STOPPING_EARLY = "Stopping a round early"
-_LESSONS = {
-    EQUAL_ROWS: " Their moves are the same, but that says nothing of the states themselves.",
-    ONE_SYMBOL: " Every symbol has to be tried.",
-    DEAD_STATE: " The dead state takes part like any other.",
-}
 
 
 class Wording(NamedTuple):
@@ -54,17 +44,6 @@ def first_fault(work: Work, number: int, parted: Callable[[Pair], bool]) -> Pair
     )
 
 
-def misconception(work: Work, pair: Pair) -> str:
-    """The usual reason for missing that a pair differs, if one fits."""
-    machine, mark, dead = work.machine, work.table.marks[pair], work.preparation.dead
-    if mark.symbol is None:
-        rows = [[machine.move(state, a) for a in machine.alphabet] for state in pair]
-        return EQUAL_ROWS if rows[0] == rows[1] and rows[0] else EMPTY_WORD
-    if dead in (*pair, *(mark.because or ())):
-        return DEAD_STATE
-    return ONE_SYMBOL if mark.symbol != machine.alphabet[0] else ""
-
-
 def _why_apart(work: Work, pair: Pair, apart: str) -> Rich:
     """One step of the reason. `apart` says what is known of the pair that a symbol leads to."""
     machine, word = work.machine, tuple(work.table.spell(pair))
@@ -75,10 +54,10 @@ def _why_apart(work: Work, pair: Pair, apart: str) -> Rich:
     return f"on {phrases.quoted(word, machine.alphabet)}, {one}, while {other}"
 
 
-def missed(work: Work, pair: Pair, did: Rich, apart: str) -> Remark:
-    """The answer has together two states that the round parts."""
-    name, word = misconception(work, pair), tuple(work.table.spell(pair))
-    text = f"You {did}, but {_why_apart(work, pair, apart)}.{_LESSONS.get(name, '')}"
+def missed(work: Work, pair: Pair, did: Rich, apart: str, name: str) -> Remark:
+    """The answer has together two states that the round parts. `name` is its misconception."""
+    word = tuple(work.table.spell(pair))
+    text = f"You {did}, but {_why_apart(work, pair, apart)}.{LESSONS.get(name, '')}"
     return Remark(False, text, name, pair, word=word[:1], cell=pair)
 
 
@@ -106,16 +85,17 @@ def _too_short(number: int) -> str:
     return f"no word of {length} shows it"
 
 
-def judged(work: Work, pair: Pair, number: int, wording: Wording) -> Remark:
+def judged(work: Work, pair: Pair, number: int, wording: Wording, name: str) -> Remark:
     """Explain a pair that an answer has wrong after round `number`."""
-    mark, name = work.table.marks.get(pair), wording.name(pair)
+    mark, states = work.table.marks.get(pair), wording.name(pair)
     if mark is None or mark.length > number:
-        return _hasty(work, pair, number, wording.parted.format(name), wording.lead_together)
-    remark = missed(work, pair, wording.kept.format(name), wording.lead_apart)
+        remark = _hasty(work, pair, number, wording.parted.format(states), wording.lead_together)
+        return replace(remark, misconception=name)
+    remark = missed(work, pair, wording.kept.format(states), wording.lead_apart, name)
     if mark.length == number:
         return remark
     again = f"{remark.text} They were parted in round {mark.length}, and stay apart."
-    return replace(remark, text=again, misconception="" if mark.length else remark.misconception)
+    return replace(remark, text=again)
 
 
 def pair_hints(work: Work, pair: Pair | None, number: int, answer: Rich) -> Hints:

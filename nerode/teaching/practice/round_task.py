@@ -1,13 +1,13 @@
 """What grouping states and marking cells have in common: both say which pairs a round parts."""
 
 from abc import abstractmethod
-from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
-from automata.pairs import Pair
+from automata.pairs import Pair, Pairs
 from automata.table_filling import last_round
-from nerode.teaching.practice import pair_faults
+from nerode.teaching import phrases
+from nerode.teaching.practice import misconceptions, pair_faults
 from nerode.teaching.practice.task import Answer, Hints, Remark, Task
 from nerode.teaching.rich import Rich
 from nerode.teaching.stage import Stage
@@ -43,17 +43,34 @@ class RoundTask(Task):
 
     def mark(self, answer: Answer) -> Remark:
         stops = answer.get("say") == "other" and not self.is_first
-        if stops and not self.is_last and (pair := self._wrong({})):
-            wording = self.wording._replace(kept=self.wording.stopped)
-            remark = pair_faults.judged(self.work, pair, self.number, wording)
-            return replace(remark, misconception=pair_faults.STOPPING_EARLY)
-        if pair := self._wrong(answer):
-            return pair_faults.judged(self.work, pair, self.number, self.wording)
+        parted = {pair for pair in Pairs(self.machine) if self.parts(answer, pair)}
+        pair = self._wrong(answer)
+        if stops and not self.is_last and (remark := self._stopped_early(parted, pair)):
+            return remark
+        if pair:
+            name = misconceptions.behind_round(self.work, self.number, parted)
+            return pair_faults.judged(self.work, pair, self.number, self.wording, name)
         if not self.is_last:
             return self.praise(answer)
         if stops:
             return Remark(True, f"This round {self.wording.verb} nothing, so no later one can.")
         return Remark(None, f"{self.wording.unchanged} What follows from that?")
+
+    def _stopped_early(self, parted: set[Pair], wrong: Pair | None) -> Remark | None:
+        """For a student who stops with this round left undone, or done right. Else None."""
+        name = misconceptions.stopping_before(self.work, self.number)
+        before = misconceptions.marked_by_round(self.work, self.number - 1)
+        if wrong and parted == before:
+            wording = self.wording._replace(kept=self.wording.stopped)
+            return pair_faults.judged(self.work, wrong, self.number, wording, name)
+        if wrong:
+            return None
+        pair = next(pair for pair in Pairs(self.machine) if pair in parted - before)
+        text = (
+            f"Your answer is right, but it does change something: it parts {phrases.states(pair)}. "
+            "That may let the next round part more, so check it and go on."
+        )
+        return Remark(False, text, name, pair, cell=pair)
 
     def hints(self, answer: Answer) -> Hints:
         pair = self._wrong(answer)

@@ -6,7 +6,7 @@ from nerode.diagram.figure import Figure
 from nerode.refusal import RefusalError
 from nerode.teaching import phrases, replay, rich
 from nerode.teaching.move_grid import move_grid
-from nerode.teaching.practice import pair_faults
+from nerode.teaching.practice import misconceptions, pair_faults
 from nerode.teaching.practice.task import Answer, Hints, Remark, Task
 from nerode.teaching.rich import Rich
 from nerode.teaching.scene import Cell, Control, Grid, Row
@@ -37,8 +37,7 @@ def judge_word(work: Work, pair: Pair, text: str) -> Remark:
         return Remark(None, f"That word cannot be read: {refusal}.")
     quoted, shortest = phrases.quoted(word, machine.alphabet), work.table.witness(*pair)
     if len({replay.seen_on(machine, word, state) for state in pair}) == 1:
-        name = pair_faults.EMPTY_WORD if shortest == () else ""
-        return Remark(False, _alike(work, pair, word), name, pair, word)
+        return Remark(False, _alike(work, pair, word), states=pair, word=word)
     if shortest is not None and len(shortest) < len(word):
         shorter = phrases.quoted(shortest, machine.alphabet)
         said = f"Your word works, and a shorter word exists for {phrases.states(pair)}: {shorter}."
@@ -93,8 +92,9 @@ class Separating(Task):
         if self.witness is None:
             why = "They agree, and every symbol leads them to one state or to two equivalent ones"
             return Remark(True, f"{why}.", states=self.pair, symbols=self.machine.alphabet)
+        name = misconceptions.behind_blank(self.work, self.pair)
         did = "said that no word tells them apart"
-        return pair_faults.missed(self.work, self.pair, did, "which are not equivalent")
+        return pair_faults.missed(self.work, self.pair, did, "which are not equivalent", name)
 
     def hints(self, answer: Answer) -> Hints:
         names, word = phrases.states(self.pair), self.witness

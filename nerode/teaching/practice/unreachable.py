@@ -5,7 +5,7 @@ from automata.myhill_nerode import first_words
 from nerode.diagram.figure import Figure
 from nerode.teaching import phrases, rich
 from nerode.teaching.move_grid import move_grid, with_column
-from nerode.teaching.practice.pair_faults import EMPTY_WORD
+from nerode.teaching.practice.misconceptions import EMPTY_WORD
 from nerode.teaching.practice.task import Answer, Hints, Remark, Task
 from nerode.teaching.scene import Cell, Control, Grid
 
@@ -37,7 +37,9 @@ class Unreachable(Task):
     def mark(self, answer: Answer) -> Remark:
         lost = self.work.preparation.unreachable
         if state := self._wrong(answer):
-            return self._overlooked(state) if state in lost else self._is_reached(state)
+            if state in lost:
+                return self._overlooked(state)
+            return self._is_reached(state, self._misconception(answer))
         if not lost:
             return Remark(True, "Every state is reachable.")
         fate = "stay in" if self.work.preparation.kept else "be left out of"
@@ -45,13 +47,20 @@ class Unreachable(Task):
             True, f"No word reaches {phrases.states(lost)}, which will {fate} the rounds."
         )
 
-    def _is_reached(self, state: State) -> Remark:
+    def _misconception(self, answer: Answer) -> str:
+        """Without the empty word, a state is reached only if a reached state has a move into it."""
+        given, lost = self.work.given, self.work.preparation.unreachable
+        entered = {q for p, _, q, *_ in given.transitions if p not in lost}
+        fits = all((self._field(p) in answer) == (p not in entered) for p in given.states)
+        return EMPTY_WORD if fits else ""
+
+    def _is_reached(self, state: State, misconception: str) -> Remark:
         given = self.work.given
         word = first_words(given, 1)[state][0]
         quoted = phrases.quoted(word, given.alphabet)
         text = f"You ticked {rich.state(state)}, but {quoted} leads to it from the start."
         figure = self.figure().lighting([state]).replaying(given.path(word))
-        return Remark(False, text, "" if word else EMPTY_WORD, (state,), word, figure=figure)
+        return Remark(False, text, misconception, (state,), word, figure=figure)
 
     def _overlooked(self, state: State) -> Remark:
         moves = self.work.given.transitions
