@@ -11,14 +11,23 @@ from nerode import limits
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode
-from nerode.formats.link import link_token
+from nerode.formats.link import BadLinkError, link_token
 from nerode.formats.reading import read
+from nerode.log import log
 from nerode.refusal import RefusalError
-from nerode.teaching.practice.exercises import EXERCISES
+from nerode.teaching.by_comparison import by_comparison
+from nerode.teaching.comparing import Comparison
+from nerode.teaching.locating import locate
+from nerode.teaching.practice.exercises import EXERCISES, check_practisable
 from nerode.teaching.stories import STORIES
+from nerode.teaching.story import Story
+from nerode.teaching.telling import tell
+from nerode.teaching.work import Work
 
 BUILT_IN = Path(__file__).parent.parent / "lessons"
 _BLOCK = re.compile(r"^```(machine|compare|exercise)\b *(\S*) *\n(.*?)^``` *$", re.M | re.S)
+_MEANT_AS_A_BLOCK = re.compile(r"^ *(?:```+|~~~+) *(?:machine|compare|exercise)\b", re.M | re.I)
+_OPENS_BY_DEFAULT = {"machine": "rounds", "exercise": "refine", "compare": "1"}
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 
 
@@ -54,7 +63,7 @@ def _name(path: Path) -> str:
 
 def _lesson(path: Path) -> Lesson:
     try:
-        text = decode(path.read_bytes())[0]
+        text, guesses = decode(path.read_bytes())
     except OSError as error:
         raise RefusalError(f"the lesson {path}: {error.strerror}") from None
     opening = re.match(r"\s*# (.+)\n\s*((?:.+\n?)+)", text)
@@ -62,30 +71,86 @@ def _lesson(path: Path) -> Lesson:
         raise RefusalError(
             f"{path.name}: a lesson begins with a # title and a paragraph that sums it up"
         )
+    for guess in guesses:
+        log.warning("%s: %s", path.name, guess.text)
     parts: list[str | Live] = []
     done = opening.end()
     for block in _BLOCK.finditer(text, done):
         try:
-            parts += [_MARKDOWN.render(text[done : block.start()]), _live(*block.groups())]
+            live = _live(*block.groups())
         except RefusalError as refusal:
-            line = text.count("\n", 0, block.start()) + 1
-            raise RefusalError(f"{path.name}, the block at line {line}: {refusal}") from None
+            raise RefusalError(f"{_place(path, block)}: {refusal}") from None
+        for document in live.documents:
+            for note in () if document.source else document.notes:
+                log.warning("%s: %s", _place(path, block), note.text)
+        parts += [_MARKDOWN.render(text[done : block.start()]), live]
         done = block.end()
+    _warn_of_unread_blocks(path, text, opening.end())
     summary = " ".join(opening[2].split())
     return Lesson(_name(path), opening[1].strip(), summary, (*parts, _MARKDOWN.render(text[done:])))
 
 
+def _place(path: Path, block: re.Match[str]) -> str:
+    line = block.string.count("\n", 0, block.start()) + 1
+    return f"{path.name}, the block at line {line}"
+
+
+def _warn_of_unread_blocks(path: Path, text: str, body: int) -> None:
+    read_blocks = {block.start() for block in _BLOCK.finditer(text, body)}
+    for block in _MEANT_AS_A_BLOCK.finditer(text):
+        if block.start() not in read_blocks:
+            advice = "write its fence as ```machine or ```exercise refine, and close it with ```"
+            log.warning("%s is shown as plain text; %s.", _place(path, block), advice)
+
+
 def _live(kind: str, opens: str, body: str) -> Live:
+    """Read a block, and make sure that its button will lead somewhere."""
     texts = re.split(r"(?m)^versus *$", body) if kind == "compare" else [body]
-    known = {"machine": list(STORIES), "exercise": list(EXERCISES)}.get(kind, [])
-    opens = opens or (known[0] if known else "1")
-    if known and opens.partition("/")[0] not in known:
-        raise RefusalError(f"after {kind} comes one of {', '.join(known)}")
     if kind == "compare" and len(texts) != 2:
         raise RefusalError("put a line that says versus between the two machines")
     documents = tuple(read(text.encode(), Reading(limit=limits.SERVER)) for text in texts)
     tokens = tuple(filter(None, map(link_token, documents)))
-    largest = max(len(document.machine.states) for document in documents)
-    if len(tokens) < len(documents) or largest > limits.STEPPED_STATES:
-        raise RefusalError("this machine is too large to step through")
+    if len(tokens) < len(documents) or len("".join(tokens)) > limits.LINK_CHARACTERS:
+        raise RefusalError("this machine is too large for a link")
+    opens = opens or _OPENS_BY_DEFAULT[kind]
+    if kind == "compare":
+        _check_comparison(Comparison(documents[0], documents[1], limits.SERVER), opens)
+    elif kind == "exercise":
+        _check_exercise(Work(documents[0], limit=limits.SERVER), opens)
+    else:
+        _check_story(Work(documents[0], limit=limits.SERVER), opens)
     return Live(kind, opens, documents, tokens)
+
+
+def _check_comparison(comparison: Comparison, step: str) -> None:
+    if comparison.why_no_steps:
+        raise RefusalError("these machines are too large to step through")
+    _check_step(Story(by_comparison(comparison)), step)
+
+
+def _check_exercise(work: Work, name: str) -> None:
+    if name not in EXERCISES:
+        raise RefusalError(f"after exercise comes one of {', '.join(EXERCISES)}, and no step")
+    if not EXERCISES[name].suits(work):
+        raise RefusalError(f"the exercise {name} is for languages, and this machine has outputs")
+    check_practisable(work)
+
+
+def _check_story(work: Work, opens: str) -> None:
+    name, _, step = opens.partition("/")
+    if name not in STORIES:
+        raise RefusalError(f"after machine comes one of {', '.join(STORIES)}")
+    if not STORIES[name].suits(work):
+        raise RefusalError(f"{name} is for languages, and this machine has outputs")
+    if work.why_no_steps:
+        raise RefusalError("this machine is too large to step through")
+    _check_step(tell(work, name), step or "1")
+
+
+def _check_step(story: Story, step: str) -> None:
+    try:
+        locate(story, step)
+    except BadLinkError:
+        chapters = ", ".join(chapter.key for chapter in story.chapters)
+        problem = f"there is no step {step}; give a number up to {len(story)}, or one of {chapters}"
+        raise RefusalError(problem) from None

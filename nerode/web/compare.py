@@ -11,12 +11,12 @@ from nerode.formats.link import TOO_LONG, link_token, open_token
 from nerode.refusal import RefusalError
 from nerode.teaching.by_comparison import by_comparison
 from nerode.teaching.comparing import Comparison
+from nerode.teaching.locating import locate
 from nerode.teaching.story import Story
 from nerode.web.address import Address, Link, lasting_options
 from nerode.web.admission import SERVER_LIMIT
 from nerode.web.delivery import remembered
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
-from nerode.web.locating import locate
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.partials import wants_partial
 from nerode.web.walk import Frame, as_asked, show_step
@@ -46,7 +46,7 @@ def _page(checked: Sequence[Checked], problem: str = "") -> str:
 
 def _verdict(comparison: Comparison, why: str) -> str:
     headline, sentence = comparison.verdict
-    notes = [why, *comparison.notes]
+    notes = [why, *comparison.notes_on_reading]
     return render_template(
         "result.html",
         section="compare",

@@ -135,3 +135,40 @@ def test_a_fault_in_a_lesson_is_named_with_its_place(tmp_path):
     (tmp_path / "bad.md").write_text("# Bad\n\nSummary.\n\n```machine\na\n->p q\n```\n")
     with pytest.raises(RefusalError, match=r"bad.md, the block at line 5: .*there is no state q"):
         load_lessons([tmp_path])
+
+
+@pytest.mark.parametrize(
+    ("fence", "body", "message"),
+    [
+        ("exercise refine/2", "a\n->p p", "after exercise comes one of refine, .* and no step"),
+        ("exercise merge", "a\n->p p/0", "merge is for languages"),
+        ("exercise", "regex: (a|b)*a(a|b)(a|b)(a|b)(a|b)", "up to 16 states"),
+        ("machine brzozowski", "a\n->p p/0", "brzozowski is for languages"),
+        ("machine rounds/99", "a\n->p p", "no step 99; give a number up to 6, or one of machine"),
+        ("machine rounds/rond-1", "a\n->p p", "there is no step rond-1"),
+        ("machine", "regex: (a|b)*a" + "(a|b)" * 7, "too large to step through"),
+        ("compare", "a\n->p p\nversus\na\n->p p/0", "cannot be compared"),
+        ("compare 99", "a\n->p p\nversus\na\n->p p", "there is no step 99"),
+    ],
+)
+def test_a_button_that_would_lead_nowhere_is_refused_at_the_start(tmp_path, fence, body, message):
+    (tmp_path / "bad.md").write_text(f"# Bad\n\nSummary.\n\n```{fence}\n{body}\n```\n")
+    with pytest.raises(RefusalError, match=f"bad.md, the block at line 5: .*{message}"):
+        load_lessons([tmp_path])
+
+
+def test_a_block_that_is_not_read_and_a_guess_are_logged(tmp_path, caplog):
+    lesson = "# É\n\nSummary.\n\n```Machine\na\n->p p\n```\n\n```machine\nstart: p\np a p\n```\n"
+    (tmp_path / "odd.md").write_bytes(lesson.encode("cp1252"))
+    load_lessons([BUILT_IN, tmp_path])
+    assert [message[:44] for message in caplog.messages] == [
+        "odd.md: The file is not UTF-8, so it was rea",
+        "odd.md, the block at line 10: There is no ac",
+        "odd.md, the block at line 5 is shown as plai",
+    ]
+
+
+@pytest.mark.parametrize("name", [n for n in LESSONS if n != "glossary"])
+def test_no_sentence_points_at_the_exercise_while_it_means_another_machine(name):
+    before_the_exercise = LESSONS[name].parts[-3].rpartition("<p>")[2]
+    assert not re.search(r"this machine(?!:)|\bhere\b", before_the_exercise, re.I)
