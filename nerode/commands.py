@@ -90,7 +90,7 @@ def compare(options: argparse.Namespace) -> int:
     if options.json:
         _write(_json(comparison.answer()))
     else:
-        _tell(comparison.notes)
+        _tell(comparison.notes_on_reading)
         _write([paragraph(*comparison.verdict)])
     return 0 if comparison.counterexample is None else 1
 

@@ -39,7 +39,7 @@ def by_comparison(comparison: Comparison) -> Iterator[Chapter]:
     yield Chapter.of("verdict", "Verdict", lambda: _verdict(comparison, stage, table, starts))
     if word is None:
         same = union.isomorphism()
-        match, skip = partial(_match, stage, same), "Skip to the last state"
+        match, skip = partial(_match, comparison, stage, same), "Skip to the last state"
         yield Chapter("isomorphism", "Isomorphism", len(same.matches), match, skip)
     if comparison.are_transducers:
         yield Chapter.of("counterparts", "Counterparts", lambda: _counterparts(comparison, stage))
@@ -103,7 +103,7 @@ def _verdict(comparison: Comparison, stage: Stage, table: Table, starts: Pair) -
     return Step(*comparison.verdict, show)
 
 
-def _match(stage: Stage, same: Isomorphism, place: int) -> Step:
+def _match(comparison: Comparison, stage: Stage, same: Isomorphism, place: int) -> Step:
     match, done = same.matches[place], same.matches[: place + 1]
 
     def figure(run: int) -> Figure:
@@ -134,8 +134,8 @@ def _match(stage: Stage, same: Isomorphism, place: int) -> Step:
             "Their start states correspond."
         )
     if match is same.matches[-1]:
-        sentence += " Every state now has its partner: "
-        sentence += "the minimal machines differ only in their names."
+        ending = "Every state now has its partner, so once minimized they differ only in names."
+        sentence = " ".join([sentence, ending, *comparison.could_be_smaller])
     headline = f"{rich.state(match.first)} corresponds to {rich.state(match.second)}"
     return Step(headline, sentence, show)
 

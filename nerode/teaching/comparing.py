@@ -1,5 +1,7 @@
 """Whether two machines are equivalent, with the reason."""
 
+from collections.abc import Sequence
+
 from automata import DFA
 from automata.comparison import IncomparableError, unite
 from automata.limit import UNLIMITED, Limit
@@ -55,6 +57,11 @@ class Comparison:
         if made := [side for side, work in zip(SIDES, self.works, strict=True) if work.subsets]:
             subject = "Both machines were" if made[1:] else f"The {made[0]} machine was"
             notes.append(f"{subject} made deterministic by the subset construction.")
+        for side, work in zip(SIDES, self.works, strict=True):
+            if not self.are_transducers and (lost := work.preparation.unreachable):
+                names = rich.as_plain(phrases.states(lost))
+                verb = phrases.plural(len(lost), "was", "were")
+                notes.append(f"The {side} machine's unreachable {names} {verb} left out.")
         if set(first.alphabet) != set(second.alphabet):
             notes.append(
                 "The alphabets differ, so the machines are compared over all the symbols of both."
@@ -68,6 +75,11 @@ class Comparison:
 
     @property
     def notes(self) -> list[str]:
+        """All that the JSON says in words."""
+        return [*self.notes_on_reading, *map(rich.as_plain, self.could_be_smaller)]
+
+    @property
+    def notes_on_reading(self) -> list[str]:
         """How each machine was read, what was done to them, and any counterparts."""
         read = [
             f"The {side} machine: {note}"
@@ -76,6 +88,18 @@ class Comparison:
         ]
         states = [rich.as_plain(self.counterparts)] if self.are_transducers else []
         return [*read, *self.changes, *states]
+
+    @property
+    def could_be_smaller(self) -> list[Rich]:
+        """For equivalent machines, a sentence on each deterministic one that is not minimal."""
+        if self.counterexample is not None:
+            return []
+        reasons = (
+            (side, why_not_minimal(work, work.preparation.unreachable))
+            for side, work in zip(SIDES, self.works, strict=True)
+            if not work.subsets
+        )
+        return [f"The {side} machine could be smaller: {why}." for side, why in reasons if why]
 
     @property
     def counterparts(self) -> Rich:
@@ -95,7 +119,7 @@ class Comparison:
             if self.are_transducers:
                 same = "write the same outputs on every word"
             sentence = f"No word tells their start states apart, so they {same}."
-            return "The machines are equivalent", sentence
+            return "The machines are equivalent", " ".join([sentence, *self.could_be_smaller])
         first, second = (replay.outcome(side, word) for side in self.union.sides)
         quoted = phrases.quoted(word, self.union.machine.alphabet)
         sentence = f"On {quoted}, the first {first}; the second {second}."
@@ -105,3 +129,14 @@ class Comparison:
         """The JSON of `nerode compare`."""
         word = self.counterexample
         return {"equivalent": word is None, "counterexample": word, "notes": self.notes}
+
+
+def why_not_minimal(work: Work, unreachable: Sequence[State]) -> Rich:
+    """One reason, or nothing if the machine is minimal. A DFA need not draw its dead state."""
+    if unreachable:
+        return f"no word reaches {phrases.states(unreachable)}, which can go"
+    for members in work.classes:
+        twins = [state for state in members if state != work.preparation.dead][:2]
+        if len(twins) == 2:
+            return f"states {phrases.states(twins)} could merge, since no word tells them apart"
+    return ""

@@ -58,8 +58,11 @@ def _merge(work: Work, stage: Stage, result: Result) -> Step:
             figure = replace(figure, slides=True)
         return replace(scene, figures=(figure,), document=work.minimal_document())
 
+    lost = [members for members in work.classes if members[0] not in result.members]
     headline = "Nothing to merge"
     sentence = "Every class holds one state, so each state stays as it is."
+    if lost:
+        sentence = "Every class that a word reaches holds one state, which stays as it is."
     if merged:
         classes = phrases.listing((state_set(members, 6) for members in merged), 3)
         headline = "Each class becomes one state"
@@ -68,7 +71,7 @@ def _merge(work: Work, stage: Stage, result: Result) -> Step:
             "The states of a class all move to the same classes, "
             "so any one of them gives its moves."
         )
-    if lost := [members for members in work.classes if members[0] not in result.members]:
+    if lost:
         classes, verb = phrases.listing(map(state_set, lost), 3), plural(len(lost), "is", "are")
         sentence += f" No word reaches {classes}, which {verb} left out."
     return Step(headline, sentence, show)

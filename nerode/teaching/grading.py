@@ -15,7 +15,7 @@ from nerode.formats.separators import for_spreadsheet
 from nerode.formats.submissions import Submission
 from nerode.refusal import RefusalError
 from nerode.teaching import phrases, replay, rich
-from nerode.teaching.comparing import Comparison
+from nerode.teaching.comparing import Comparison, why_not_minimal
 from nerode.teaching.phrases import count
 from nerode.teaching.rich import Rich
 from nerode.teaching.work import Work
@@ -108,6 +108,11 @@ class Marker:
             return Grade("not-minimal", f"{right}, but {spare}.")
         size = count(len(machine.states), "state")
         message = f"{right}, and with {size} the machine is minimal."
+        if lost := comparison.works[1].preparation.unreachable:
+            message = (
+                f"{right}, and no two of its states can merge. It keeps the unreachable "
+                f"{phrases.states(lost)}, as the key allows."
+            )
         if accepts and len(machine.states) < len(self.answer.machine.states):
             message += " It leaves out the dead state; with that, it would have one more."
         return Grade("minimal", message)
@@ -120,13 +125,7 @@ class Marker:
             # A reduced machine keeps the unreachable classes that the key has.
             own = dict(zip(comparison.union.sides[1].states, work.given.states, strict=True))
             lost = tuple(own[p] for p in comparison.without_counterpart if p in own)
-        if lost:
-            return f"no word reaches {phrases.states(lost)}, which can go"
-        for members in work.classes:
-            twins = [state for state in members if state != work.preparation.dead][:2]
-            if len(twins) == 2:
-                return f"states {phrases.states(twins)} could merge: no word tells them apart"
-        return ""
+        return why_not_minimal(work, lost)
 
 
 def _wrong(comparison: Comparison, word: Word) -> Grade:

@@ -48,6 +48,8 @@ def _given(work: Work, stage: Stage) -> Step:
     else:
         sentence += f"writes an output {'on each move' if given.first_round else 'in each state'}."
         goal = "the smallest machine that writes the same outputs"
+        if work.preparation.kept and work.preparation.unreachable:
+            goal = "a machine that writes the same outputs, and has no two equivalent states"
         alike = "every word gives the same outputs from both"
     if work.subsets:
         headline = f"The subset DFA has {size}"
@@ -76,7 +78,7 @@ def _reachable(work: Work, stage: Stage) -> Step:
         headline = phrases.capital(phrases.subject(len(lost), "unreachable state", *verbs))
         sentence = f"No word leads from the start state {start} to {phrases.states(lost)}"
         if kept:
-            sentence += f", but {they} will be compared with the others all the same."
+            sentence += f", but {they} will take part all the same."
             choices = (Choice("Drop unreachable states", {"unreachable": "drop"}),)
         else:
             sentence += f", so {they} cannot affect what the machine does."

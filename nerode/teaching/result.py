@@ -8,7 +8,7 @@ from automata import DFA
 from automata.machines import Deterministic, State
 from automata.merging import dead_state
 from automata.partition import Class
-from automata.preparation import restrict
+from automata.preparation import reachable, restrict
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.formats.draft import Positions
@@ -94,9 +94,12 @@ def _one_state(*, accepts: bool) -> tuple[str, Rich]:
 
 
 def _beside_the_original(work: Work) -> Rich:
+    if not has_language(work) and len(reachable(work.minimal)) < len(work.minimal.states):
+        return _with_unreachable_classes(work)
     dead, before = work.preparation.dead, len(work.given.states)
     dead_is_new = dead is not None and work.classes.class_of(dead) == (dead,)
-    if len(work.minimal.states) == (before + 1 if dead_is_new else before):
+    same_size = len(work.minimal.states) == (before + 1 if dead_is_new else before)
+    if same_size and not work.preparation.unreachable:
         sentence = (
             f"The {'subset DFA' if work.subsets else 'machine'} was already "
             f"{'minimal' if has_language(work) else 'reduced'}: "
@@ -104,8 +107,21 @@ def _beside_the_original(work: Work) -> Rich:
         )
         return f"{sentence} Only the dead state is new." if dead_is_new else sentence
     same = "accepts the same words" if has_language(work) else "writes the same outputs"
+    # Without its dead state, the same DFA is smaller.
+    bound = "no complete DFA is smaller" if dead_state(work.minimal) else "it cannot be smaller"
     return (
         f"It {same} as the {'subset DFA' if work.subsets else 'original'}, "
         f"which has {count(before, 'state')}. "
-        "Some word tells each two of its states apart, so it cannot be smaller."
+        f"Some word reaches each of its states, and some word tells each two apart, so {bound}."
+    )
+
+
+def _with_unreachable_classes(work: Work) -> Rich:
+    """A transducer that keeps them is reduced, but not the smallest that behaves so."""
+    reached = reachable(work.minimal)
+    lost = [state for state in work.minimal.states if state not in reached]
+    return (
+        "Some word tells each two of its states apart, so no more can merge. "
+        f"But no word reaches {phrases.states(lost)}: dropping unreachable states would leave "
+        f"{count(len(reached), 'state')}, with the same outputs from the start."
     )

@@ -114,7 +114,9 @@ class _Run:
 
         rows = tuple(map(row, range(max(0, upto - _MOST_TRACED), upto + 1)))
         note = f"Only the last {_MOST_TRACED} symbols are listed." if upto > _MOST_TRACED else ""
-        return Grid("The two runs", ("read", "original", "minimal"), rows, note)
+        return Grid(
+            "The two runs", ("read", "original", phrases.result_name(self.minimal)), rows, note
+        )
 
 
 def _verdicts(machine: Deterministic, text: str) -> Grid:

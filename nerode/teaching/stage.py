@@ -80,6 +80,9 @@ def changes_made(work: Work) -> str:
     if ready.unreachable and not ready.kept:
         verb = phrases.plural(len(ready.unreachable), "is", "are")
         said += f" The unreachable {phrases.states(ready.unreachable)} {verb} left out."
+    elif ready.unreachable:
+        verb = phrases.plural(len(ready.unreachable), "takes", "take")
+        said += f" The unreachable {phrases.states(ready.unreachable)} {verb} part too."
     if ready.dead:
         said += f" Missing moves lead to {rich.state(ready.dead)}."
     return said

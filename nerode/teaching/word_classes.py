@@ -31,7 +31,7 @@ _THE_MOVES = Aside(
 _EVERY_DFA = Aside(
     "Why that matters",
     (
-        "The same holds for every DFA of this language. "
+        "The same holds for every complete DFA of this language. "
         "None has fewer states than there are classes.",
     ),
 )
@@ -146,7 +146,7 @@ class _WordClasses:
 
         sentence = (
             "Take one word from each class. A suffix separates each two of them, "
-            "so every DFA must lead them to different states."
+            "so every complete DFA must lead them to different states."
         )
         return Step(f"A complete DFA needs at least {len(states)} states", sentence, show)
 

@@ -89,3 +89,10 @@ def test_a_written_moore_machine_repeats_outputs_on_its_moves_and_has_coordinate
         data["outputs"][target] for _, _, target in data["transitions"]
     ]
     assert len({(s.findtext("x"), s.findtext("y")) for s in root.iter("state")}) == len(outputs)
+
+
+def test_an_export_with_a_square_bracket_in_a_symbol_says_what_jflap_will_do(nerode):
+    machine = {"start": "p", "accepting": ["p"], "transitions": [["p", "[", "p"]]}
+    assert (
+        "takes any label with [ for a range" in nerode("convert", "m", "--to", "jff", m=machine).err
+    )

@@ -92,3 +92,27 @@ def test_every_cell_of_the_csv_is_text(nerode):
         ["'=cmd", "wrong", "2 states", "“00”"],
         ["'007", "minimal", "2 states", ""],
     ]
+
+
+def test_a_transducer_with_an_unreachable_class_is_not_told_that_it_is_minimal():
+    key = "a\n->p p/0\nz z/1"
+    assert graded(key, key).message == (
+        "The outputs are right, and no two of its states can merge. "
+        "It keeps the unreachable z, as the key allows."
+    )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp437"])
+def test_a_name_in_a_zip_is_read_though_its_encoding_is_not_stated(nerode, encoding):
+    name = "José.txt".encode(encoding)
+    placeholder = "x" * len(name)
+    archive = zipped(**{placeholder: KEY}).replace(placeholder.encode(), name)
+    ran = nerode("grade", "key", "all.zip", "--json", key=KEY, **{"all.zip": archive})
+    assert json.loads(ran.out)[0]["file"] == "all.zip/José.txt"
+
+
+def test_a_broken_link_in_a_folder_gets_a_row(nerode):
+    Path("class").mkdir()
+    Path("class/gone.txt").symlink_to("nowhere")
+    (row,) = json.loads(nerode("grade", "key", "class", "--json", key=KEY).out)
+    assert (row["file"], row["verdict"]) == ("class/gone.txt", "unreadable")

@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 
+from automata import minimize
 from automata.limit import Limit
 from nerode.formats.document import Document
 from nerode.teaching import grid_text, rich
@@ -198,3 +199,45 @@ def test_the_examples_show_what_they_say(name, given_states, minimal_states):
     assert (len(work.given.states), len(work.minimal.states)) == (given_states, minimal_states)
     assert oracle.is_minimal(work.minimal)
     assert len(work.preparation.unreachable) == (name == "unreachable")
+
+
+def test_a_transducer_that_keeps_an_unreachable_class_is_not_called_the_smallest():
+    steps = told(tell(work_on("a\n->p q/0\nq p/0\nz z/1"), "rounds"))
+    assert "smallest" not in steps[0]
+    assert "no word reaches z: dropping unreachable states would leave 1 state" in steps[-1]
+
+
+@given(machines(most=5))
+def test_cannot_be_smaller_and_already_minimal_are_said_only_when_true(machine):
+    for unreachable in ("drop", "keep"):
+        work = Work(Document(machine), unreachable)
+        last, smallest = told(tell(work, "hopcroft"))[-1], minimize(machine, unreachable="drop")
+        if "cannot be smaller" in last or "already" in last:
+            assert len(work.minimal.states) == len(smallest.states)
+        if "already" in last:
+            assert not work.preparation.unreachable
+        assert not ("cannot be smaller" in last and "without the dead state" in last)
+
+
+def test_merging_tells_the_truth_of_unreachable_twins():
+    merge = told(tell(work_on("a\n->p p\n*x y\n*y x", unreachable="keep"), "rounds"))[-2]
+    assert "Every class that a word reaches holds one state" in merge
+    assert "No word reaches {x, y}" in merge
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        ("a\n->*p q\n*q p", "second machine could be smaller: states p and q could merge"),
+        ("a\n->*p p\nz p", "second machine could be smaller: no word reaches z"),
+        ("a\n->*p p", ""),
+        ("regex: a*a*|aa", ""),
+    ],
+)
+def test_a_comparison_says_when_a_right_answer_could_be_smaller(answer, words):
+    comparison = Comparison(opened("a\n->*s s"), opened(answer))
+    story = Story(by_comparison(comparison))
+    steps = told(story)
+    for said in (steps[story.find("verdict") - 1], steps[-1], " ".join(comparison.notes)):
+        assert words in said
+        assert ("could be smaller" in said) == bool(words)
