@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from nerode.formats.draft import Draft, Note, Offer
 from nerode.formats.reading import read_as_written
-from nerode.formats.sheet import AsWritten, as_draft, as_sheet
+from nerode.formats.sheet import AsWritten, Sheet, as_draft, as_sheet
 from nerode.formats.table_export import write_table
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES
@@ -32,6 +32,8 @@ def act(editor: Editor, action: str, argument: str) -> None:
         case "tidy":
             found, editor.positions = editor.in_view(editor.kind), {}
             editor.take(as_sheet(found))
+        case "unused-symbols":
+            _drop_unused_symbols(editor)
         case "clear":
             cleared = _as_text(editor)
             _clear(editor)
@@ -58,8 +60,22 @@ def _read(text: str) -> AsWritten:
 def _change_view(editor: Editor, view: str) -> None:
     is_blank = editor.view == "text" and not editor.text.strip()
     found = Draft(editor.kind) if is_blank else editor.as_written()
+    if view == "draw" and isinstance(found, Sheet) and _has_only_the_blank_columns(found):
+        found = replace(found, columns=[], rows=[replace(row, cells=[]) for row in found.rows])
     editor.view = view
     editor.take(found)
+
+
+def _has_only_the_blank_columns(sheet: Sheet) -> bool:
+    """A cleared grid offers the columns a and b. Left empty, they are not the user's symbols."""
+    is_empty = not any(cell for row in sheet.rows for cell in row.cells)
+    return is_empty and [a for a in sheet.columns if a] == as_draft(_read(_BLANK)).alphabet
+
+
+def _drop_unused_symbols(editor: Editor) -> None:
+    draft = as_draft(editor.as_written())
+    used = draft.symbols_used()
+    editor.take(replace(draft, alphabet=[symbol for symbol in draft.alphabet if symbol in used]))
 
 
 def _as_text(editor: Editor) -> str:

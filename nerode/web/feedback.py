@@ -8,7 +8,7 @@ from automata.faults import Fault, OutputFault
 from automata.machines import Machine
 from nerode.diagram.figure import Figure
 from nerode.formats.document import Document, FaultyDraftError, build
-from nerode.formats.draft import Draft, Note
+from nerode.formats.draft import Draft, Note, Offer, some
 from nerode.formats.expression import FaultyExpressionError
 from nerode.formats.sheet import Sheet, as_draft
 from nerode.refusal import RefusalError, printable
@@ -46,6 +46,7 @@ def feedback_on(editor: Editor) -> Feedback:
             draft.lines = {}
         said.figure = preview(draft)
         said.hints = _missing_moves(draft) if editor.view == "draw" else []
+        said.notes += _unseen_symbols(draft) if editor.view == "draw" else []
         said.document = build(draft, editor.reading)
     except FaultyDraftError as error:
         for fault in error.faults:
@@ -98,6 +99,16 @@ def _mark_fields(fault: Fault, sheet: Sheet, said: Feedback) -> None:
         said.beside.setdefault(i, printable(fault.problem)[:200])
         own = "output" if isinstance(fault, OutputFault) else "name"
         said.fields.update([f"cell-{i}-{j}" for j in columns] or [f"{own}-{i}"])
+
+
+def _unseen_symbols(draft: Draft) -> list[Note]:
+    """A drawing shows a symbol only on an arrow, but the alphabet counts all the same."""
+    used = draft.symbols_used()
+    unused = [symbol for symbol in draft.alphabet if symbol not in used]
+    if not unused:
+        return []
+    offer = Offer("unused-symbols", "", f"Remove {'them' if unused[1:] else 'it'}")
+    return [Note(f"The alphabet also has {some(unused)}, which no arrow carries.", offer)]
 
 
 def _missing_moves(draft: Draft) -> list[dict[str, str | None]]:

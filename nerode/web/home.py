@@ -10,7 +10,7 @@ from nerode.formats.reading import read
 from nerode.refusal import RefusalError
 from nerode.teaching.examples import EXAMPLES, Example
 from nerode.web.editing import Checked, editor_partial, is_ready, opened, submitted
-from nerode.web.options import ON_THE_SERVER
+from nerode.web.options import ON_THE_SERVER, unreachable_of
 from nerode.web.partials import wants_partial
 from nerode.web.practice import open_practice
 from nerode.web.stepper import open_minimization
@@ -30,6 +30,7 @@ def _page(checked: Checked, problem: str = "") -> str:
         editor=checked.editor,
         said=checked.said,
         problem=problem,
+        unreachable=unreachable_of(request.values),
         examples=_examples(),
     )
 
@@ -49,7 +50,7 @@ def edit() -> ResponseReturnValue:
     if is_ready([checked]) and checked.said.document:
         opener = open_practice if request.form.get("action") == "practise" else open_minimization
         try:
-            return opener(checked.said.document)
+            return opener(checked.said.document, unreachable_of(request.form))
         except RefusalError as refusal:
             return _page(checked, str(refusal)), refusal.status
     refused = request.form.get("action", "go") == "go" and not checked.said.document

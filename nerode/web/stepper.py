@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from urllib.parse import urlencode
 
 from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from automata.preparation import Unreachable
 from nerode import limits
 from nerode.formats.document import Document, build
 from nerode.formats.draft import Draft
@@ -13,6 +15,7 @@ from nerode.formats.jflap_export import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
 from nerode.formats.writing import MACHINE_FORMATS
 from nerode.teaching import phrases
+from nerode.teaching.locating import locate, shared_chapter
 from nerode.teaching.move_grid import move_grid
 from nerode.teaching.practice.exercises import can_practise
 from nerode.teaching.result import verdict
@@ -24,7 +27,6 @@ from nerode.web.address import Address, Link, lasting_options
 from nerode.web.admission import SERVER_LIMIT, take_heavy_turn
 from nerode.web.delivery import remembered
 from nerode.web.exporting import handout_file, machine_file
-from nerode.web.locating import locate, shared_chapter
 from nerode.web.options import ON_THE_SERVER, one_of, reading_of, unreachable_of
 from nerode.web.shelf import book_of
 from nerode.web.walk import Frame, as_asked, show_step
@@ -32,13 +34,15 @@ from nerode.web.walk import Frame, as_asked, show_step
 blueprint = Blueprint("stepper", __name__)
 
 
-def open_minimization(document: Document) -> ResponseReturnValue:
+def open_minimization(document: Document, unreachable: Unreachable | None) -> ResponseReturnValue:
     """Go to the first step; or, if there can be no steps, straight to the result."""
-    work = Work(document, limit=SERVER_LIMIT)
+    work = Work(document, unreachable, SERVER_LIMIT)
     token = None if work.why_no_steps else link_token(document)
     if token is None:
         return _result(work, work.why_no_steps or TOO_LONG)
-    return redirect(url_for("stepper.step", token=token, story="rounds", step=1), 303)
+    return redirect(
+        url_for("stepper.step", token=token, story="rounds", step=1, unreachable=unreachable), 303
+    )
 
 
 def _result(work: Work, why: str) -> str:
@@ -72,11 +76,12 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     """POST carries a list of words, which could be too long for a link."""
     if story not in STORIES:
         raise BadLinkError(f"there is no method “{story[:40]}”; the link may be cut off")
+    unreachable = unreachable_of(request.args)
     if plus := reading_of(request.args).plus:
         draft = open_token(token, ON_THE_SERVER).draft()
-        return open_minimization(build(draft, replace(ON_THE_SERVER, plus=plus)))
+        return open_minimization(build(draft, replace(ON_THE_SERVER, plus=plus)), unreachable)
     automatic = one_of(request.args, "layout", ("auto",)) is not None
-    book = book_of(token, unreachable_of(request.args), own_layout=not automatic)
+    book = book_of(token, unreachable, own_layout=not automatic)
     work, telling = book.work, STORIES[story]
     if not telling.suits(work):
         raise BadLinkError(f"“{telling.label}” is for languages, and this machine has outputs")
@@ -89,12 +94,13 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     told = as_asked(tell(work, story, **typed) if typed else book.story(story))
     address = Address(f"{request.script_root}/m/{token}", story, lasting_options() | typed)
     number = locate(told, step)
+    practice = url_for("practice.choose", source=token, unreachable=unreachable)
     frame = Frame(
         section="minimize",
-        edit=Link("Edit machine", url_for("home.editor", machine=token)),
+        edit=Link("Edit machine", url_for("home.editor", machine=token, unreachable=unreachable)),
         tabs=_tabs(work, address, number, shared_chapter(told, number)),
         switches=_layout_switch(work, automatic=automatic),
-        practice=url_for("practice.choose", source=token) if can_practise(work) else "",
+        practice=practice if can_practise(work) else "",
         handouts=story in METHODS,
     )
     return show_step(told, number, address, frame)
@@ -126,4 +132,5 @@ def _layout_switch(work: Work, *, automatic: bool) -> list[Choice]:
 def shortened(token: str, story: str = "rounds") -> ResponseReturnValue:
     """A link that lost its end still opens, or else says that it is cut off."""
     open_token(token, ON_THE_SERVER)
-    return redirect(url_for("stepper.step", token=token, story=story, step=1))
+    first = url_for("stepper.step", token=token, story=story, step=1)
+    return redirect(f"{first}?{urlencode(request.args)}" if request.args else first)

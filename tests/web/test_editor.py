@@ -1,4 +1,5 @@
 import io
+import json
 
 import pytest
 
@@ -155,3 +156,23 @@ def test_clear_can_be_undone(home, press):
     typed = {"a-cell-0-0": "oops"}
     back = press(press(home, "a:clear", typed), "a:restore:")
     assert fields(back) == fields(home, typed)
+
+
+def drawing_after(client, *actions):
+    page = client.get("/")
+    for action in actions:
+        page = client.post("/", data=fields(page, action=f"a:{action}"))
+    return page, json.loads(fields(page)["a-drawing"])
+
+
+@pytest.mark.parametrize("before", ["view:grid", "view:text", "kind:nfa", "kind:mealy"])
+def test_a_cleared_editor_brings_no_symbols_to_the_drawing(client, before):
+    assert drawing_after(client, before, "clear", "view:draw")[1]["alphabet"] == []
+
+
+def test_a_symbol_on_no_arrow_is_named_and_can_be_removed(client):
+    page, _ = drawing_after(client, "add-symbol", "view:draw")
+    assert "The alphabet also has “c”, which no arrow carries." in text(page)
+    page, drawing = drawing_after(client, "add-symbol", "view:draw", "unused-symbols:")
+    assert drawing["alphabet"] == ["a", "b"]
+    assert "DFA, 6 states, 2 symbols." in text(page)

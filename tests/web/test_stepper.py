@@ -186,3 +186,24 @@ def test_a_machine_too_long_for_a_link_has_no_working(client):
     result = client.post("/api/minimize", json=random_dfa(128, 26)).json
     assert (result["link"], "rounds" in result) == (None, False)
     assert "4,000 characters" in result["notes"][0]
+
+
+def test_keeping_unreachable_states_lasts_through_practice_and_the_editor(client):
+    folder = folder_of("a\n->p q\n*q q\n*z p")
+    step = client.get(f"{folder}?unreachable=keep", follow_redirects=True)
+    choose = link(step, "Try it yourself")
+    chosen = fields(client.get(choose), exercise="merge")
+    task = client.get(choose.partition("?")[0], query_string=chosen, follow_redirects=True)
+    assert "The unreachable z takes part too." in text(task)
+    marks = {"m0-1": "1", "m0-2": "1", "m1-2": "1"}
+    solved = client.get(task.request.path, query_string=fields(task, say="check", **marks))
+    building = client.get(link(solved, "Next"))
+    assert "No word reaches {z}" in text(building)
+    answer = {"start": "0", "f1": "1", "d0-0": "II", "d1-0": "II"}
+    built = client.get(task.request.path, query_string=fields(building, say="check", **answer))
+    assert "This is the minimal DFA, with 2 states." in text(built)
+    assert "unreachable=keep" in link(client.get(link(built, "Next")), "The worked solution")
+
+    editor = client.get(link(step, "Edit machine"))
+    for action in ("go", "practise"):
+        assert "unreachable=keep" in client.post("/", data=fields(editor, action=action)).location
