@@ -20,7 +20,7 @@ def serving(command=UNHURRIED, **options):
         try:
             said = (re.search(r"http://[\d.]+:\d+", line) for line in process.stdout)
             address = next(filter(None, said))[0].replace("0.0.0.0", "127.0.0.1")
-            assert fetch(f"{address}/healthz") == "ok\n"
+            assert (health := fetch(f"{address}/healthz")) == "ok\n", health
             yield address, process
         finally:
             process.terminate()
