@@ -19,7 +19,7 @@ RUN pip install --no-deps .
 WORKDIR /
 USER 65534:65534
 # The build fails unless this user can make a layout.
-RUN python -m nerode.diagram.check
+RUN python -m nerode.diagram.graphviz_check
 EXPOSE 8000
 HEALTHCHECK --interval=30s --timeout=5s --start-period=10s \
     CMD ["python", "-c", "import http.client as h, os; c = h.HTTPConnection('127.0.0.1', os.environ['PORT']); c.request('GET', '/healthz'); raise SystemExit(c.getresponse().status != 200)"]

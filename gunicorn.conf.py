@@ -1,6 +1,6 @@
 """Gives `gunicorn app:app` the settings of `nerode serve`."""
 
-from nerode.refusal import RefusalError
+from nerode.errors import RefusalError
 from nerode.web.server import gunicorn_settings
 
 try:

@@ -12,14 +12,14 @@ witness    the shortest word that tells a pair apart
 In costs, n counts states and k symbols. Only the names in `__all__` are public.
 """
 
-from automata.comparison import counterexample
-from automata.faults import MachineError
-from automata.machines import DFA
-from automata.minimization import determinize, minimize
-from automata.nfa import NFA
-from automata.refinement import rounds
-from automata.transducers import Mealy, Moore
-from automata.witnesses import witness
+from automata.equivalence.comparison import counterexample
+from automata.equivalence.witnesses import witness
+from automata.machines.deterministic import DFA
+from automata.machines.faults import MachineError
+from automata.machines.nfa import NFA
+from automata.machines.transducers import Mealy, Moore
+from automata.minimization.fast import determinize, minimize
+from automata.minimization.rounds import rounds
 
 __all__ = [
     "DFA",

@@ -14,12 +14,12 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measuring import NERODE, dfa, percentile, report, seconds
+from nerode.analysis.minimization import Work
 from nerode.formats.draft import Reading
 from nerode.formats.link import token_of
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
-from nerode.teaching.telling import tell
-from nerode.teaching.work import Work
+from nerode.stories.telling import tell
 
 _AS_HTMX = {"Accept-Encoding": "gzip", "HX-Request": "true", "HX-Request-Type": "partial"}
 

@@ -8,9 +8,9 @@ import sys
 from collections.abc import Sequence
 
 from nerode import __version__, commands, limits
+from nerode.errors import RefusalError
 from nerode.formats.writing import FORMATS
-from nerode.refusal import RefusalError
-from nerode.teaching.stories import METHODS
+from nerode.stories.registry import METHODS
 
 _FILE = "a machine in any format that Nerode reads, or - for standard input"
 

@@ -7,14 +7,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from automata.limit import Limit
+from nerode.analysis.minimization import Work
+from nerode.errors import RefusalError, printable
 from nerode.formats.document import Document, build
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
-from nerode.refusal import RefusalError, printable
-from nerode.teaching.answer import answer
-from nerode.teaching.work import Work
+from nerode.stories.answer import answer
 
 
 def _reading(options: argparse.Namespace) -> Reading:
@@ -74,7 +74,7 @@ def minimize(options: argparse.Namespace) -> None:
     elif options.json:
         _write(_json(answer(work, options.method)), options.o)
     else:
-        from nerode.teaching.terminal import worked_solution
+        from nerode.output.terminal import worked_solution
 
         parts = worked_solution(work, options.method)
         _tell([*work.notes, *filter(None, [work.why_no_steps])])
@@ -82,8 +82,8 @@ def minimize(options: argparse.Namespace) -> None:
 
 
 def compare(options: argparse.Namespace) -> int:
-    from nerode.teaching.comparing import Comparison
-    from nerode.teaching.terminal import paragraph
+    from nerode.analysis.comparison import Comparison
+    from nerode.output.terminal import paragraph
 
     first, second = _open(options.first, options), _open(options.second, options)
     comparison = Comparison(first, second, _reading(options).limit)
@@ -101,16 +101,16 @@ def convert(options: argparse.Namespace) -> None:
 
 
 def exercise(options: argparse.Namespace) -> None:
-    from nerode.teaching.practice.generator import generate
+    from nerode.practice.generator import generate
 
     _export(Document(generate(options.seed, options.level)), (), options)
 
 
 def handout(options: argparse.Namespace) -> None:
     from nerode.latex import code_point_notes
-    from nerode.teaching.printing import PRINTERS
-    from nerode.teaching.solution import solution
-    from nerode.teaching.worksheet import worksheet
+    from nerode.output.printers import PRINTERS
+    from nerode.output.solution import solution
+    from nerode.output.worksheet import worksheet
 
     work = Work(_open(options.file, options), limit=_reading(options).limit)
     made = worksheet(work) if options.blank else solution(work, "rounds")
@@ -120,8 +120,8 @@ def handout(options: argparse.Namespace) -> None:
 
 
 def grade(options: argparse.Namespace) -> None:
-    from nerode.formats.submissions import from_paths
-    from nerode.teaching.grading import Marker, as_csv
+    from nerode.grading.grader import Marker, as_csv
+    from nerode.grading.submissions import from_paths
 
     marker = Marker(_open(options.key, options), _reading(options))
     _tell(f"The key: {note}" for note in marker.key.notes)

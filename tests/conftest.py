@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from nerode.cli import main
-from nerode.web.factory import create_app
+from nerode.web.app import create_app
 from tests.examples import as_bytes
 from tests.unhurried import lift_the_deadlines
 

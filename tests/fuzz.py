@@ -13,13 +13,13 @@ with atheris.instrument_imports(include=["automata", "nerode"]):
     import nerode.formats.dot
     import nerode.formats.jflap  # noqa: F401
     from automata.limit import Limit
+    from nerode.analysis.minimization import Work
+    from nerode.errors import RefusalError
     from nerode.formats.draft import Reading
     from nerode.formats.link import open_token, token_of
     from nerode.formats.reading import read
+    from nerode.formats.word import read_word
     from nerode.formats.writing import FORMATS
-    from nerode.refusal import RefusalError
-    from nerode.teaching.words import read_word
-    from nerode.teaching.work import Work
     from tests.examples import CASES, opened
 
 READING = Reading(limit=Limit(states=200, moves=2000, work=20_000))

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from nerode.teaching.stories import METHODS
+from nerode.stories.registry import METHODS
 from tests import oracle
 from tests.examples import as_bytes, build, cases_with
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from nerode.web.settings import Settings
+from nerode.web.serving.settings import Settings
 from tests.dockerfile import instructions
 from tests.examples import CASES, folder_of
 from tests.servers import ROOT, fetch, serving

@@ -6,11 +6,11 @@ import re
 import pytest
 
 import automata
+from nerode.analysis.minimization import Work
 from nerode.formats.writing import FORMATS
-from nerode.teaching.stories import METHODS, STORIES
-from nerode.teaching.telling import tell
-from nerode.teaching.work import Work
-from nerode.web.settings import Settings
+from nerode.stories.registry import METHODS, STORIES
+from nerode.stories.telling import tell
+from nerode.web.serving.settings import Settings
 from tests.examples import CASES, opened
 
 PYTHON = {

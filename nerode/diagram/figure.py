@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple, Self, TypeVar
 
-from automata.machines import State
+from automata.machines.deterministic import State
 from nerode.diagram.graph import Arrow, Edge, Graph, Node
 
 Part = TypeVar("Part", State, Arrow)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from automata.machines import Machine, State
-from automata.transducers import Moore
+from automata.machines.deterministic import Machine, State
+from automata.machines.transducers import Moore
 
 STATE_FONT = 20
 LABEL_FONT = 18

@@ -11,7 +11,7 @@ from nerode.diagram import graph as sizes
 from nerode.diagram.figure import INKS, PALETTE, Figure, Style, Tag
 from nerode.diagram.geometry import Route, unit
 from nerode.diagram.graph import Edge, Node
-from nerode.diagram.placing import lay_out
+from nerode.diagram.layout import lay_out
 from nerode.resources import templates
 
 _SMALLEST_VIEW = (400, 150)

@@ -6,7 +6,7 @@ import math
 from nerode.diagram.figure import INKS, PALETTE, Figure
 from nerode.diagram.geometry import Layout, Route, unit
 from nerode.diagram.graph import Edge, Node, in_lines
-from nerode.diagram.placing import lay_out
+from nerode.diagram.layout import lay_out
 from nerode.latex import escape
 
 PREAMBLE = r"""\usepackage[T1]{fontenc}

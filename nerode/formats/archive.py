@@ -4,7 +4,7 @@ import io
 import zipfile
 
 from nerode import limits
-from nerode.refusal import OversizeError, RefusalError
+from nerode.errors import OversizeError, RefusalError
 
 WORKBOOK = "xl/workbook.xml"
 DOCUMENTS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}

@@ -6,14 +6,14 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from automata import DFA, NFA, MachineError, Mealy, Moore
-from automata.faults import MOST_FAULTS, Fault, OutputFault, TooLargeError
 from automata.limit import Limit
-from automata.machines import Deterministic
+from automata.machines.deterministic import Deterministic
+from automata.machines.faults import MOST_FAULTS, Fault, OutputFault, TooLargeError
 from nerode import limits
+from nerode.errors import UNPRINTABLE, RefusalError, printable
 from nerode.formats.draft import Draft, Note, Positions, Reading
 from nerode.formats.encoding import with_any_guess
-from nerode.formats.expression import Source, read_expression
-from nerode.refusal import UNPRINTABLE, RefusalError, printable
+from nerode.formats.regex import Source, read_expression
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from operator import itemgetter
 from typing import Literal, NamedTuple, Self
 
-from automata.expressions import Plus
-from automata.faults import Fault
+from automata.conversions.regex import Plus
 from automata.limit import UNLIMITED, Limit
-from automata.machines import EPSILON, Machine, Move, State, Symbol
-from automata.transducers import Moore
+from automata.machines.deterministic import EPSILON, Machine, Move, State, Symbol
+from automata.machines.faults import Fault
+from automata.machines.transducers import Moore
 
 Labels = Literal["string", "symbol"]
 Positions = dict[State, tuple[float, float]]

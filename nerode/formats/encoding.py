@@ -4,8 +4,8 @@ import codecs
 import re
 import unicodedata
 
+from nerode.errors import RefusalError
 from nerode.formats.draft import Note
-from nerode.refusal import RefusalError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

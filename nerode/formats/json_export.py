@@ -4,7 +4,7 @@ import json
 
 from nerode.formats.document import Document, Written
 from nerode.formats.draft import Draft
-from nerode.formats.json_file import FORMAT
+from nerode.formats.json_format import FORMAT
 
 
 def as_data(draft: Draft) -> dict[str, object]:

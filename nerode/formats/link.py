@@ -14,12 +14,12 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from automata.machines import EPSILON
+from automata.machines.deterministic import EPSILON
 from nerode import limits
+from nerode.errors import OversizeError, RefusalError
 from nerode.formats.document import Document, build
 from nerode.formats.draft import KINDS, Draft, Reading
-from nerode.formats.json_file import read_positions
-from nerode.refusal import OversizeError, RefusalError
+from nerode.formats.json_format import read_positions
 
 VERSION = "1"
 TOO_LONG = (

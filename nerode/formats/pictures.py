@@ -3,13 +3,13 @@
 from nerode import limits
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
-from nerode.diagram.placing import lay_out
+from nerode.diagram.layout import lay_out
 from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import tikz_document
+from nerode.errors import RefusalError
 from nerode.formats.document import Document, Written
 from nerode.formats.draft import Note
 from nerode.latex import code_point_notes
-from nerode.refusal import RefusalError
 
 
 def svg_file(document: Document) -> Written:

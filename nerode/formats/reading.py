@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from automata.faults import TooLargeError
+from automata.machines.faults import TooLargeError
 from nerode.deferred import deferred
+from nerode.errors import RefusalError
 from nerode.formats.document import Document, build, too_large
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode, plain_spaces, with_any_guess
+from nerode.formats.file_types import UnreadableError, is_zip, refuse_by_signature
 from nerode.formats.sheet import AsWritten, as_draft
-from nerode.formats.unreadable import UnreadableError, is_zip, refuse_by_signature
-from nerode.refusal import RefusalError
 
 _FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
 _COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*)"
@@ -19,13 +19,13 @@ _JSON_OPENING = r"""(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]
 _DOT_OPENING = r"""(strict\s++)?(digraph\b|graph\b\s*+(\w++|"[^"]*+")?\s*+\{)"""
 
 _in = partial(deferred, "nerode.formats")
-_read_workbook: Callable[[bytes, Reading], AsWritten] = _in("xlsx.read_xlsx")
+_read_workbook: Callable[[bytes, Reading], AsWritten] = _in("text.xlsx.read_xlsx")
 _READERS: dict[str, Callable[[str, Reading], AsWritten]] = {
-    r"\s*+<[?!a-z][^>]*+>?\s*+(<|$)": _in("jflap.read_jflap"),
-    _COMMENTS + _JSON_OPENING: _in("json_file.read_json"),
-    _COMMENTS + _DOT_OPENING: _in("dot.read_dot"),
-    r"\s*+(regexp?|expression)\s*+:": _in("expression.read_regex_line"),
-    "": _in("typed_text.read_typed"),
+    r"\s*+<[?!a-z][^>]*+>?\s*+(<|$)": _in("jflap.read.read_jflap"),
+    _COMMENTS + _JSON_OPENING: _in("json_format.read_json"),
+    _COMMENTS + _DOT_OPENING: _in("dot.read.read_dot"),
+    r"\s*+(regexp?|expression)\s*+:": _in("regex.read_regex_line"),
+    "": _in("text.detect.read_typed"),
 }
 """Each reader, by how its text begins. The first that matches is used."""
 

@@ -6,10 +6,10 @@ Unlike a draft, a sheet keeps two rows of one name apart, so nothing typed is lo
 from dataclasses import dataclass, field
 from typing import Self
 
-from automata.faults import Fault
-from automata.machines import EPSILON, State, Symbol
-from nerode.formats.cells import Cell, Entry
+from automata.machines.deterministic import EPSILON, State, Symbol
+from automata.machines.faults import Fault
 from nerode.formats.draft import Draft, Note
+from nerode.formats.spelling import Cell, Entry
 
 
 @dataclass

@@ -20,10 +20,10 @@ class Format(NamedTuple):
 _in = partial(deferred, "nerode.formats")
 MACHINE_FORMATS = {
     "json": Format("JSON", "json", "application/json", _in("json_export.json_file")),
-    "table": Format("Text table", "txt", "text/plain", _in("table_export.text_file")),
-    "csv": Format("CSV", "csv", "text/csv", _in("table_export.csv_file")),
-    "jff": Format("JFLAP", "jff", "application/xml", _in("jflap_export.jflap_file")),
-    "dot": Format("DOT", "dot", "text/vnd.graphviz", _in("dot_export.dot_file")),
+    "table": Format("Text table", "txt", "text/plain", _in("text.write.text_file")),
+    "csv": Format("CSV", "csv", "text/csv", _in("text.write.csv_file")),
+    "jff": Format("JFLAP", "jff", "application/xml", _in("jflap.write.jflap_file")),
+    "dot": Format("DOT", "dot", "text/vnd.graphviz", _in("dot.write.dot_file")),
 }
 """Those that Nerode also reads."""
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from automata.preparation import Unreachable
+from automata.minimization.preparation import Unreachable
+from nerode.errors import RefusalError
 from nerode.formats.draft import Reading
-from nerode.refusal import RefusalError
-from nerode.web.admission import SERVER_LIMIT
+from nerode.web.serving.admission import SERVER_LIMIT
 
 Option = TypeVar("Option", bound=str)
 ON_THE_SERVER = Reading(limit=SERVER_LIMIT)

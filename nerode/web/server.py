@@ -8,9 +8,9 @@ from typing import Any
 from flask import Flask
 
 from nerode import __version__
-from nerode.refusal import RefusalError
-from nerode.web.factory import create_app
-from nerode.web.settings import Settings
+from nerode.errors import RefusalError
+from nerode.web.app import create_app
+from nerode.web.serving.settings import Settings
 
 _THREADS = 12
 _LONGEST_REQUEST_LINE = 8190

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import counterexample, minimize
-from automata.comparison import IncomparableError, as_mealy, unite
+from automata.equivalence.comparison import IncomparableError, as_mealy, unite
 from tests import oracle
 from tests.examples import build, cases_with, machine, machines
 

@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import determinize, minimize
-from automata.derivatives import expression_nfa
-from automata.expressions import ExpressionError, likely_plus, parse
-from automata.faults import TooLargeError
+from automata.conversions.derivatives import expression_nfa
+from automata.conversions.regex import ExpressionError, likely_plus, parse
+from automata.conversions.subsets import subset_construction
 from automata.limit import Limit
-from automata.subsets import subset_construction
+from automata.machines.faults import TooLargeError
 from tests import oracle
 from tests.examples import cases_with, machine, nfas
 

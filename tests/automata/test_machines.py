@@ -7,7 +7,7 @@ import pytest
 
 import automata
 from automata import DFA, MachineError
-from automata.preparation import prepare
+from automata.minimization.preparation import prepare
 from tests.examples import build, machine
 
 GOOD = {
@@ -80,7 +80,7 @@ def test_a_missing_move_or_an_unknown_symbol_rejects():
 
 def test_the_theory_imports_only_the_standard_library():
     imported = set()
-    for path in Path(automata.__file__).parent.glob("*.py"):
+    for path in Path(automata.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import):
                 imported |= {alias.name.partition(".")[0] for alias in node.names}

@@ -9,17 +9,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import DFA, Mealy, minimize, rounds, witness
-from automata.brzozowski import brzozowski
-from automata.costs import hopcroft_cost, lists_cost, rounds_cost, table_cost
-from automata.dependency_lists import Marked, dependency_lists
-from automata.faults import TooLargeError
-from automata.hopcroft import hopcroft, hopcroft_run
+from automata.equivalence.myhill_nerode import first_words
 from automata.limit import Limit
-from automata.merging import dead_state
-from automata.myhill_nerode import first_words
-from automata.preparation import prepare
-from automata.table_filling import fill_table, last_round, trials
-from automata.transducer_view import as_transducer
+from automata.machines.faults import TooLargeError
+from automata.machines.transducer_view import as_transducer
+from automata.minimization.brzozowski import brzozowski
+from automata.minimization.costs import hopcroft_cost, lists_cost, rounds_cost, table_cost
+from automata.minimization.dependency_lists import Marked, dependency_lists
+from automata.minimization.hopcroft import hopcroft, hopcroft_run
+from automata.minimization.merging import dead_state
+from automata.minimization.preparation import prepare
+from automata.minimization.table_filling import fill_table, last_round, trials
 from tests import oracle
 from tests.examples import build, cases_with, dfas, machine, machines
 

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from nerode.teaching.examples import EXAMPLES
+from nerode.web.editor.examples import EXAMPLES
 from tests.examples import CASES, folder_of, random_dfa, zipped
 
 SIX, NFA, PARTIAL = (folder_of(EXAMPLES[name].text) for name in ("dfa", "nfa", "partial"))

@@ -4,7 +4,7 @@ import struct
 import pytest
 from playwright.sync_api import expect
 
-from nerode.teaching.examples import EXAMPLES
+from nerode.web.editor.examples import EXAMPLES
 from tests.browser.measures import OVERFLOWING
 from tests.examples import CASES, LONG_NAMES, folder_of, random_dfa
 from tests.servers import serving

@@ -5,9 +5,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from nerode.diagram import engine, placing
+from nerode.diagram import graphviz_pool, layout
 from nerode.diagram.figure import PALETTE, Figure
 from nerode.diagram.graph import Graph, in_lines
+from nerode.diagram.layout import lay_out
 from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import tikz_picture
 from nerode.resources import STATIC
@@ -17,10 +18,10 @@ from tests.examples import CASES, machine, opened, random_dfa
 @pytest.fixture
 def broken_graphviz(monkeypatch):
     def replace_worker(code):
-        engine.stop_workers()
-        monkeypatch.setattr(engine, "COMMAND", [sys.executable, "-c", code])
+        graphviz_pool.stop_workers()
+        monkeypatch.setattr(graphviz_pool, "COMMAND", [sys.executable, "-c", code])
         if "sleep" in code:  # It never answers, so the host's speed plays no part.
-            monkeypatch.setattr(placing, "_deadline", 0.3)
+            monkeypatch.setattr(layout, "_deadline", 0.3)
 
     return replace_worker
 
@@ -37,21 +38,21 @@ def test_names_are_drawn_as_written(name):
     ("size", "symbols"), [(1, 1), (8, 2), (20, 2), (40, 6), (20, 26), (128, 2)]
 )
 def test_states_neither_overlap_nor_leave_the_drawing(size, symbols):
-    layout = placing.lay_out(Graph.of(opened(random_dfa(size, symbols)).machine))
-    places = layout.places.values()
-    assert not layout.is_stand_in
+    placed = lay_out(Graph.of(opened(random_dfa(size, symbols)).machine))
+    places = placed.places.values()
+    assert not placed.is_stand_in
     assert all(abs(p.centre - q.centre) > p.ry + q.ry for p, q in combinations(places, 2))
     assert all(
-        p.rx <= p.x <= layout.width - p.rx and p.ry <= p.y <= layout.height - p.ry for p in places
+        p.rx <= p.x <= placed.width - p.rx and p.ry <= p.y <= placed.height - p.ry for p in places
     )
 
 
 def test_a_dense_machine_is_never_given_to_dot(monkeypatch):
     programs = []
     monkeypatch.setattr(
-        placing, "ask", lambda q, s: programs.append(q["program"]) or engine.ask(q, s)
+        layout, "ask", lambda q, s: programs.append(q["program"]) or graphviz_pool.ask(q, s)
     )
-    placing.lay_out(Graph.of(opened(random_dfa(40, 6, seed=2)).machine))
+    lay_out(Graph.of(opened(random_dfa(40, 6, seed=2)).machine))
     assert programs == ["neato"]
 
 
@@ -68,11 +69,11 @@ def test_a_failed_worker_gives_a_stand_in_with_the_cause_and_is_replaced(
 ):
     graph = Graph.of(opened(random_dfa(5, seed=len(code))).machine, labels={"q0": code})
     broken_graphviz(code)
-    monkeypatch.setattr(placing, "RETRY_SECONDS", 0)
-    assert cause in placing.lay_out(graph).note
+    monkeypatch.setattr(layout, "RETRY_SECONDS", 0)
+    assert cause in lay_out(graph).note
     assert cause in caplog.text
     monkeypatch.undo()
-    assert not placing.lay_out(graph).is_stand_in
+    assert not lay_out(graph).is_stand_in
 
 
 @pytest.mark.parametrize(
@@ -85,10 +86,10 @@ def test_a_failed_worker_gives_a_stand_in_with_the_cause_and_is_replaced(
     ids=["apart", "overlapping", "missing"],
 )
 def test_a_users_positions_are_kept_unless_they_overlap_or_are_missing(positions, kept):
-    layout = placing.lay_out(Graph.of(opened(random_dfa(3)).machine, positions))
-    offset = layout.places["q2"].centre - layout.places["q0"].centre
+    placed = lay_out(Graph.of(opened(random_dfa(3)).machine, positions))
+    offset = placed.places["q2"].centre - placed.places["q0"].centre
     assert (abs(offset - (90 + 150j)) < 1) == kept
-    assert layout.note.startswith("The layout is automatic") != kept
+    assert placed.note.startswith("The layout is automatic") != kept
 
 
 @pytest.mark.parametrize(

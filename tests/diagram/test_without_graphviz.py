@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from nerode.diagram import engine, placing, system_libraries
-from nerode.diagram.check import graphviz_problem
-from nerode.web.factory import create_app
+from nerode.diagram import graphviz_pool, layout, system_libraries
+from nerode.diagram.graphviz_check import graphviz_problem
+from nerode.web.app import create_app
 from tests.dockerfile import instructions
 from tests.examples import folder_of, random_dfa
 from tests.web.pages import fields, text
@@ -20,13 +20,13 @@ DOT = "digraph { p [root=true]; p -> q [label=a] }"
 @pytest.fixture
 def bare_system(monkeypatch, tmp_path):
     (tmp_path / "pygraphviz.py").write_text("raise ImportError('libXrender.so.1: no such file')")
-    engine.stop_workers()
+    graphviz_pool.stop_workers()
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setattr(system_libraries, "_loads", lambda file: "Xrender" not in file)
-    monkeypatch.setattr(placing, "RETRY_SECONDS", 0)
-    monkeypatch.setattr(placing, "_layouts", placing.Cache(0, lambda _: 1))
+    monkeypatch.setattr(layout, "RETRY_SECONDS", 0)
+    monkeypatch.setattr(layout, "_layouts", layout.Cache(0, lambda _: 1))
     yield
-    engine.stop_workers()
+    graphviz_pool.stop_workers()
 
 
 def test_with_its_libraries_graphviz_has_no_problem():

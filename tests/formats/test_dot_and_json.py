@@ -1,6 +1,6 @@
 import pytest
 
-from nerode.refusal import RefusalError
+from nerode.errors import RefusalError
 from tests.examples import opened
 
 

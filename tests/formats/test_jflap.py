@@ -2,8 +2,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from nerode.errors import RefusalError
 from nerode.formats.writing import FORMATS
-from nerode.refusal import RefusalError
 from tests.examples import CASES, opened
 
 STATES = (

@@ -1,7 +1,7 @@
 import pytest
 
 from nerode import limits
-from nerode.refusal import RefusalError
+from nerode.errors import RefusalError
 from tests.examples import chain, opened, zipped
 
 OTHER_THINGS = {

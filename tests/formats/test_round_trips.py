@@ -10,7 +10,7 @@ from nerode.formats.draft import Draft, Reading
 from nerode.formats.link import open_token, token_of
 from nerode.formats.sheet import Sheet
 from nerode.formats.writing import FORMATS
-from nerode.web.grid_form import TypedGrid
+from nerode.web.editor.grid import TypedGrid
 from tests import oracle
 from tests.examples import CASES, machines, opened
 

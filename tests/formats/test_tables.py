@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from automata import DFA
-from nerode.refusal import RefusalError
+from nerode.errors import RefusalError
 from tests.examples import opened
 
 MOVES = [("é", "0", "b"), ("é", "1", "é"), ("b", "1", "c"), ("c", "0", "é"), ("c", "1", "c")]

@@ -4,10 +4,10 @@ from itertools import combinations
 
 from hypothesis import settings
 
+from nerode.analysis.minimization import Work
 from nerode.formats.document import Document
-from nerode.teaching.practice.exercises import EXERCISES
-from nerode.teaching.stage import Stage
-from nerode.teaching.work import Work
+from nerode.practice.exercises import EXERCISES
+from nerode.steps.base_diagram import Stage
 from tests import oracle
 
 FEWER = settings(max_examples=60)

@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import given
 
-from nerode.teaching import rich
+from nerode.wording import markup
 from tests import oracle
 from tests.examples import CASES, machines, opened
 from tests.teaching.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
@@ -33,7 +33,7 @@ def test_hints_lead_to_the_wrong_cell_and_to_the_symbol_that_decides_it(machine)
         right = {f"m{keys[pair]}": "1" for pair in due}
         assert task.hints(right).where == "Nothing in your answer needs to change."
         for p, q in keys.keys() - settled:
-            where, symbol, _ = map(rich.as_plain, task.hints(toggled(right, f"m{keys[p, q]}")))
+            where, symbol, _ = map(markup.as_plain, task.hints(toggled(right, f"m{keys[p, q]}")))
             assert where == f"Look at {p} and {q}."
             if number == 0:
                 assert symbol.startswith("Read no symbol at all")
@@ -63,7 +63,7 @@ def test_hints_lead_to_the_wrong_cell_and_to_the_symbol_that_decides_it(machine)
     ],
 )
 def test_a_mistake_gets_the_reason_that_is_true_of_it(source, name, place, answer, words):
-    assert words in rich.as_plain(task_on(source, name, place).mark(answer).text)
+    assert words in markup.as_plain(task_on(source, name, place).mark(answer).text)
 
 
 def test_a_witness_that_works_but_is_long_is_right_and_the_shorter_one_is_shown():
@@ -71,13 +71,13 @@ def test_a_witness_that_works_but_is_long_is_right_and_the_shorter_one_is_shown(
     assert task.mark({**marks, "w0-1": "ε"}).text == "This round marks two pairs."
     remark = task.mark({**marks, "w0-1": "aa"})
     assert remark.right
-    assert "a shorter word exists for p and q" in rich.as_plain(remark.text)
+    assert "a shorter word exists for p and q" in markup.as_plain(remark.text)
 
 
 def test_the_last_hint_gives_witnesses_only_to_someone_who_is_giving_them():
     task = task_on("a\n->p q\n*q q", "table", 0)
-    assert rich.as_plain(task.hints({}).answer) == "Mark (p, q)."
-    assert rich.as_plain(task.hints({"witnesses": "1"}).answer) == "Mark (p, q) by ε."
+    assert markup.as_plain(task.hints({}).answer) == "Mark (p, q)."
+    assert markup.as_plain(task.hints({"witnesses": "1"}).answer) == "Mark (p, q) by ε."
 
 
 @pytest.mark.parametrize(("source", "rounds"), [(PARTIAL_MOORE, [1]), (SIX, [])])
@@ -92,13 +92,13 @@ def test_missing_moves_are_mentioned_in_the_one_round_where_they_mark(source, ro
 )
 def test_a_word_that_fails_is_followed_to_where_it_ends(word, words):
     remark = separating(FORK, "q", "r").mark({"word": word})
-    assert words in rich.as_plain(remark.text)
+    assert words in markup.as_plain(remark.text)
     assert remark.misconception == ""
 
 
 def test_a_word_that_fails_shows_no_misconception_by_itself():
     remark = separating(TWINS, "p", "r").mark({"word": "a"})
-    assert "takes both to accepting states, q and r." in rich.as_plain(remark.text)
+    assert "takes both to accepting states, q and r." in markup.as_plain(remark.text)
     assert remark.misconception == ""
 
 
@@ -154,12 +154,12 @@ def test_the_row_of_the_class_at_fault_is_lit():
     ],
 )
 def test_three_hints_say_where_then_how_then_what(source, name, place, answer, hint):
-    said = map(rich.as_plain, task_on(source, name, place).hints(answer))
+    said = map(markup.as_plain, task_on(source, name, place).hints(answer))
     assert [text[-len(end) :] for text, end in zip(said, hint, strict=True)] == list(hint)
 
 
 def test_the_last_hint_of_separate_is_the_shortest_word_or_that_there_is_none():
-    assert rich.as_plain(separating(TWINS, "p", "r").hints({}).answer).endswith("empty word ε.")
+    assert markup.as_plain(separating(TWINS, "p", "r").hints({}).answer).endswith("empty word ε.")
     assert separating(TWINS, "q", "r").hints({}).answer == "No word tells them apart."
 
 
@@ -170,6 +170,6 @@ def test_separate_tells_of_the_added_dead_state_in_its_first_question_alone():
 
 
 def test_a_round_starts_from_the_classes_of_the_one_before():
-    assert rich.as_plain(task_on(SIX, "refine", 3).sentence).startswith(
+    assert markup.as_plain(task_on(SIX, "refine", 3).sentence).startswith(
         "Starting from the classes of ≡₁,"
     )

@@ -3,10 +3,10 @@ from itertools import combinations
 
 import pytest
 
-from automata.table_filling import fill_table
+from automata.minimization.table_filling import fill_table
+from nerode.analysis.minimization import Work
 from nerode.formats.document import Document
-from nerode.teaching.practice.generator import generate
-from nerode.teaching.work import Work
+from nerode.practice.generator import generate
 from tests.servers import ROOT
 
 FROZEN = json.loads((ROOT / "tests/frozen/exercises.json").read_text())

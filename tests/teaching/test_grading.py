@@ -8,9 +8,9 @@ from hypothesis import given
 from automata import minimize
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
-from nerode.formats.submissions import Submission
 from nerode.formats.writing import FORMATS
-from nerode.teaching.grading import Marker
+from nerode.grading.grader import Marker
+from nerode.grading.submissions import Submission
 from tests import oracle
 from tests.examples import CASES, as_bytes, dfas, opened, zipped
 

@@ -3,9 +3,9 @@ import re
 
 import pytest
 
-from nerode.teaching import rich
-from nerode.teaching.telling import tell
-from nerode.teaching.work import Work
+from nerode.analysis.minimization import Work
+from nerode.stories.telling import tell
+from nerode.wording import markup
 from tests.examples import CASES, chain, folder_of, opened
 from tests.web.pages import link
 
@@ -22,7 +22,7 @@ def words(page):
 def test_the_solution_has_every_step_of_the_screen_and_needs_no_other_file(nerode, name):
     page = nerode("handout", "m", "--to", "html", m=CASES[name]["machine"]).out
     for step in tell(Work(opened(CASES[name]["machine"])), "rounds"):
-        assert rich.as_html(step.sentence) in page
+        assert markup.as_html(step.sentence) in page
     assert not re.search(r"\b(src|href)=|url\(", page)
     assert set(re.findall(r'="(#\w{3,6})"', page)) == {"#000", "#fff"}
 

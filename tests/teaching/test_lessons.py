@@ -5,12 +5,12 @@ import re
 import pytest
 
 from automata import counterexample, witness
-from automata.myhill_nerode import first_words
-from automata.pairs import Pairs
-from nerode.refusal import RefusalError
-from nerode.teaching.lessons import BUILT_IN, Live, load_lessons
-from nerode.teaching.work import Work
-from nerode.web.factory import create_app
+from automata.equivalence.myhill_nerode import first_words
+from automata.minimization.pairs import Pairs
+from nerode.analysis.minimization import Work
+from nerode.errors import RefusalError
+from nerode.lessons.loader import BUILT_IN, Live, load_lessons
+from nerode.web.app import create_app
 from tests import oracle
 from tests.examples import opened
 from tests.web.pages import link, text

@@ -5,7 +5,7 @@ from itertools import product
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nerode.teaching import rich
+from nerode.wording import markup
 from tests import oracle
 from tests.examples import dfas, machines
 from tests.teaching.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
@@ -13,14 +13,14 @@ from tests.teaching.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
 
 def check_evidence(task, remark, parted, number):
     """The pair cited is one that the answer has wrong, and what is said of it is true."""
-    text, witness = rich.as_plain(remark.text), oracle.witnesses(task.machine)[remark.cell]
+    text, witness = markup.as_plain(remark.text), oracle.witnesses(task.machine)[remark.cell]
     differs_now = remark.cell in apart_by(task, number)
     assert remark.right is False
     assert parted != differs_now
     assert ("later round" in text) == (parted and witness is not None)
     if differs_now:
         assert remark.word == witness[:1]
-    assert all(rich.as_plain(hint).endswith((".", "?")) for hint in task.hints({}))
+    assert all(markup.as_plain(hint).endswith((".", "?")) for hint in task.hints({}))
     assert set(task.evidence(remark).states) == set(remark.cell)
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import DFA
-from nerode.teaching.practice.generator import generate
+from nerode.practice.generator import generate
 from tests import oracle
 from tests.examples import CASES, dfas, opened
 from tests.teaching.tasks import FEWER, apart_by, keys_of, tasks_on

@@ -6,16 +6,17 @@ from hypothesis import given, settings
 
 from automata import minimize
 from automata.limit import Limit
+from nerode.analysis.comparison import Comparison
+from nerode.analysis.minimization import Work
 from nerode.formats.document import Document
-from nerode.teaching import grid_text, rich
-from nerode.teaching.by_comparison import by_comparison
-from nerode.teaching.comparing import Comparison
-from nerode.teaching.examples import EXAMPLES
-from nerode.teaching.scene import View
-from nerode.teaching.stories import STORIES
-from nerode.teaching.story import Story
-from nerode.teaching.telling import tell
-from nerode.teaching.work import Work
+from nerode.output import tables
+from nerode.steps.scene import View
+from nerode.steps.story import Story
+from nerode.stories.comparison import by_comparison
+from nerode.stories.registry import STORIES
+from nerode.stories.telling import tell
+from nerode.web.editor.examples import EXAMPLES
+from nerode.wording import markup
 from tests import oracle
 from tests.examples import CASES, chain, machines, opened
 
@@ -27,7 +28,7 @@ def work_on(name, **options):
 
 
 def told(story):
-    return [f"{rich.as_plain(step.headline)}. {rich.as_plain(step.sentence)}" for step in story]
+    return [f"{markup.as_plain(step.headline)}. {markup.as_plain(step.sentence)}" for step in story]
 
 
 def at(story, chapter, **view):
@@ -36,9 +37,9 @@ def at(story, chapter, **view):
 
 def check_every_step(story):
     for step in story:
-        sentence = rich.as_plain(step.sentence)
+        sentence = markup.as_plain(step.sentence)
         assert sentence.endswith(".")
-        assert not SLIPS.search(f"{rich.as_plain(step.headline)}: {sentence}")
+        assert not SLIPS.search(f"{markup.as_plain(step.headline)}: {sentence}")
         for view in (View(), View(pair="0-1", dead="hide", costs="1", word="a", other="")):
             scene = step.show(view)
             for figure in scene.figures:
@@ -82,7 +83,7 @@ def test_table_filling_tests_one_pair_a_step_and_reads_only_earlier_rounds():
         "Round 1: (0, 2) is marked. On a they go to 2 and 1, a pair marked in round 0."
     )
     assert steps[4].startswith("Round 1: (0, 4) survives.")
-    assert "(0, 2) is marked, but only in this round" in rich.as_plain(
+    assert "(0, 2) is marked, but only in this round" in markup.as_plain(
         story.step(5).show(View()).aside.lines[0]
     )
 
@@ -129,14 +130,14 @@ def test_a_chosen_cell_replays_its_witness_or_shows_where_symbols_lead():
     story = tell(work_on("six-states"), "rounds")
     marked, blank = at(story, "round-2", pair="1-3"), at(story, "round-1", pair="1-3")
     assert marked.figures[0].trails == (("1", "4", "0"), ("3", "2", "1"))
-    assert rich.as_plain(marked.aside.lines[0]).split() == "1 –b→ 4 –a→ 0 rejects".split()
-    assert "(2, 4) is marked" in rich.as_plain(blank.aside.lines[1])
+    assert markup.as_plain(marked.aside.lines[0]).split() == "1 –b→ 4 –a→ 0 rejects".split()
+    assert "(2, 4) is marked" in markup.as_plain(blank.aside.lines[1])
     assert blank.figures[0].trails == ()
 
 
 def test_a_transducers_witness_shows_both_outputs():
     scene = at(tell(work_on("a\n->p q/x\nq r/x\nr r/y"), "rounds"), "round-2", pair="0-1")
-    assert [rich.as_plain(line).split()[-1] for line in scene.aside.lines] == ["xx", "xy"]
+    assert [markup.as_plain(line).split()[-1] for line in scene.aside.lines] == ["xx", "xy"]
 
 
 def test_the_bound_stands_beside_what_was_needed():
@@ -148,7 +149,7 @@ def test_the_bound_stands_beside_what_was_needed():
 def test_brzozowski_stops_at_the_limit_and_points_elsewhere():
     story = tell(work_on("six-states", limit=Limit(states=10)), "brzozowski")
     assert "another method" in told(story)[-1]
-    assert "stopped" in grid_text.as_plain(
+    assert "stopped" in tables.as_plain(
         at(
             tell(work_on("six-states", limit=Limit(states=10)), "rounds"), "minimal", costs="1"
         ).grids[0]
@@ -158,7 +159,7 @@ def test_brzozowski_stops_at_the_limit_and_points_elsewhere():
 def test_two_words_are_compared_by_their_classes():
     story = tell(work_on("regex: (a|b)*ab"), "nerode")
     assert "are equivalent" in at(story, "two-words", word="ab", other="b a b").aside.title
-    assert "the suffix b separates" in rich.as_plain(
+    assert "the suffix b separates" in markup.as_plain(
         at(story, "two-words", word="a", other="").aside.title
     )
     assert "there is no symbol x" in at(story, "two-words", word="a", other="ax").asks[0].problem
@@ -173,7 +174,7 @@ def test_the_transducer_view_names_the_pair_that_outputs_would_merge():
 
 def test_a_list_of_words_gets_a_verdict_each():
     grid = at(tell(work_on("regex: (a|b)*ab"), "run"), "start", words="ab\nε\n\nabc").grids[0]
-    verdicts = [rich.as_plain(row.cells[1].text) for row in grid.rows]
+    verdicts = [markup.as_plain(row.cells[1].text) for row in grid.rows]
     assert verdicts == [
         "accepts",
         "rejects",

@@ -1,9 +1,9 @@
 import pytest
 
-from nerode.refusal import RefusalError
-from nerode.teaching import rich
-from nerode.teaching.tags import tag_names
-from nerode.teaching.words import read_word
+from nerode.errors import RefusalError
+from nerode.formats.word import read_word
+from nerode.wording import markup
+from nerode.wording.class_tags import tag_names
 from tests.examples import opened
 
 
@@ -46,9 +46,10 @@ def test_tags_cannot_be_taken_for_states(names, first):
 
 
 def test_names_stay_text_in_every_medium():
-    text = f"<i> {rich.state('<b>&_|')}"
+    text = f"<i> {markup.state('<b>&_|')}"
     assert (
-        rich.as_html(text) == '&lt;i&gt; <bdi data-about="&lt;b&gt;&amp;_|">&lt;b&gt;&amp;_|</bdi>'
+        markup.as_html(text)
+        == '&lt;i&gt; <bdi data-about="&lt;b&gt;&amp;_|">&lt;b&gt;&amp;_|</bdi>'
     )
-    assert rich.as_latex(text) == r"{<}i{>} {<}b{>}\&\_|"
-    assert rich.as_markdown(text) == r"\<i\> \<b\>\&\_\|"
+    assert markup.as_latex(text) == r"{<}i{>} {<}b{>}\&\_|"
+    assert markup.as_markdown(text) == r"\<i\> \<b\>\&\_\|"

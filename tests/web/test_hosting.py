@@ -4,8 +4,8 @@ import re
 import pytest
 import segno
 
-from nerode.refusal import RefusalError
-from nerode.web.factory import create_app
+from nerode.errors import RefusalError
+from nerode.web.app import create_app
 from tests.examples import CASES, folder_of, random_dfa
 from tests.web.pages import fields, link, text
 

@@ -6,16 +6,18 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from nerode.diagram import engine, placing
-from nerode.teaching import work
-from nerode.web import api
+from nerode.analysis import minimization
+from nerode.diagram import graphviz_pool, layout
+from nerode.web.pages import api
 from tests.examples import as_bytes, chain, folder_of, random_dfa
 from tests.web.pages import text
 
 
 def test_many_first_requests_lay_a_machine_out_once(client, monkeypatch):
     asked, folder = [], folder_of(random_dfa(4, seed=801))
-    monkeypatch.setattr(placing, "ask", lambda *request: asked.append(1) or engine.ask(*request))
+    monkeypatch.setattr(
+        layout, "ask", lambda *request: asked.append(1) or graphviz_pool.ask(*request)
+    )
     with ThreadPoolExecutor(8) as pool:
         pages = pool.map(
             lambda n: client.application.test_client().get(f"{folder}/rounds/{n % 3 + 1}"),
@@ -27,9 +29,9 @@ def test_many_first_requests_lay_a_machine_out_once(client, monkeypatch):
 
 def test_without_graphviz_a_step_still_shows_and_is_not_remembered(client, monkeypatch):
     url = f"{folder_of(random_dfa(5, seed=802))}/rounds/3"
-    engine.stop_workers()
-    monkeypatch.setattr(engine, "COMMAND", [sys.executable, "-c", "pass"])
-    monkeypatch.setattr(placing, "RETRY_SECONDS", 0)
+    graphviz_pool.stop_workers()
+    monkeypatch.setattr(graphviz_pool, "COMMAND", [sys.executable, "-c", "pass"])
+    monkeypatch.setattr(layout, "RETRY_SECONDS", 0)
     plain = client.get(url)
     monkeypatch.undo()
     assert (plain.text.count("data-state="), "Distinguishability table" in plain.text) == (5, True)
@@ -41,16 +43,18 @@ def test_a_page_asks_a_failing_graphviz_only_once(client, monkeypatch):
 
     def fail(*request):
         asked.append(request)
-        raise engine.EngineError
+        raise graphviz_pool.EngineError
 
-    monkeypatch.setattr(placing, "ask", fail)
+    monkeypatch.setattr(layout, "ask", fail)
     assert client.get(f"{folder_of(random_dfa(5, seed=804))}/rounds/3").status_code == 200
     assert len(asked) == 1
 
 
 def test_all_the_stories_of_a_machine_share_its_working(client, monkeypatch):
-    filled, fill, folder = [], work.fill_table, folder_of(random_dfa(4, seed=805))
-    monkeypatch.setattr(work, "fill_table", lambda machine: filled.append(1) or fill(machine))
+    filled, fill, folder = [], minimization.fill_table, folder_of(random_dfa(4, seed=805))
+    monkeypatch.setattr(
+        minimization, "fill_table", lambda machine: filled.append(1) or fill(machine)
+    )
     for step in ("rounds/3", "table/3", "lists/merge", "run/1?word=a", "run/1?word=b"):
         assert client.get(f"{folder}/{step}", follow_redirects=True).status_code == 200
     assert filled == [1]

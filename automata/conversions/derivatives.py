@@ -1,0 +1,106 @@
+"""From an expression to an NFA by partial derivatives (Antimirov's construction).
+
+A state is what remains to be matched. There are no ε moves, and at most one state more than
+the expression has symbols: (a|b)*abb gets the four states that one would draw by hand.
+"""
+
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+from automata.conversions.regex import Expression, repeated
+from automata.limit import UNLIMITED, Limit
+from automata.machines.deterministic import State, Symbol
+from automata.machines.nfa import NFA
+
+_DONE = 0
+
+
+class ExpressionNFA(NamedTuple):
+    """The NFA, and for each of its states the expression that remains to be matched there."""
+
+    nfa: NFA
+    remainders: Mapping[State, str]
+
+
+class _Remainders:
+    """Numbers each remainder, a first factor and the rest, so that equal ones are one state."""
+
+    def __init__(self) -> None:
+        self.cells: dict[int, tuple[Expression, int]] = {}
+        self.numbers: dict[tuple[Expression, int], int] = {}
+        self.texts = {_DONE: ""}
+
+    def prefix(self, first: Expression, rest: int) -> int:
+        if (first, rest) not in self.numbers:
+            number = rest
+            if first.operator == "concat":
+                for part in reversed(first.parts):
+                    number = self.prefix(part, number)
+            elif first.operator != "epsilon":
+                number = len(self.cells) + 1
+                self.cells[number] = first, rest
+                self.texts[number] = first.factor + self.texts[rest]
+            self.numbers[first, rest] = number
+        return self.numbers[first, rest]
+
+    def openings(self, remainder: int) -> Iterator[tuple[Symbol, int] | None]:
+        """Yield each way to begin: a symbol and what then remains, or None to stop here."""
+        pending, seen = [remainder], set()
+        while pending:
+            current = pending.pop()
+            if current in seen:
+                continue
+            seen.add(current)
+            if current == _DONE:
+                yield None
+                continue
+            first, rest = self.cells[current]
+            match first.operator:
+                case "symbol":
+                    yield first.text[-1], rest
+                case "union":
+                    pending += [self.prefix(part, rest) for part in reversed(first.parts)]
+                case "?":
+                    pending += [rest, self.prefix(first.parts[0], rest)]
+                case "*":
+                    pending += [rest, self.prefix(first.parts[0], current)]
+                case "+":
+                    more = self.prefix(repeated(first.parts[0], "*"), rest)
+                    pending.append(self.prefix(first.parts[0], more))
+
+
+def expression_nfa(expression: Expression, limit: Limit = UNLIMITED) -> ExpressionNFA:
+    """Build the remainders that can be reached, breadth first, as states q0, q1, …"""
+    remainders = _Remainders()
+    found = [remainders.prefix(expression, _DONE)]
+    names = {found[0]: "q0"}
+    accepting, moves = [], []
+    for remainder in found:
+        for opening in remainders.openings(remainder):
+            if opening is None:
+                accepting.append(names[remainder])
+                continue
+            symbol, rest = opening
+            if rest not in names:
+                names[rest] = f"q{len(found)}"
+                found.append(rest)
+            moves.append((names[remainder], symbol, names[rest]))
+        limit.check("the expression's NFA", states=len(found), moves=len(moves))
+    nfa = NFA(
+        states=names.values(),
+        alphabet=sorted(set(_symbols(expression))),
+        start="q0",
+        accepting=accepting,
+        transitions=moves,
+    )
+    texts = {name: remainders.texts[remainder] or "ε" for remainder, name in names.items()}
+    return ExpressionNFA(nfa, MappingProxyType(texts))
+
+
+def _symbols(expression: Expression) -> Iterator[Symbol]:
+    pending = [expression]
+    for part in pending:
+        pending += part.parts
+        if part.operator == "symbol":
+            yield part.text[-1]

@@ -1,0 +1,1 @@
+"""Whether two states, two words or two machines are equivalent."""

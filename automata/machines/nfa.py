@@ -1,0 +1,83 @@
+"""Nondeterministic finite automata, which are in a set of states at a time."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+
+from automata.machines.deterministic import EPSILON, Machine, Move, State, Symbol
+from automata.machines.faults import refuse
+from automata.machines.validation import check_moves, check_names, check_roles
+
+Subset = tuple[State, ...]
+"""A set of states, in the machine's order."""
+
+
+class NFA(Machine):
+    """An automaton with any number of start states and moves. The symbol "" is an ε move."""
+
+    kind = "nfa"
+    _rank: dict[State, int]
+    _targets: dict[Symbol, dict[State, Subset]]
+
+    def __init__(
+        self,
+        *,
+        states: Iterable[State],
+        alphabet: Iterable[Symbol],
+        start: State | Iterable[State],
+        accepting: Iterable[State],
+        transitions: Iterable[Move],
+    ) -> None:
+        states, alphabet, moves = tuple(states), tuple(alphabet), tuple(transitions)
+        starts, accepting = [start] if isinstance(start, str) else list(start), list(accepting)
+        rank = {state: place for place, state in enumerate(states)}
+        found: dict[Symbol, dict[State, set[State]]] = {a: {} for a in (*alphabet, EPSILON)}
+        refuse(
+            chain(
+                check_names(states, alphabet),
+                check_roles(rank, starts, accepting),
+                check_moves(rank, found, moves, 3),
+            )
+        )
+        for source, symbol, target in moves:
+            found[symbol].setdefault(source, set()).add(target)
+        self._freeze(states=states, alphabet=alphabet, accepting=frozenset(accepting), _rank=rank)
+        targets = {a: {p: self._in_order(qs) for p, qs in found[a].items()} for a in found}
+        self._freeze(starts=self._in_order(set(starts)), _targets=targets)
+
+    def _in_order(self, states: set[State]) -> Subset:
+        return tuple(sorted(states, key=self._rank.__getitem__))
+
+    def targets(self, states: Iterable[State], symbol: Symbol) -> Subset:
+        """Where one move on `symbol` leads from any of `states`."""
+        column = self._targets.get(symbol, {})
+        return self._in_order(set().union(*(column[p] for p in states if p in column)))
+
+    def closure(self, states: Subset) -> Subset:
+        """The ε-closure: `states` and all that ε moves lead to."""
+        column = self._targets[EPSILON]
+        found, pending = set(states), [p for p in states if p in column]
+        while pending:
+            fresh = [q for q in column.get(pending.pop(), ()) if q not in found]
+            found.update(fresh)
+            pending += fresh
+        return self._in_order(found) if len(found) > len(states) else states
+
+    def path(self, word: Iterable[Symbol]) -> tuple[Subset, ...]:
+        """The set of states that the NFA is in at the start, and after each symbol."""
+        visited = [self.closure(self.starts)]
+        for symbol in word:
+            visited.append(self.closure(self.targets(visited[-1], symbol)))
+        return tuple(visited)
+
+    def accepts(self, word: Sequence[Symbol]) -> bool:
+        """Whether some way of reading `word` ends in an accepting state."""
+        return not self.accepting.isdisjoint(self.path(word)[-1])
+
+    @property
+    def transitions(self) -> tuple[Move, ...]:
+        return tuple(
+            (state, symbol, target)
+            for state in self.states
+            for symbol, column in self._targets.items()
+            for target in column.get(state, ())
+        )

@@ -1,0 +1,56 @@
+"""What each method spends on a machine, in one unit: a move followed, forwards or backwards."""
+
+from collections.abc import Sequence
+
+from automata.machines.deterministic import Deterministic
+from automata.minimization.brzozowski import BrzozowskiRun
+from automata.minimization.dependency_lists import ListsRun, Waits
+from automata.minimization.hopcroft import HopcroftRun
+from automata.minimization.pairs import Mark, Pairs, Table
+from automata.minimization.rounds import Round
+from automata.minimization.table_filling import last_round
+
+
+def rounds_cost(machine: Deterministic, rounds: Sequence[Round]) -> int:
+    """Every round after round 0 follows every move."""
+    return sum(step.number > 0 for step in rounds) * len(machine.states) * len(machine.alphabet)
+
+
+def table_cost(table: Table) -> int:
+    """As done by hand: every blank cell is tested again in every round."""
+    machine, last = table.machine, last_round(table)
+    total = 0
+    for pair in Pairs(machine):
+        mark = table.marks.get(pair)
+        survived = max(mark.length - 1, 0) if mark else last
+        total += survived * _test_cost(machine, None) + (_test_cost(machine, mark) if mark else 0)
+    return total
+
+
+def lists_cost(run: ListsRun) -> int:
+    """Every pair is tested once, and every entry of a released list is followed back once."""
+    machine = run.table.machine
+    total = sum(_test_cost(machine, run.table.marks[pair]) for pair in run.evident)
+    for event in run.events:
+        if isinstance(event, Waits):
+            total += _test_cost(machine, None)
+        else:
+            total += len(event.released) + (0 if event.cascade else _test_cost(machine, event.mark))
+    return total
+
+
+def hopcroft_cost(run: HopcroftRun) -> int:
+    """Every splitter follows the moves into it backwards."""
+    return sum(len(turn.preimage) for turn in run.turns)
+
+
+def brzozowski_cost(run: BrzozowskiRun) -> int:
+    """Every subset follows the moves of all its states."""
+    return run.first.moves_followed + run.second.moves_followed
+
+
+def _test_cost(machine: Deterministic, mark: Mark | None) -> int:
+    """A test follows two moves for each symbol, up to the one that decides it."""
+    if mark is None:
+        return 2 * len(machine.alphabet)
+    return 0 if mark.symbol is None else 2 * (machine.alphabet.index(mark.symbol) + 1)

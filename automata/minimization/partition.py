@@ -1,0 +1,58 @@
+"""A division of the states into classes."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from typing import Self
+
+from automata.machines.deterministic import State
+
+Class = tuple[State, ...]
+Numbering = list[int]
+"""A partition by number: each state's class, with classes numbered in the order of their first."""
+
+
+def numbering(keys: Iterable[Hashable]) -> Numbering:
+    """Give equal keys one number."""
+    numbers: dict[Hashable, int] = defaultdict(count().__next__)
+    return list(map(numbers.__getitem__, keys))
+
+
+@dataclass(frozen=True)
+class Partition:
+    """Each class lists its states in the machine's order; classes go by their first state."""
+
+    classes: tuple[Class, ...]
+
+    @classmethod
+    def by(cls, states: Iterable[State], key: Callable[[State], Hashable]) -> Self:
+        """Put two states in one class exactly when their keys are equal."""
+        groups: dict[Hashable, list[State]] = {}
+        for state in states:
+            groups.setdefault(key(state), []).append(state)
+        return cls(tuple(map(tuple, groups.values())))
+
+    @classmethod
+    def numbered(cls, states: Sequence[State], numbers: Numbering) -> Self:
+        """Name the classes of a numbering."""
+        return cls.by(states, dict(zip(states, numbers, strict=True)).__getitem__)
+
+    @cached_property
+    def _numbers(self) -> dict[State, int]:
+        return {state: number for number, members in enumerate(self) for state in members}
+
+    def number(self, state: State) -> int:
+        """The place of the state's class among the classes."""
+        return self._numbers[state]
+
+    def class_of(self, state: State) -> Class:
+        """[state]: all the states in its class."""
+        return self.classes[self.number(state)]
+
+    def __iter__(self) -> Iterator[Class]:
+        return iter(self.classes)
+
+    def __len__(self) -> int:
+        return len(self.classes)

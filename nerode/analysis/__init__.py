@@ -1,0 +1,1 @@
+"""All that is worked out about one machine, or two. Pages and commands share it."""

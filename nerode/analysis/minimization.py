@@ -1,0 +1,152 @@
+"""Everything that can be worked out about one machine.
+
+The page, the API and the terminal share it.
+"""
+
+from automata import DFA, NFA
+from automata.cached import lazy
+from automata.conversions.subsets import SubsetConstruction, subset_construction
+from automata.limit import UNLIMITED, Limit
+from automata.machines.deterministic import Deterministic
+from automata.machines.faults import TooLargeError
+from automata.minimization.brzozowski import BrzozowskiRun, brzozowski
+from automata.minimization.dependency_lists import ListsRun, dependency_lists
+from automata.minimization.hopcroft import HopcroftRun, class_numbers, hopcroft_run
+from automata.minimization.merging import minimal_machine
+from automata.minimization.pairs import Table
+from automata.minimization.partition import Numbering, Partition
+from automata.minimization.preparation import Preparation, Unreachable, prepare, reachable, restrict
+from automata.minimization.rounds import Round, rounds
+from automata.minimization.table_filling import fill_table
+from nerode import limits
+from nerode.errors import RefusalError
+from nerode.formats.document import Document, check_completed_size, too_large
+
+MISSING_MOVES = (
+    "Some moves are missing. In a machine with outputs that is an outcome of its own, "
+    "so no state is added."
+)
+
+
+class Work:
+    """Each result is computed once, when it is first asked for."""
+
+    def __init__(
+        self, document: Document, unreachable: Unreachable | None = None, limit: Limit = UNLIMITED
+    ) -> None:
+        self.document, self.unreachable, self.limit = document, unreachable, limit
+        self.subsets: SubsetConstruction | None = None
+        if isinstance(document.machine, NFA):
+            try:
+                self.subsets = subset_construction(document.machine, limit)
+            except TooLargeError as error:
+                raise too_large(error, limit) from None
+            self.given: Deterministic = self.subsets.dfa
+        else:
+            self.given = document.machine
+        check_completed_size(len(self.given.states), len(self.given.alphabet), limit)
+
+    @lazy
+    def preparation(self) -> Preparation:
+        return prepare(self.given, self.unreachable)
+
+    @property
+    def machine(self) -> Deterministic:
+        """The machine that the methods work on."""
+        return self.preparation.machine
+
+    @lazy
+    def rounds(self) -> tuple[Round, ...]:
+        return tuple(rounds(self.machine))
+
+    @lazy
+    def table(self) -> Table:
+        return fill_table(self.machine)
+
+    @lazy
+    def lists(self) -> ListsRun:
+        return dependency_lists(self.machine)
+
+    @lazy
+    def hopcroft(self) -> HopcroftRun:
+        return hopcroft_run(self.machine)
+
+    @lazy
+    def _numbers(self) -> Numbering:
+        return class_numbers(self.machine)
+
+    @lazy
+    def classes(self) -> Partition:
+        return Partition.numbered(self.machine.states, self._numbers)
+
+    @lazy
+    def minimal(self) -> Deterministic:
+        return minimal_machine(self.preparation, self._numbers)
+
+    @lazy
+    def reversible(self) -> Deterministic:
+        """Brzozowski's method needs no dead state."""
+        return self.given if self.preparation.kept else restrict(self.given, reachable(self.given))
+
+    @lazy
+    def brzozowski(self) -> BrzozowskiRun | RefusalError:
+        """The run, or why there is none."""
+        if not isinstance(self.reversible, DFA):
+            return RefusalError(
+                "Brzozowski's method reverses a language, so it needs a DFA, an NFA or an "
+                "expression; the other methods work on machines with outputs"
+            )
+        try:
+            return brzozowski(self.reversible, self.limit)
+        except TooLargeError as error:
+            return RefusalError(
+                f"Brzozowski's method was stopped: after reversing, {error}. "
+                "It can blow up where the others do not; "
+                "another method, such as hopcroft, will work"
+            )
+
+    @property
+    def why_no_steps(self) -> str | None:
+        """Why this machine is too large to step through, if it is."""
+        size = max(len(self.given.states), len(self.document.machine.states))
+        return why_no_steps(size, len(self.given.alphabet), self.limit)
+
+    @property
+    def notes(self) -> list[str]:
+        """What was decided for the user, in reading the machine and in preparing it."""
+        notes = list(map(str, self.document.notes))
+        return [*notes, MISSING_MOVES] if self.is_partial_transducer else notes
+
+    @property
+    def is_partial_transducer(self) -> bool:
+        return not has_language(self) and not self.given.is_complete
+
+    def minimal_document(self) -> Document:
+        """The answer, with each state where the user had put the first of its class."""
+        positions = {} if self.subsets else self.document.positions
+        return Document(self.minimal, positions=positions)
+
+
+def has_language(work: Work) -> bool:
+    """Whether the machine accepts or rejects words. If not, it writes outputs."""
+    return isinstance(work.given, DFA)
+
+
+def any_machine(_: Work) -> bool:
+    """For what suits every kind of machine."""
+    return True
+
+
+def why_no_steps(states: int, symbols: int, limit: Limit) -> str | None:
+    """Why a machine of this size has no working, or None if it has."""
+    if states > limits.STEPPED_STATES:
+        return (
+            f"There is no working, because steps are shown for up to {limits.STEPPED_STATES} "
+            f"states and there are {states:,} here."
+        )
+    if limits.on_the_server(limit) and states * states * symbols > limits.STEPPED_WORK:
+        return (
+            f"There is no working, because {states} states with {symbols:,} symbols take too long "
+            "to step through here. The command line shows it."
+        )
+    return None

@@ -1,0 +1,88 @@
+"""What people type on an arrow: a symbol, a list, a range, λ, or a whole string."""
+
+import re
+
+from automata.machines.deterministic import EPSILON, Symbol
+from automata.minimization.preparation import free_name
+from nerode.formats.draft import Draft, Offer, Reading, some
+from nerode.formats.spelling import EMPTY_WORD
+
+_RANGE = re.compile(r"\[(\w)-(\w)\]")
+_LIST = re.compile(r"[^,]+(?:,[^,]+)+")
+_WIDEST_RANGE = 128
+
+
+def split_list(label: str) -> list[str]:
+    """Split `a, b`. A comma inside brackets or on its own is part of a symbol."""
+    if not _LIST.fullmatch(label):
+        return [label]
+    items, depth, begin = [], 0, 0
+    for place, character in enumerate(label):
+        depth += (character in "([{") - (character in ")]}")
+        if character == "," and depth == 0:
+            items.append(label[begin:place])
+            begin = place + 1
+    items = [item.strip() for item in (*items, label[begin:])]
+    if depth or len(items) == 1:
+        items = [item.strip() for item in label.split(",")]
+        return items if all(len(item) == 1 for item in items) else [label]
+    return items if all(items) else [label]
+
+
+def read_labels(draft: Draft, reading: Reading) -> None:
+    """Turn the labels of a JFLAP file's moves into symbols, with a note for each guess."""
+    meanings = {label: symbols_of(label) for label in dict.fromkeys(m[1] for m in draft.moves)}
+    total = sum(len(meanings[move[1]]) for move in draft.moves)
+    reading.limit.check("the machine", moves=total)
+    draft.moves = [(p, a, *rest) for p, label, *rest in draft.moves for a in meanings[label]]
+    if typed := [label for label, found in meanings.items() if label and EPSILON in found]:
+        draft.note(f"The typed label {some(typed)} was read as an ε move.")
+    if several := [label for label, found in meanings.items() if len(found) > 1]:
+        draft.note(
+            f"{some(several)}: each was read as one move for every symbol in it. "
+            "JFLAP itself would read those characters in a row."
+        )
+    symbols = draft.symbols_used()
+    long = [symbol for symbol in symbols if len(symbol) > 1]
+    if not long or draft.kind in ("mealy", "moore"):
+        return
+    singles = set(symbols)
+    strings = [label for label in long if singles.issuperset(label)]
+    strings = {"string": long, "symbol": [], None: strings}[reading.labels]
+    if strings:
+        reading.limit.check("the machine", moves=sum(len(move[1]) for move in draft.moves))
+        _spell_out(draft, set(strings))
+        offer = Offer("labels", "symbol", "Read each as one symbol")
+        draft.note(f"{some(strings)}: each was read as a string, through new states.", offer)
+    if whole := sorted(set(long) - set(strings)):
+        offer = Offer("labels", "string", "Read each as a string of characters")
+        draft.note(f"{some(whole)}: each was read as one symbol.", offer)
+
+
+def symbols_of(label: str) -> list[Symbol]:
+    """The symbols that one label stands for."""
+    symbols: list[Symbol] = []
+    for item in split_list(label):
+        span = _RANGE.fullmatch(item)
+        if span and 0 < ord(span[2]) - ord(span[1]) < _WIDEST_RANGE:
+            symbols += map(chr, range(ord(span[1]), ord(span[2]) + 1))
+        else:
+            symbols.append(EPSILON if item in EMPTY_WORD else item)
+    return symbols
+
+
+def _spell_out(draft: Draft, strings: set[str]) -> None:
+    """Lead each string through states of its own, named for its source: q0.1, q0.2, …"""
+    taken, moves = set(draft.states), draft.moves
+    made: dict[str, int] = {}
+    draft.moves = []
+    for source, label, target in moves:
+        here = source
+        for symbol in label[:-1] if label in strings else "":
+            made[source] = made.get(source, 0) + 1
+            between = free_name(f"{source}.{made[source]}", taken)
+            taken.add(between)
+            draft.states.append(between)
+            draft.moves.append((here, symbol, between))
+            here = between
+        draft.moves.append((here, label[-1] if label in strings else label, target))

@@ -1,0 +1,188 @@
+"""JSON: Nerode's own format, and the usual spellings of the five-tuple."""
+
+import json
+import math
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from automata.machines.deterministic import EPSILON, Move
+from automata.machines.faults import Fault
+from nerode.errors import RefusalError
+from nerode.formats.draft import KINDS, Draft, Positions, Reading, some
+from nerode.formats.encoding import composed, plain_spaces
+from nerode.formats.spelling import EMPTY_WORD
+
+FORMAT = 1
+_SPELLINGS = {
+    "format": "format",
+    "kind": "kind type",
+    "states": "states",
+    "alphabet": "alphabet inputsymbols symbols inputalphabet sigma",
+    "start": "start startstate startstates initial initialstate initialstates",
+    "accepting": "accepting acceptingstates accept acceptstates final finals finalstates",
+    "transitions": "transitions delta moves transitionfunction",
+    "outputs": "outputs",
+    "positions": "positions",
+}
+_KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_FARTHEST = 1e6
+
+
+def read_json(text: str, _: Reading) -> Draft:
+    """Read a JSON text."""
+    try:
+        return _from_data(_parse(text))
+    except RecursionError:
+        raise RefusalError("this JSON is nested too deeply to be a machine") from None
+
+
+def _parse(text: str) -> object:
+    try:
+        return json.loads(text, object_pairs_hook=_object, parse_float=_number, parse_int=str)
+    except json.JSONDecodeError as error:
+        if plain_spaces(text) != text:
+            return _parse(plain_spaces(text))
+        cut = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
+        problem = "the JSON is cut off" if cut else f"the JSON is not valid ({_slip(error)})"
+        raise RefusalError(f"{problem} at column {error.colno}", line=error.lineno) from None
+
+
+def _slip(error: json.JSONDecodeError) -> str:
+    """Name the habits of other languages, which the parser only reports as unexpected."""
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if after.startswith(("//", "/*", "#")):
+        return "JSON has no comments"
+    if after.startswith(("'", "‘", "“")):
+        return 'names go in plain "double quotes"'
+    if before.endswith(",") and after.startswith(("]", "}")):
+        return "no comma may follow the last item"
+    return error.msg
+
+
+def _number(text: str) -> str:
+    return text.removesuffix(".0")
+
+
+def _object(items: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in items:
+        if data.setdefault(key, value) != value:
+            raise RefusalError(f"the JSON gives “{key}” twice, with different values; remove one")
+    return data
+
+
+def _from_data(data: object) -> Draft:
+    """Read parsed JSON, in which every number is still text."""
+    if not isinstance(data, dict):
+        raise RefusalError('this JSON is not a machine; it should be an object with "transitions"')
+    keys = {key: _KEYS.get("".join(filter(str.isalpha, key.lower()))) for key in data}
+    parts = {keys[key]: value for key, value in data.items() if keys[key] and value is not None}
+    if "transitions" not in parts:
+        raise RefusalError('this JSON is not a machine: it has no "transitions"')
+    _check_format(str(parts.get("format", FORMAT)))
+    draft = Draft(moves=list(_moves(parts["transitions"])))
+    draft.positions = read_positions(parts.get("positions", {}))
+    draft.starts, draft.accepting = _names(parts, "start"), _names(parts, "accepting")
+    outputs = _mapping(parts.get("outputs", {}), "outputs")
+    draft.outputs = {composed(state): _name(out, "outputs") for state, out in outputs.items()}
+    draft.alphabet = _names(parts, "alphabet")
+    _read_epsilons(draft)
+    if "alphabet" not in parts:
+        draft.alphabet = draft.symbols_used()
+    draft.states = _names(parts, "states") if "states" in parts else _states(draft, parts)
+    draft.kind = _name(parts.get("kind", ""), "kind").strip().lower() or draft.likely_kind()
+    if draft.kind not in KINDS:
+        raise RefusalError(f"Nerode reads the kinds {', '.join(KINDS)}, but not “{draft.kind}”")
+    if draft.kind in ("dfa", "nfa") and "accepting" not in parts:
+        draft.note('There is no "accepting" list, so no state accepts.')
+    if draft.outputs and draft.kind != "moore":
+        problem = f'only a Moore machine has "outputs", and the kind here is {draft.kind}'
+        draft.faults.append(Fault(problem))
+    if ignored := [key for key in data if not keys[key]]:
+        draft.note(f"Ignored in the JSON: {some(ignored)}.")
+    return draft
+
+
+def _check_format(given: str) -> None:
+    if given == str(FORMAT):
+        return
+    if given.isdecimal() and not given.startswith("0"):
+        problem = f"this file is in format {given}, and this Nerode reads format {FORMAT}"
+        raise RefusalError(f"{problem}; upgrade Nerode")
+    raise RefusalError(f'"format" should be {FORMAT}, not {some([given])}')
+
+
+def _states(draft: Draft, parts: dict[Any, Any]) -> list[str]:
+    rows = map(composed, parts["transitions"]) if isinstance(parts["transitions"], dict) else []
+    return list(dict.fromkeys([*rows, *draft.states_used()])) or draft.starts[:1]
+
+
+def _read_epsilons(draft: Draft) -> None:
+    typed = (EMPTY_WORD.intersection(draft.symbols_used())) - set(draft.alphabet)
+    if typed:
+        draft.moves = [(p, EPSILON if a in typed else a, *rest) for p, a, *rest in draft.moves]
+        draft.note(f"{some(sorted(typed))} was read as an ε move.")
+
+
+def _name(value: object, where: str) -> str:
+    if not isinstance(value, str):
+        raise RefusalError(f"{where}: expected a name, but found {json.dumps(value)[:40]}")
+    return composed(value)
+
+
+def _names(parts: dict[Any, Any], key: str) -> list[str]:
+    value = parts.get(key, [])
+    if isinstance(value, list) and set(map(type, value)) == {str}:
+        return list(map(composed, value))
+    return [_name(item, key) for item in (value if isinstance(value, list) else [value])]
+
+
+def _mapping(value: object, where: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise RefusalError(f"{where}: expected an object, but found {json.dumps(value)[:40]}")
+    return value
+
+
+def _are_plain(moves: list[Any]) -> bool:
+    """Whether the moves can be taken as they are, which saves most of the time in a large file."""
+    try:
+        lists = set(map(type, moves)) == {list} and set(map(len, moves)) <= {3, 4}
+        return lists and "".join(chain.from_iterable(moves)).isascii()
+    except TypeError:
+        return False
+
+
+def _moves(transitions: object) -> Iterator[Move]:
+    if not isinstance(transitions, list):
+        transitions = [
+            [state, symbol, target]
+            for state, row in _mapping(transitions, "transitions").items()
+            for symbol, target in _mapping(row, f"transitions of {state}").items()
+        ]
+    if _are_plain(transitions):
+        yield from transitions
+        return
+    for place, move in enumerate(transitions, 1):
+        if not isinstance(move, list) or len(move) not in (3, 4):
+            found = json.dumps(move, ensure_ascii=False)[:60]
+            raise RefusalError(f"transition {place} should be [from, symbol, to], not {found}")
+        if move[2] is None:
+            continue
+        for target in move[2] if isinstance(move[2], list) else [move[2]]:
+            parts = (move[0], EPSILON if move[1] is None else move[1], target, *move[3:])
+            yield [_name(part, f"transition {place}") for part in parts]
+
+
+def read_positions(data: object) -> Positions:
+    """Read {state: [x, y]}."""
+    positions: Positions = {}
+    for state, point in _mapping(data, "positions").items():
+        try:
+            x, y = map(float, point if isinstance(point, list) else [])
+        except (TypeError, ValueError, OverflowError):
+            x = y = math.nan
+        if not (abs(x) < _FARTHEST and abs(y) < _FARTHEST):
+            raise RefusalError(f"positions: {state} should be at [x, y], two numbers")
+        positions[composed(state)] = (round(x), round(y))
+    return positions

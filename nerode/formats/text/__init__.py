@@ -1,0 +1,1 @@
+"""Machines as people type them: tables, and lists of transitions."""

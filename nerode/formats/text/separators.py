@@ -1,0 +1,94 @@
+"""Lines of text to rows of cells, split by tabs, bars, semicolons, commas or spaces."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from nerode.errors import RefusalError
+from nerode.formats.spelling import QUOTED
+from nerode.formats.text.directives import Line
+
+Span = tuple[int, int]
+"""The columns at which a text begins and ends."""
+
+SPACES = " "
+_GROUPS = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}")
+_SET = rf'\{{(?>(?:{QUOTED}|[^{{}}"]++|")*)\}}'
+_WORD = re.compile(rf'(?>(?:{QUOTED}|{_SET}|[^\s{{"]++|\S)+)')
+_RULE = re.compile(r"[\s|+:┼]*+[-=─]{2}[-=─\s|+:┼]*+|(?>(?:\|\s*+:?-++:?\s*+)+)\|?\s*+")
+_EMPHASIS = re.compile(r"\*\*(.+?)\*\*|`(.+?)`")
+_SAMPLE = 50
+
+
+class Cells(NamedTuple):
+    """One row as written. Where spaces separate the cells, `spans` says where each stands."""
+
+    line: int
+    texts: list[str]
+    spans: list[Span] | None = None
+
+
+def likely_separators(lines: list[Line]) -> Iterator[str]:
+    """Yield the separators that many lines use, and then spaces."""
+    sample = [_GROUPS.sub("", text) for _, text in lines[-_SAMPLE:]]
+    for separator in "\t|;,":
+        if sum(separator in text for text in sample) >= max(1, len(sample) / 2):
+            yield separator
+    yield SPACES
+
+
+def split_rows(lines: list[Line], separator: str) -> list[Cells]:
+    """Split every line. Rules and rows of empty cells are dropped."""
+    rows = [
+        _split(number, text, separator)
+        for number, text in lines
+        if not _RULE.fullmatch(text) and not re.fullmatch("sep=.", text)
+    ]
+    return [row for row in rows if any(row.texts)]
+
+
+def _split(number: int, text: str, separator: str) -> Cells:
+    if separator == SPACES:
+        words = list(_WORD.finditer(text.expandtabs()))
+        return Cells(number, [word[0] for word in words], [word.span() for word in words])
+    if separator == "|":
+        return Cells(number, [_from_markdown(cell) for cell in re.split(r"(?<!\\)\|", text)])
+    try:
+        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+    except csv.Error as error:
+        raise RefusalError(f"this row cannot be read: {error}", line=number) from None
+    if "{" in text:
+        cells = _whole_sets(cells, separator)
+    return Cells(number, list(map(from_spreadsheet, cells)))
+
+
+def from_spreadsheet(cell: str) -> str:
+    """Take off the ' that keeps a spreadsheet from running a cell as a formula."""
+    cell = cell.strip()
+    return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
+
+
+def for_spreadsheet(cell: str) -> str:
+    """Put that ' on."""
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def _from_markdown(cell: str) -> str:
+    if len(cell) < 1000:
+        cell = _EMPHASIS.sub(lambda found: found[1] or found[2], cell)
+    return re.sub(r"\\([|*_>{}])", r"\1", cell).strip()
+
+
+def _whole_sets(cells: list[str], separator: str) -> list[str]:
+    """Join {p and q} again, where a hand-typed row left the set unquoted."""
+    joined: list[str] = []
+    opened = None
+    for cell in cells:
+        joined.append(cell)
+        if cell.startswith("{") and len(cell) > 1:
+            opened = len(joined) - 1
+        if opened is not None and cell.rstrip().endswith("}"):
+            joined[opened:] = [separator.join(joined[opened:])]
+            opened = None
+    return joined

@@ -1,0 +1,119 @@
+"""Reading a table: typed, Markdown, CSV or TSV."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from typing import NamedTuple
+
+from automata.limit import Limit
+from automata.machines.deterministic import EPSILON
+from automata.machines.faults import Fault, unknown
+from nerode.errors import RefusalError
+from nerode.formats import spelling
+from nerode.formats.draft import CHOICES, Note
+from nerode.formats.sheet import Row, Sheet
+from nerode.formats.text.directives import Directives, Line
+from nerode.formats.text.separators import Cells, likely_separators, split_rows
+from nerode.formats.text.table_structure import Shape, find_shape
+
+SENSELESS, DOUBTFUL, _CONVINCING = 0.3, 0.5, 0.9
+
+
+class Attempt(NamedTuple):
+    """One reading of a table. `sense` is the share of its moves that lead to a state."""
+
+    sheet: Sheet
+    sense: float
+
+
+def read_table(lines: list[Line], directives: Directives, limit: Limit) -> Attempt:
+    """Try each likely separator, and keep the reading that makes most sense."""
+    attempts, refusals = [], []
+    for separator in likely_separators(lines):
+        try:
+            sheet = read_rows(split_rows(lines, separator), directives, limit)
+        except RefusalError as refusal:
+            refusals.append(refusal)
+            continue
+        attempts.append(Attempt(sheet, _sense(sheet)))
+        if attempts[-1].sense > _CONVINCING:
+            break
+    best = max(attempts, key=lambda attempt: attempt.sense, default=None)
+    if best is None or (refusals and best.sense <= DOUBTFUL):
+        raise refusals[0]
+    return best
+
+
+def _sense(sheet: Sheet) -> float:
+    names = {row.name for row in sheet.rows}
+    known = [e.target in names for row in sheet.rows for cell in row.cells for e in cell]
+    if known:
+        return sum(known) / len(known)
+    # With no moves to judge by, a start state counts for it, and each guess against it.
+    return (0.4 if sheet.has_start else 0) - 0.1 * len(sheet.notes)
+
+
+def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Sheet:
+    """Read rows of cells, from whatever source, as a machine."""
+    shape = find_shape(rows, limit)
+    output = _output_column(shape)
+    kind = directives["kind"][0] if "kind" in directives else _likely_kind(shape, output)
+    moves = [j for j in range(len(shape.heads)) if j != output]
+    sheet = Sheet(kind, [spelling.read_symbol(shape.heads[j]) for j in moves], [], shape.notes)
+    names = {row.name for row in shape.rows}
+    read_cell = cache(partial(spelling.read_cell, names=names, outputs=kind == "mealy"))
+    for row in shape.rows:
+        entries = [read_cell(row.cells[j]) for j in moves]
+        shown = spelling.read_output(row.cells[output]) if output is not None else None
+        name = spelling.unspell(row.name)
+        sheet.rows.append(Row(name, entries, row.start, row.accepting, shown, row.line))
+    if "" in shape.heads:
+        sheet.faults.append(Fault("a column has no heading; give it its symbol"))
+    _apply(directives, sheet)
+    if "kind" not in directives and kind == "dfa" and sheet.has_choices:
+        sheet.kind = "nfa"
+        sheet.notes.append(Note(CHOICES))
+    sheet.notes += _likely_slips(sheet)
+    return sheet
+
+
+def _output_column(shape: Shape) -> int | None:
+    """A column headed `out` could be a symbol's, unless none of its cells is a move."""
+    heads = [head.casefold() for head in shape.heads]
+    for column, head in enumerate(heads):
+        if head in spelling.OUTPUT_HEADS:
+            return column
+    if heads[-1:] == ["out"]:
+        names = {row.name for row in shape.rows} | spelling.NO_MOVE
+        texts = [row.cells[-1] for row in shape.rows]
+        if all(text and names.isdisjoint(spelling.names_in(text)) for text in texts):
+            shape.notes.append(Note("The column out was read as the states' outputs."))
+            return len(heads) - 1
+    return None
+
+
+def _likely_slips(sheet: Sheet) -> Iterator[Note]:
+    if sheet.kind == "nfa" and sheet.columns[-1:] in (["e"], ["E"]) and "d" not in sheet.columns:
+        yield Note("The column e was read as a symbol. For ε moves, head it ε or eps.")
+    if sheet.kind in ("mealy", "moore") and any(row.accepting for row in sheet.rows):
+        yield Note("A machine with outputs has no accepting states; * was ignored.")
+
+
+def _likely_kind(shape: Shape, output: int | None) -> str:
+    if output is not None:
+        return "moore"
+    spelled = {cell for row in shape.rows for cell in row.cells}
+    spelled -= {row.name for row in shape.rows} | spelling.NO_MOVE
+    if any(map(spelling.has_output, spelled)):
+        return "mealy"
+    epsilon = any(head and spelling.read_symbol(head) == EPSILON for head in shape.heads)
+    return "nfa" if epsilon or any(cell.startswith("{") for cell in spelled) else "dfa"
+
+
+def _apply(directives: Directives, sheet: Sheet) -> None:
+    rows = {row.name: row for row in sheet.rows}
+    for role in ("start", "accepting"):
+        for name in directives.get(role, ()):
+            if name in rows:
+                setattr(rows[name], role, True)
+            elif len(sheet.faults) < 3:
+                sheet.faults.append(Fault(f"{role}: {unknown('state', name, rows)}"))

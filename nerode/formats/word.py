@@ -1,0 +1,64 @@
+"""Reading a word as a person types it."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from automata.machines.deterministic import Symbol, Word
+from automata.machines.faults import unknown
+from nerode import limits
+from nerode.errors import RefusalError
+from nerode.formats.encoding import composed, plain_spaces
+from nerode.formats.spelling import EMPTY_WORD
+from nerode.wording import phrases
+
+_BETWEEN = " ,\t"
+
+
+def read_word(text: str, alphabet: Sequence[Symbol]) -> Word:
+    """Split a text into symbols. Spaces or commas may stand between them, and ε is no symbols."""
+    known, text = dict.fromkeys(alphabet), composed(plain_spaces(text))
+    if len(text) > limits.WORD_CHARACTERS:
+        raise RefusalError(f"a word may have up to {limits.WORD_CHARACTERS:,} characters")
+    if text.strip() in EMPTY_WORD and text.strip() not in known:
+        return ()
+    between = "".join(c for c in _BETWEEN if c not in known)
+    parts = re.findall(f"[^{between}]+", text) if between else [text]
+    if all(part in known for part in parts):
+        return tuple(parts)
+    readings = _readings(text, known, between)
+    if len(text) not in readings:
+        raise _unknown_symbol(text, max(readings), alphabet)
+    word, *others = readings[len(text)]
+    if others:
+        one, other = " ".join(word), " ".join(others[0])
+        raise RefusalError(f"this could be “{one}” or “{other}”; put spaces between the symbols")
+    return word
+
+
+def _readings(text: str, known: Collection[Symbol], between: str) -> dict[int, list[Word]]:
+    """For each i, the ways to read the first i characters. Two are enough to show an ambiguity."""
+    readings: dict[int, list[Word]] = {0: [()]}
+    lengths = sorted({len(symbol) for symbol in known})
+
+    def extend(place: int, length: int, symbols: Word) -> None:
+        ways = readings.get(place + length, []) + [way + symbols for way in readings[place]]
+        readings[place + length] = list(dict.fromkeys(ways))[:2]
+
+    for place, character in enumerate(text):
+        if place not in readings:
+            continue
+        for length in lengths:
+            if place + length <= len(text) and text[place : place + length] in known:
+                extend(place, length, (text[place : place + length],))
+        if character in between:
+            extend(place, 1, ())
+    return readings
+
+
+def _unknown_symbol(text: str, place: int, alphabet: Sequence[Symbol]) -> RefusalError:
+    found = text[place]
+    if any(len(symbol) > 1 for symbol in alphabet):
+        found = re.split(r"[\s,]", text[place:])[0] or found
+    symbols = "{" + phrases.first_few(alphabet, 12) + "}" if alphabet else "empty"
+    where = f"character {place + 1} (the alphabet is {symbols})"
+    return RefusalError(f"{where}: {unknown('symbol', found, alphabet)}")

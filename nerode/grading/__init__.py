@@ -1,0 +1,1 @@
+"""Judging students' machines against a key."""

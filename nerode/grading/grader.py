@@ -1,0 +1,141 @@
+"""Marking a submission against a key, with a message fit to send to the student."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from automata import DFA, NFA
+from automata.machines.deterministic import Word
+from nerode.analysis.comparison import Comparison, why_not_minimal
+from nerode.analysis.minimization import Work
+from nerode.errors import RefusalError
+from nerode.formats.document import Document, build
+from nerode.formats.draft import Draft, Reading
+from nerode.formats.reading import read
+from nerode.formats.text.separators import for_spreadsheet
+from nerode.grading.submissions import Submission
+from nerode.wording import markup, phrases, runs
+from nerode.wording.markup import Rich
+from nerode.wording.phrases import count
+
+COLUMNS = ("file", "verdict", "states", "counterexample", "message")
+_LIKE_A_VALUE = re.compile(r"[\d\W]+(e\d+)?|true|false", re.I)
+
+
+@dataclass(frozen=True)
+class Grade:
+    """`spelled` is the counterexample as a person would write it."""
+
+    verdict: str
+    message: Rich
+    file: str = ""
+    states: int | None = None
+    counterexample: Word | None = None
+    spelled: str = ""
+
+    def as_data(self) -> dict[str, object]:
+        """The JSON of `nerode grade`."""
+        return {
+            "file": self.file,
+            "verdict": self.verdict,
+            "counterexample": self.counterexample,
+            "message": self.message,
+        }
+
+    def as_cells(self) -> tuple[str, ...]:
+        """Words and quotes keep a spreadsheet from taking 0011 for eleven."""
+        size = "" if self.states is None else count(self.states, "state")
+        return self.file, self.verdict, size, self.spelled and f"“{self.spelled}”", self.message
+
+
+def as_csv(grades: Iterable[Grade]) -> str:
+    """Every cell opens as text: none as a formula, a number or a date."""
+    out = io.StringIO()
+    rows = (COLUMNS, *(grade.as_cells() for grade in grades))
+    csv.writer(out, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
+    return "\ufeff" + out.getvalue()
+
+
+def _as_text(cell: str) -> str:
+    if _LIKE_A_VALUE.fullmatch(cell[:40]) and not cell.startswith("“"):
+        return f"'{cell}"
+    return for_spreadsheet(cell)
+
+
+class Marker:
+    """The key is minimized once."""
+
+    def __init__(self, key: Document, reading: Reading) -> None:
+        self.key, self.reading = Work(key, limit=reading.limit), reading
+        self.answer = Document(self.key.minimal)
+
+    def grade(self, submission: Submission) -> Grade:
+        """No file, however bad, raises."""
+        try:
+            if isinstance(submission.content, RefusalError):
+                raise submission.content
+            document = self._as_deterministic(read(submission.content, self.reading))
+            grade = self._judge(document)
+        except RefusalError as refusal:
+            return Grade("unreadable", f"The file cannot be read: {refusal}.", submission.name)
+        message = " ".join(
+            [markup.as_plain(grade.message), *(note.text for note in document.notes)]
+        )
+        states = None if document.source else len(document.machine.states)
+        return replace(grade, file=submission.name, states=states, message=message)
+
+    def _as_deterministic(self, document: Document) -> Document:
+        """A file that calls itself an NFA, but never has a choice, is a DFA."""
+        if not isinstance(document.machine, NFA) or document.source:
+            return document
+        draft = Draft.of(document.machine)
+        draft.kind, draft.notes = draft.likely_kind(), list(document.notes)
+        return build(draft, self.reading)
+
+    def _judge(self, document: Document) -> Grade:
+        machine, accepts = document.machine, isinstance(self.key.minimal, DFA)
+        if isinstance(machine, DFA | NFA) != accepts:
+            wanted = "accepts or rejects words" if accepts else "writes outputs"
+            return Grade("wrong", f"This is the wrong kind of machine: the answer {wanted}.")
+        comparison = Comparison(self.answer, document, self.reading.limit)
+        if (word := comparison.counterexample) is not None:
+            return _wrong(comparison, word)
+        right = "The language is right" if accepts else "The outputs are right"
+        if isinstance(machine, NFA):
+            what = "an expression" if document.source else "an NFA"
+            return Grade("not-deterministic", f"{right}, but this is {what}, and a DFA is needed.")
+        if spare := self._spare(comparison):
+            return Grade("not-minimal", f"{right}, but {spare}.")
+        size = count(len(machine.states), "state")
+        message = f"{right}, and with {size} the machine is minimal."
+        if lost := comparison.works[1].preparation.unreachable:
+            message = (
+                f"{right}, and no two of its states can merge. It keeps the unreachable "
+                f"{phrases.states(lost)}, as the key allows."
+            )
+        if accepts and len(machine.states) < len(self.answer.machine.states):
+            message += " It leaves out the dead state; with that, it would have one more."
+        return Grade("minimal", message)
+
+    def _spare(self, comparison: Comparison) -> Rich:
+        """Why an equivalent machine is not minimal, if it is not."""
+        work = comparison.works[1]
+        lost = work.preparation.unreachable
+        if comparison.are_transducers:
+            # A reduced machine keeps the unreachable classes that the key has.
+            own = dict(zip(comparison.union.sides[1].states, work.given.states, strict=True))
+            lost = tuple(own[p] for p in comparison.without_counterpart if p in own)
+        return why_not_minimal(work, lost)
+
+
+def _wrong(comparison: Comparison, word: Word) -> Grade:
+    key, submitted = comparison.union.sides
+    right, theirs = runs.outcome(key, word), runs.outcome(submitted, word)
+    if isinstance(key, DFA):  # Which moves the key lacks is nothing to the student.
+        right = "accepts" if key.accepts(word) else "rejects"
+    message = (
+        f"On {phrases.quoted(word, key.alphabet)}, your machine {theirs}; a right one {right}."
+    )
+    return Grade("wrong", message, counterexample=word, spelled=phrases.spelled(word, key.alphabet))

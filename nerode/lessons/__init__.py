@@ -1,0 +1,1 @@
+"""The lessons, as Markdown files, and their loader."""

@@ -1,0 +1,156 @@
+"""Lessons: Markdown files with machines in them. docs/instructors.md says how to write one."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from markdown_it import MarkdownIt
+
+from nerode import limits
+from nerode.analysis.comparison import Comparison
+from nerode.analysis.minimization import Work
+from nerode.errors import RefusalError
+from nerode.formats.document import Document
+from nerode.formats.draft import Reading
+from nerode.formats.encoding import decode
+from nerode.formats.link import BadLinkError, link_token
+from nerode.formats.reading import read
+from nerode.log import log
+from nerode.practice.exercises import EXERCISES, check_practisable
+from nerode.steps.locating import locate
+from nerode.steps.story import Story
+from nerode.stories.comparison import by_comparison
+from nerode.stories.registry import STORIES
+from nerode.stories.telling import tell
+
+BUILT_IN = Path(__file__).parent
+_BLOCK = re.compile(r"^```(machine|compare|exercise)\b *(\S*) *\n(.*?)^``` *$", re.M | re.S)
+_MEANT_AS_A_BLOCK = re.compile(r"^ *(?:```+|~~~+) *(?:machine|compare|exercise)\b", re.M | re.I)
+_OPENS_BY_DEFAULT = {"machine": "rounds", "exercise": "refine", "compare": "1"}
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+
+
+@dataclass(frozen=True)
+class Live:
+    """Machines in a lesson. `kind` is the block's word, and `opens` what follows it."""
+
+    kind: str
+    opens: str
+    documents: tuple[Document, ...]
+    tokens: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`parts` are HTML and machines, in turn."""
+
+    name: str
+    title: str
+    summary: str
+    parts: tuple[str | Live, ...]
+
+
+def load_lessons(folders: Iterable[Path]) -> dict[str, Lesson]:
+    """In the order of their file names. A later folder's lesson replaces one of the same name."""
+    files = {_name(path): path for folder in folders for path in sorted(folder.glob("*.md"))}
+    return {_name(path): _lesson(path) for path in sorted(files.values(), key=lambda p: p.name)}
+
+
+def _name(path: Path) -> str:
+    return re.sub(r"^\d+-", "", path.stem)
+
+
+def _lesson(path: Path) -> Lesson:
+    try:
+        text, guesses = decode(path.read_bytes())
+    except OSError as error:
+        raise RefusalError(f"the lesson {path}: {error.strerror}") from None
+    opening = re.match(r"\s*# (.+)\n\s*((?:.+\n?)+)", text)
+    if not opening:
+        raise RefusalError(
+            f"{path.name}: a lesson begins with a # title and a paragraph that sums it up"
+        )
+    for guess in guesses:
+        log.warning("%s: %s", path.name, guess.text)
+    parts: list[str | Live] = []
+    done = opening.end()
+    for block in _BLOCK.finditer(text, done):
+        try:
+            live = _live(*block.groups())
+        except RefusalError as refusal:
+            raise RefusalError(f"{_place(path, block)}: {refusal}") from None
+        for document in live.documents:
+            for note in () if document.source else document.notes:
+                log.warning("%s: %s", _place(path, block), note.text)
+        parts += [_MARKDOWN.render(text[done : block.start()]), live]
+        done = block.end()
+    _warn_of_unread_blocks(path, text, opening.end())
+    summary = " ".join(opening[2].split())
+    return Lesson(_name(path), opening[1].strip(), summary, (*parts, _MARKDOWN.render(text[done:])))
+
+
+def _place(path: Path, block: re.Match[str]) -> str:
+    line = block.string.count("\n", 0, block.start()) + 1
+    return f"{path.name}, the block at line {line}"
+
+
+def _warn_of_unread_blocks(path: Path, text: str, body: int) -> None:
+    read_blocks = {block.start() for block in _BLOCK.finditer(text, body)}
+    for block in _MEANT_AS_A_BLOCK.finditer(text):
+        if block.start() not in read_blocks:
+            advice = "write its fence as ```machine or ```exercise refine, and close it with ```"
+            log.warning("%s is shown as plain text; %s.", _place(path, block), advice)
+
+
+def _live(kind: str, opens: str, body: str) -> Live:
+    """Read a block, and make sure that its button will lead somewhere."""
+    texts = re.split(r"(?m)^versus *$", body) if kind == "compare" else [body]
+    if kind == "compare" and len(texts) != 2:
+        raise RefusalError("put a line that says versus between the two machines")
+    documents = tuple(read(text.encode(), Reading(limit=limits.SERVER)) for text in texts)
+    tokens = tuple(filter(None, map(link_token, documents)))
+    if len(tokens) < len(documents) or len("".join(tokens)) > limits.LINK_CHARACTERS:
+        raise RefusalError("this machine is too large for a link")
+    opens = opens or _OPENS_BY_DEFAULT[kind]
+    if kind == "compare":
+        _check_comparison(Comparison(documents[0], documents[1], limits.SERVER), opens)
+    elif kind == "exercise":
+        _check_exercise(Work(documents[0], limit=limits.SERVER), opens)
+    else:
+        _check_story(Work(documents[0], limit=limits.SERVER), opens)
+    return Live(kind, opens, documents, tokens)
+
+
+def _check_comparison(comparison: Comparison, step: str) -> None:
+    if comparison.why_no_steps:
+        raise RefusalError("these machines are too large to step through")
+    _check_step(Story(by_comparison(comparison)), step)
+
+
+def _check_exercise(work: Work, name: str) -> None:
+    if name not in EXERCISES:
+        raise RefusalError(f"after exercise comes one of {', '.join(EXERCISES)}, and no step")
+    if not EXERCISES[name].suits(work):
+        raise RefusalError(f"the exercise {name} is for languages, and this machine has outputs")
+    check_practisable(work)
+
+
+def _check_story(work: Work, opens: str) -> None:
+    name, _, step = opens.partition("/")
+    if name not in STORIES:
+        raise RefusalError(f"after machine comes one of {', '.join(STORIES)}")
+    if not STORIES[name].suits(work):
+        raise RefusalError(f"{name} is for languages, and this machine has outputs")
+    if work.why_no_steps:
+        raise RefusalError("this machine is too large to step through")
+    _check_step(tell(work, name), step or "1")
+
+
+def _check_step(story: Story, step: str) -> None:
+    try:
+        locate(story, step)
+    except BadLinkError:
+        chapters = ", ".join(chapter.key for chapter in story.chapters)
+        problem = f"there is no step {step}; give a number up to {len(story)}, or one of {chapters}"
+        raise RefusalError(problem) from None

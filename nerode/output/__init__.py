@@ -1,0 +1,1 @@
+"""Steps as handouts, tables and terminal text."""

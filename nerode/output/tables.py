@@ -1,0 +1,85 @@
+"""A grid as plain text, Markdown or LaTeX."""
+
+import unicodedata
+from collections.abc import Callable, Iterator
+
+from nerode.steps.scene import Grid
+from nerode.wording import markup
+from nerode.wording.markup import Rich
+
+
+def _texts(grid: Grid, render: Callable[[Rich], str]) -> list[list[str]]:
+    """Every row, with the head first and the foot last, made equally long."""
+    rows = [[cell.text for cell in row.cells] for row in grid.rows]
+    if grid.head:
+        rows.insert(0, list(grid.head))
+    if grid.foot:
+        rows.append(["", *(cell.text for cell in grid.foot)])
+    width = max(map(len, rows), default=0)
+    return [[*map(render, row), *[""] * (width - len(row))] for row in rows]
+
+
+def _width(text: str) -> int:
+    """In a terminal an accent takes no column, and a Chinese character takes two."""
+    spacing = (c for c in text if not unicodedata.combining(c))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)
+
+
+def as_plain(grid: Grid) -> str:
+    """With its columns lined up. A blank cell of the table of pairs shows as a dot."""
+    rows = _texts(grid, lambda text: markup.as_plain(text).replace("\u00a0", " "))
+    for place, row in enumerate(rows[:-1] if grid.foot else []):
+        row[: place + 2] = [text or "·" for text in row[: place + 2]]
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+
+    def padded(text: str, width: int) -> str:
+        return text + " " * (width - _width(text))
+
+    return "\n".join("  ".join(map(padded, row, widths)).rstrip() for row in rows)
+
+
+def as_markdown(grid: Grid) -> str:
+    """Markdown needs a head, so a triangle's foot goes on top."""
+    rows = _texts(grid, markup.as_markdown)
+    head, *body = (rows[-1:] + rows[:-1] if grid.foot else rows) or [[""]]
+    lines = (f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body))
+    return f"**{markup.as_markdown(grid.title)}**\n\n" + "\n".join(lines) + "\n"
+
+
+def as_latex(grid: Grid) -> str:
+    """A tabular that needs no package but T1 fontenc. A blank grid is ruled, with room to write."""
+    rows = _texts(grid, markup.as_latex)
+    if not rows:
+        return ""
+    columns = "c" * len(rows[0])
+    if grid.foot:
+        lines = _triangle(rows)
+    elif grid.style == "blank":
+        lines, columns = _ruled(rows), f"|{'|'.join(columns)}|"
+    else:
+        lines = _grouped(grid, rows)
+    body = "\n".join(f"  {line}" for line in lines)
+    return f"\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}\n"
+
+
+def _triangle(rows: list[list[str]]) -> Iterator[str]:
+    yield r"\cline{2-2}"
+    for place, row in enumerate(rows[:-1]):
+        cells = [rf"\multicolumn{{1}}{{r|}}{{{row[0]}}}"]
+        texts = [text or r"\hspace*{1.2em}" for text in row[1 : place + 2]]
+        cells += [rf"\multicolumn{{1}}{{c|}}{{{text}}}" for text in texts]
+        yield " & ".join(cells) + rf" \\ \cline{{2-{min(place + 3, len(row))}}}"
+    yield " & ".join(rows[-1])
+
+
+def _ruled(rows: list[list[str]]) -> Iterator[str]:
+    yield r"\hline"
+    for row in rows:
+        yield " & ".join(text or r"\hspace*{3.5em}" for text in row) + r" \\ \hline"
+
+
+def _grouped(grid: Grid, rows: list[list[str]]) -> Iterator[str]:
+    yield " & ".join(rows[0]) + r" \\ \hline"
+    for place, (row, texts) in enumerate(zip(grid.rows, rows[1:], strict=True)):
+        rule = r"\hline " if place and row.style == "first" else ""
+        yield rule + " & ".join(texts) + r" \\"

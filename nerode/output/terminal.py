@@ -1,0 +1,45 @@
+"""A story as text for a person at a terminal."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from nerode.analysis.minimization import Work
+from nerode.formats.document import Document
+from nerode.formats.text.write import text_file
+from nerode.output import tables
+from nerode.steps.minimal_machine import verdict
+from nerode.steps.scene import View
+from nerode.steps.story import Story
+from nerode.stories.answer import minimal_by
+from nerode.stories.telling import tell
+from nerode.wording import markup
+
+_WRAPPER = textwrap.TextWrapper(88, "  ", "  ", break_on_hyphens=False)
+
+
+def paragraph(headline: str, sentence: str) -> str:
+    """A headline, and its sentence wrapped below it."""
+    return "\n".join([markup.as_plain(headline), *_WRAPPER.wrap(markup.as_plain(sentence)), ""])
+
+
+def worked_solution(work: Work, method: str) -> Iterable[str]:
+    """The steps; or, for a machine too large to have any, its result. Any refusal comes at once."""
+    minimal = minimal_by(work, method)
+    if not work.why_no_steps:
+        return _as_text(tell(work, method))
+    merged = (f"Merged: {', '.join(members)}\n" for members in work.classes if len(members) > 1)
+    return paragraph(*verdict(work)), text_file(Document(minimal)).text, "".join(merged)
+
+
+def _as_text(story: Story) -> Iterator[str]:
+    """Every step's words; and at the end of each chapter, the tables that have changed."""
+    printed: set[str] = set()
+    for chapter in story.chapters:
+        for place in range(chapter.length):
+            step = chapter.step(place)
+            yield paragraph(step.headline, step.sentence)
+        grids = {tables.as_plain(grid): grid for grid in step.show(View()).grids if grid.rows}
+        for text, grid in grids.items():
+            if text not in printed:
+                yield textwrap.indent(f"{markup.as_plain(grid.title)}\n{text}\n", "    ")
+        printed |= set(grids)

@@ -1,0 +1,91 @@
+"""Fill the table: mark the pairs of each round, with a witness for each if you like."""
+
+from dataclasses import replace
+
+from automata.minimization.pairs import Pair, Pairs
+from automata.minimization.table_filling import last_round
+from nerode.analysis.minimization import Work
+from nerode.practice.answer_table import is_marked, triangle, witness_in
+from nerode.practice.mistakes import Wording
+from nerode.practice.round_task import RoundTask
+from nerode.practice.separate import judge_word
+from nerode.practice.task import Answer, Remark, Task
+from nerode.steps.base_diagram import Stage, changes_made
+from nerode.steps.scene import Grid
+from nerode.steps.transition_table import move_grid
+from nerode.wording import phrases
+from nerode.wording.markup import Rich
+
+
+def fill(work: Work, stage: Stage) -> list[Task]:
+    """One task a round."""
+    numbers = range(work.machine.first_round, last_round(work.table) + 1)
+    return [Marking(work, stage, number) for number in numbers]
+
+
+class Marking(RoundTask):
+    """The field `witnesses` shows the box for a witness in each cell."""
+
+    wording = Wording(
+        name=phrases.pair,
+        kept="left {} blank",
+        parted="marked {}",
+        stopped="stopped with {} blank",
+        lead_together="to one state, or to a pair that was blank when this round began",
+        lead_apart="a marked pair",
+        verb="marks",
+        unchanged="It is right that no cell can be marked.",
+    )
+
+    def __init__(self, work: Work, stage: Stage, number: int) -> None:
+        super().__init__(work, stage, number)
+        self.table, self.headline = work.table, f"{self.label}: mark the pairs"
+        if self.is_first:
+            seen = "the output on some symbol" if number else "the empty word"
+            self.sentence = f"Mark each pair that {seen} tells apart.{changes_made(work)}"
+            return
+        self.sentence = (
+            "Mark each blank pair that some symbol leads to a pair marked in an earlier round; "
+            "or say that nothing changes."
+        )
+        if number == 1 and not self.machine.is_complete:
+            self.sentence += " A move that only one of the two has marks them too."
+
+    def _settled(self, pair: Pair) -> bool:
+        return pair in self.table.marks and self.table.marks[pair].length < self.number
+
+    def _due(self) -> list[Pair]:
+        marks = self.table.marks
+        return [p for p in Pairs(self.machine) if p in marks and marks[p].length == self.number]
+
+    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+        styles = dict.fromkeys(remark.states if remark else (), "current")
+        table = triangle(self.table, self._settled, answer, remark, witnesses=True)
+        return move_grid(self.machine, styles=styles), table
+
+    def parts(self, answer: Answer, pair: Pair) -> bool:
+        return self._settled(pair) or is_marked(self.table, answer, pair)
+
+    def praise(self, answer: Answer) -> Remark:
+        """Unless a witness is wrong, or longer than it need be."""
+        due, longer = self._due(), None
+        for pair in due:
+            if text := witness_in(self.table, answer, pair):
+                remark = replace(judge_word(self.work, pair, text), cell=pair)
+                if not remark.right:
+                    look = f"Your marks are right, but look at {phrases.pair(pair)}."
+                    return replace(remark, text=f"{look} {remark.text}")
+                if len(remark.word or ()) > self.number:
+                    longer = longer or remark
+        return longer or Remark(
+            True, f"This round marks {phrases.spelled_count(len(due), 'pair')}."
+        )
+
+    def solution(self, answer: Answer) -> Rich:
+        def told(pair: Pair) -> Rich:
+            word = phrases.spelled(tuple(self.table.spell(pair)), self.machine.alphabet)
+            return phrases.pair(pair) + (f" by {word}" if "witnesses" in answer else "")
+
+        if due := self._due():
+            return f"Mark {phrases.listing(map(told, due), len(due))}."
+        return "Mark nothing, and stop." if self.is_last else "Mark nothing."

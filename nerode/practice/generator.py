@@ -1,0 +1,122 @@
+"""Machines made to order.
+
+A seed and a level must give the same machine for good, so that a class can share a link. So the
+dice are our own, and nothing here may change: not even the order of the throws.
+"""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from itertools import combinations, count
+from typing import NamedTuple, TypeVar
+
+from automata import DFA
+from automata.minimization.hopcroft import hopcroft
+from automata.minimization.table_filling import fill_table
+
+Item = TypeVar("Item")
+Rows = list[list[int]]
+"""For each state, its target on each symbol. State 0 is the start."""
+
+
+class Level(NamedTuple):
+    """The choices for each count, and the least length of the longest witness."""
+
+    states: tuple[int, ...]
+    merged: tuple[int, ...]
+    unreachable: int
+    witness: int
+
+
+LEVELS = {
+    "easy": Level((4, 5), (1,), 0, 1),
+    "medium": Level((6, 7), (2,), 0, 2),
+    "hard": Level((8, 9, 10), (2, 3), 1, 3),
+}
+_NAMES = "ABCDEFGHJK"
+"""Without I, which is the tag of a class."""
+_ALPHABET = "01"
+_MOST_ARROWS_IN = 4
+
+
+class _Dice:
+    def __init__(self, seed: str) -> None:
+        self.throws = (hashlib.sha256(f"{seed} {n}".encode()).digest() for n in count())
+
+    def pick(self, items: Sequence[Item]) -> Item:
+        return items[int.from_bytes(next(self.throws)[:8], "big") % len(items)]
+
+
+def generate(seed: int, level: str) -> DFA:
+    """Make a small core, split some of its states into copies, and try again until all is right."""
+    dice, wanted = _Dice(f"{level} {seed}"), LEVELS[level]
+    size = dice.pick(wanted.states)
+    reached = size - wanted.unreachable
+    classes = max(reached - dice.pick(wanted.merged), wanted.witness + 2)
+    while True:
+        core = [[dice.pick(range(classes)) for _ in _ALPHABET] for _ in range(classes)]
+        accepts = [dice.pick((True, False, False)) for _ in core]
+        if len(_in_order(core)) < classes or not _is_hard_enough(_dfa(core, accepts), wanted):
+            continue
+        for _ in range(20):
+            copy_of = [*range(classes), *(dice.pick(range(classes)) for _ in range(size - classes))]
+            copies = [[p for p in range(reached) if copy_of[p] == c] for c in range(classes)]
+            rows = [[dice.pick(copies[target]) for target in core[c]] for c in copy_of]
+            order = _in_order(rows)
+            twins = [pair for members in copies for pair in combinations(members, 2)]
+            if len(order) < reached or all(rows[p] == rows[q] for p, q in twins):
+                continue
+            for lost in range(reached, size):
+                order.insert(dice.pick(range(1, len(order) + 1)), lost)
+            rows = [[order.index(target) for target in rows[p]] for p in order]
+            if _is_legible(rows):
+                return _dfa(rows, [accepts[copy_of[p]] for p in order])
+
+
+def _dfa(rows: Rows, accepts: list[bool]) -> DFA:
+    names = _NAMES[: len(rows)]
+    return DFA(
+        states=names,
+        alphabet=_ALPHABET,
+        start=names[0],
+        accepting=[name for name, yes in zip(names, accepts, strict=True) if yes],
+        transitions=[
+            (names[p], a, names[row[j]])
+            for p, row in enumerate(rows)
+            for j, a in enumerate(_ALPHABET)
+        ],
+    )
+
+
+def _in_order(rows: Rows) -> list[int]:
+    """The reachable states, breadth first."""
+    order = [0]
+    for state in order:
+        order += [target for target in dict.fromkeys(rows[state]) if target not in order]
+    return order
+
+
+def _is_hard_enough(core: DFA, wanted: Level) -> bool:
+    if len(hopcroft(core)) < len(core.states):
+        return False
+    return any(mark.length >= wanted.witness for mark in fill_table(core).marks.values())
+
+
+def _is_legible(rows: Rows) -> bool:
+    """No state is crowded, and with the states in a row, arcs above and below need never cross."""
+    arrows = {(p, q) for p, row in enumerate(rows) for q in row if p != q}
+    if max(Counter(q for _, q in arrows).values()) > _MOST_ARROWS_IN:
+        return False
+    arcs = sorted({(min(arrow), max(arrow)) for arrow in arrows})
+    above: dict[tuple[int, int], bool] = {}
+    for first in arcs:
+        pending = [] if first in above else [first]
+        above.setdefault(first, True)
+        for a, b in pending:
+            for c, d in arcs:
+                if a < c < b < d or c < a < d < b:
+                    if (c, d) not in above:
+                        pending.append((c, d))
+                    if above.setdefault((c, d), not above[a, b]) == above[a, b]:
+                        return False
+    return True

@@ -1,0 +1,148 @@
+"""Merge: build the minimal machine from your own table. A wrong table shows up as a conflict."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import permutations, product
+
+from automata import NFA
+from automata.machines.deterministic import State
+from automata.minimization.pairs import Pair, Pairs
+from automata.minimization.partition import Partition
+from nerode.analysis.minimization import Work
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph
+from nerode.practice.answer_table import is_marked, triangle
+from nerode.practice.building import Building
+from nerode.practice.misconceptions import behind_table
+from nerode.practice.mistakes import first_fault, pair_hints
+from nerode.practice.task import Answer, Hints, Remark, Task
+from nerode.steps.base_diagram import Stage, changes_made
+from nerode.steps.scene import Grid
+from nerode.steps.transition_table import move_grid
+from nerode.wording import markup, phrases, runs
+from nerode.wording.phrases import state_set
+
+Blank = Callable[[State, State], bool]
+"""Whether the student has left the cell of two states blank."""
+
+
+def merge(work: Work, stage: Stage) -> list[Task]:
+    """The table, and then the machine."""
+    return [OwnTable(work, stage), Building(work, stage)]
+
+
+class OwnTable(Task):
+    """The whole table at once. It is judged by what merging its blank cells would do."""
+
+    label, headline = "Your table", "Mark every pair that differs"
+
+    def __init__(self, work: Work, stage: Stage) -> None:
+        super().__init__(work, stage)
+        self.pairs = Pairs(self.machine)
+        self.sentence = (
+            "Fill in the whole table. "
+            f"The states of each blank cell will then be merged.{changes_made(work)}"
+        )
+
+    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+        table = triangle(self.work.table, lambda _: False, answer, remark, witnesses=False)
+        return move_grid(self.machine), table
+
+    def mark(self, answer: Answer) -> Remark:
+        marked = {pair for pair in self.pairs if is_marked(self.work.table, answer, pair)}
+        return replace(self._merging(marked), misconception=behind_table(self.work, marked))
+
+    def _merging(self, marked: set[Pair]) -> Remark:
+        def blank(p: State, q: State) -> bool:
+            return p == q or self.pairs.of(p, q) not in marked
+
+        if conflict := self._accepts_and_rejects(blank) or self._not_transitive(blank):
+            return conflict
+        states = self.machine.states
+        classes = Partition.by(states, lambda q: next(p for p in states if blank(p, q)))
+        if fault := self._two_moves(classes) or self._could_merge(classes):
+            return fault
+        size = phrases.spelled_count(len(classes), "class")
+        text = f"Your table merges without conflict into {size}, and no more can merge."
+        return Remark(True, text)
+
+    def _blame(self, marked: Pair, *blanks: Pair) -> tuple[Pair, str]:
+        """These cells cannot all be right. Give one that is truly wrong."""
+        if missed := [pair for pair in blanks if pair in self.work.table.marks]:
+            return missed[0], f"The cell {phrases.pair(missed[0])} needs a mark."
+        return marked, f"The mark in {phrases.pair(marked)} is one too many."
+
+    def _accepts_and_rejects(self, blank: Blank) -> Remark | None:
+        for pair in self.pairs.evident_marks():
+            if blank(*pair):
+                yes, no = sorted(pair, key=lambda state: state not in self.machine.accepting)
+                text = (
+                    f"A conflict: {markup.state(yes)} accepts and {markup.state(no)} rejects, "
+                    "so merged they would have to do both."
+                )
+                return Remark(False, text, states=pair, word=(), cell=pair)
+        return None
+
+    def _not_transitive(self, blank: Blank) -> Remark | None:
+        for p, q, r in permutations(self.machine.states, 3):
+            if blank(p, q) and blank(q, r) and not blank(p, r):
+                marked, *blanks = self.pairs.of(p, r), self.pairs.of(p, q), self.pairs.of(q, r)
+                cell, advice = self._blame(marked, *blanks)
+                text = (
+                    f"A conflict: {phrases.pairs(blanks)} are blank, so all three states merge; "
+                    f"yet {phrases.pair(marked)} is marked. Blank cells must be transitive. "
+                    f"{advice}"
+                )
+                return Remark(False, text, states=(q, p, r), cell=cell)
+        return None
+
+    def _two_moves(self, classes: Partition) -> Remark | None:
+        merged = ((p, q) for p, q in self.pairs if q in classes.class_of(p))
+        for pair, symbol in product(merged, self.machine.alphabet):
+            r, s = runs.ends(self.machine, (symbol,), pair)
+            source, one, other = map(classes.class_of, (pair[0], r, s))
+            if one != other:
+                cell, advice = self._blame(self.pairs.of(r, s), pair)
+                text = (
+                    f"A conflict: the merged state {state_set(source)} has two moves "
+                    f"on {markup.strong(symbol)}, to {state_set(one)} and to {state_set(other)}. "
+                    f"{advice}"
+                )
+                figure = self._merged(classes).lighting(source[:1])
+                figure = figure.marking([(source[0], one[0])], [(source[0], other[0])])
+                return Remark(False, text, states=pair, symbols=(symbol,), cell=cell, figure=figure)
+        return None
+
+    def _could_merge(self, classes: Partition) -> Remark | None:
+        for pair in self.work.table.blank:
+            one, other = map(classes.class_of, pair)
+            if one != other:
+                text = (
+                    f"There is no conflict, but {state_set(one)} and {state_set(other)} could "
+                    "still "
+                    f"merge: no word tells them apart. {self._blame(pair)[1]}"
+                )
+                figure = self._merged(classes).lighting(one[:1], other[:1])
+                return Remark(False, text, states=pair, cell=pair, figure=figure)
+        return None
+
+    def _merged(self, classes: Partition) -> Figure:
+        """With a wrong table the result need not be deterministic."""
+        machine, members = self.machine, {each[0]: each for each in classes}
+        name = {state: each[0] for each in classes for state in each}
+        merged = NFA(
+            states=members,
+            alphabet=machine.alphabet,
+            start=name[machine.start],
+            accepting=machine.accepting.intersection(members),
+            transitions=[(name[p], a, name[q]) for p, a, q in machine.transitions],
+        )
+        labels = {first: ",".join(each) for first, each in members.items()}
+        return Figure(Graph.of(merged, labels=labels), "Your table, merged", members=members)
+
+    def hints(self, answer: Answer) -> Hints:
+        table, rounds = self.work.table, len(self.machine.states)
+        pair = first_fault(self.work, rounds, lambda p: is_marked(table, answer, p))
+        blanks = phrases.pairs(table.blank, len(table.blank))
+        whole = f"Mark every cell but {blanks}." if blanks else "Mark every cell."
+        return pair_hints(self.work, pair, rounds, whole)

@@ -1,0 +1,112 @@
+"""The two mistakes that can be made about a pair in a round: missing it, and parting it too soon.
+
+Grouping states and marking cells are the same claim in two forms, so both exercises use these.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from automata import DFA
+from automata.minimization.pairs import Pair, Pairs
+from nerode.analysis.minimization import Work
+from nerode.practice.misconceptions import LESSONS
+from nerode.practice.task import Hints, Remark
+from nerode.wording import markup, phrases, runs
+from nerode.wording.markup import Rich
+
+
+class Wording(NamedTuple):
+    """How an exercise speaks of a round. `name` writes a pair, which takes the place of {}."""
+
+    name: Callable[[Pair], Rich]
+    kept: str
+    parted: str
+    stopped: str
+    lead_together: str
+    lead_apart: str
+    verb: str
+    unchanged: str
+
+
+def first_fault(work: Work, number: int, parted: Callable[[Pair], bool]) -> Pair | None:
+    """The pair that an answer has wrong after round `number`, the plainest first."""
+    marks = work.table.marks
+
+    def length(pair: Pair) -> float:
+        return marks[pair].length if pair in marks else float("inf")
+
+    wrong = (pair for pair in Pairs(work.machine) if parted(pair) != (length(pair) <= number))
+    # Earlier symbols first, so that only someone who got those right is told to try the others.
+    order = (None, *work.machine.alphabet)
+    return min(
+        wrong, key=lambda p: (length(p), p in marks and order.index(marks[p].symbol)), default=None
+    )
+
+
+def _why_apart(work: Work, pair: Pair, apart: str) -> Rich:
+    """One step of the reason. `apart` says what is known of the pair that a symbol leads to."""
+    machine, word = work.machine, tuple(work.table.spell(pair))
+    if work.table.marks[pair].because:
+        targets = phrases.states(runs.ends(machine, word[:1], pair))
+        return f"on {markup.strong(word[0])} they go to {targets}, {apart}"
+    one, other = runs.outcomes(machine, word, pair)
+    return f"on {phrases.quoted(word, machine.alphabet)}, {one}, while {other}"
+
+
+def missed(work: Work, pair: Pair, did: Rich, apart: str, name: str) -> Remark:
+    """The answer has together two states that the round parts. `name` is its misconception."""
+    word = tuple(work.table.spell(pair))
+    text = f"You {did}, but {_why_apart(work, pair, apart)}.{LESSONS.get(name, '')}"
+    return Remark(False, text, name, pair, word=word[:1], cell=pair)
+
+
+def _hasty(work: Work, pair: Pair, number: int, did: Rich, together: str) -> Remark:
+    """The answer parts two states that the round leaves together."""
+    machine = work.machine
+    if number > machine.first_round:
+        alike = f"every symbol leads them {together}"
+    elif number:
+        alike = "they write the same on every symbol"
+    elif isinstance(machine, DFA):
+        alike = "both accept" if pair[0] in machine.accepting else "both reject"
+    else:
+        alike = "both have the same output"
+    text = f"You {did}, but {alike}."
+    if pair in work.table.marks:
+        text += f" Those two do differ, but {_too_short(number)}: that is for a later round."
+    return Remark(False, text, states=pair, symbols=machine.alphabet if number else (), cell=pair)
+
+
+def _too_short(number: int) -> str:
+    if number == 0:
+        return "the empty word does not show it"
+    length = "one symbol" if number == 1 else f"up to {phrases.spelled_count(number, 'symbol')}"
+    return f"no word of {length} shows it"
+
+
+def judged(work: Work, pair: Pair, number: int, wording: Wording, name: str) -> Remark:
+    """Explain a pair that an answer has wrong after round `number`."""
+    mark, states = work.table.marks.get(pair), wording.name(pair)
+    if mark is None or mark.length > number:
+        remark = _hasty(work, pair, number, wording.parted.format(states), wording.lead_together)
+        return replace(remark, misconception=name)
+    remark = missed(work, pair, wording.kept.format(states), wording.lead_apart, name)
+    if mark.length == number:
+        return remark
+    again = f"{remark.text} They were parted in round {mark.length}, and stay apart."
+    return replace(remark, text=again)
+
+
+def pair_hints(work: Work, pair: Pair | None, number: int, answer: Rich) -> Hints:
+    """Hints that lead to one wrong pair."""
+    if pair is None:
+        return Hints.none_needed(answer)
+    mark = work.table.marks.get(pair)
+    if number == 0 or (mark and mark.symbol is None):
+        symbol = "Read no symbol at all: what do the two states themselves show?"
+    elif mark and mark.length <= number:
+        symbol = f"Follow {markup.strong(str(mark.symbol))} from both."
+    else:
+        symbol = "Try each symbol in turn: none parts them in this round."
+    return Hints(f"Look at {phrases.states(pair)}.", symbol, answer)

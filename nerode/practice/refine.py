@@ -1,0 +1,96 @@
+"""Refine: find the unreachable states, group the states round by round, and say when to stop."""
+
+from automata.machines.deterministic import State
+from automata.minimization.pairs import Pair
+from automata.minimization.rounds import Round
+from nerode.analysis.minimization import Work
+from nerode.diagram.figure import Figure, Tag
+from nerode.practice.mistakes import Wording
+from nerode.practice.round_task import RoundTask
+from nerode.practice.task import Answer, Remark, Task
+from nerode.practice.unreachable import Unreachable
+from nerode.steps.base_diagram import Stage
+from nerode.steps.scene import Cell, Control, Grid
+from nerode.steps.transition_table import move_grid, with_column
+from nerode.wording import markup, phrases
+from nerode.wording.class_tags import through_rounds
+from nerode.wording.markup import Rich
+
+
+def refine(work: Work, stage: Stage) -> list[Task]:
+    """The unreachable states, and then one task a round."""
+    return [Unreachable(work, stage), *(Grouping(work, stage, told) for told in work.rounds)]
+
+
+class Grouping(RoundTask):
+    """The field c3 names the class of the fourth state. Any names will do."""
+
+    wording = Wording(
+        name=phrases.states,
+        kept="kept {} together",
+        parted="parted {}",
+        stopped="stopped with {} together",
+        lead_together="to the same class",
+        lead_apart="which are in different classes",
+        verb="changes",
+        unchanged="Those classes are right, and they are the same as before.",
+    )
+
+    def __init__(self, work: Work, stage: Stage, told: Round) -> None:
+        super().__init__(work, stage, told.number)
+        self.classes, self.headline = told.partition, f"{self.label}: group the states"
+        so_far = (each.before for each in work.rounds if each.number <= told.number)
+        self.before = through_rounds(stage.tags, so_far)[-1]
+        self.old_name = phrases.relation(self.machine, told.number - 1)
+        if self.is_first:
+            seen = "one symbol's output" if told.number else "the empty word"
+            self.sentence = f"Put two states in one class unless {seen} tells them apart."
+            if stage.dead:
+                self.sentence += (
+                    f" Missing moves now lead to the dead state {markup.state(stage.dead)}."
+                )
+        else:
+            self.sentence = (
+                f"Starting from the classes of {self.old_name}, "
+                "give each state its class after this round; or say that nothing changes."
+            )
+
+    def figure(self) -> Figure:
+        if self.is_first:
+            return self.stage.blank
+        return self.stage.coloured(self.before, self.old_name)
+
+    def _field(self, state: State) -> str:
+        return f"c{self.machine.number[state]}"
+
+    def _class_of(self, answer: Answer, state: State) -> str:
+        return answer.get(self._field(state), str(self.before[state].number))
+
+    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+        def radio(state: State, tag: Tag) -> Control:
+            label, value = f"{state} in class {tag.text}", str(tag.number)
+            chosen = value == self._class_of(answer, state)
+            return Control("radio", self._field(state), label, value, chosen, markup.tag(tag))
+
+        def choices(state: State) -> Cell:
+            tags = self.stage.tags[: len(self.machine.states)]
+            return Cell("", "choices", controls=tuple(radio(state, tag) for tag in tags))
+
+        styles = dict.fromkeys(remark.states if remark else (), "current")
+        old = {} if self.is_first else {self.old_name: lambda p: markup.tag(self.before[p])}
+        grid = move_grid(self.machine, "Your classes", after=old, styles=styles)
+        name = phrases.relation(self.machine, self.number)
+        return (with_column(grid, name, map(choices, self.machine.states)),)
+
+    def parts(self, answer: Answer, pair: Pair) -> bool:
+        return self._class_of(answer, pair[0]) != self._class_of(answer, pair[1])
+
+    def praise(self, answer: Answer) -> Remark:
+        return Remark(
+            True, f"This round leaves {phrases.spelled_count(len(self.classes), 'class')}."
+        )
+
+    def solution(self, answer: Answer) -> Rich:
+        classes = phrases.listing((phrases.state_set(members, 20) for members in self.classes), 20)
+        stop = " They are unchanged, so stop." if self.is_last else ""
+        return f"The classes are {classes}.{stop}"

@@ -1,0 +1,152 @@
+"""The table of pairs at one step, and the explanation of a chosen cell."""
+
+from collections.abc import Callable, Container, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from automata.machines.deterministic import State, Symbol
+from automata.minimization.pairs import Pair, Pairs, Table
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import shortened, visible
+from nerode.steps.base_diagram import Stage, following
+from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
+from nerode.wording import markup, phrases, runs
+from nerode.wording.markup import Rich
+
+SHORTEST = "A cell holds the shortest word that tells its two states apart; ε is the empty word."
+_SIZES = ((4, "small", 14), (6, "small", 6), (9, "medium", 4), (13, "large", 3), (32, "huge", 3))
+"""For up to so many states: the size of a cell, and how many characters it holds."""
+MOST_LINES = 12
+_INVITATION = Aside("Why?", ("Choose any cell of the table to see its reason.",))
+
+
+class Focus(NamedTuple):
+    """Something lit on the diagram, and the words that go with it."""
+
+    figure: Figure
+    aside: Aside
+
+
+@dataclass(frozen=True)
+class Board:
+    """Which cells are marked so far, which of those are new, and any other looks."""
+
+    table: Table
+    marked: Callable[[Pair], bool]
+    fresh: Container[Pair] = ()
+    styles: Mapping[Pair, str] = field(default_factory=dict)
+    finished: bool = False
+    note: Rich = SHORTEST
+
+    def chosen(self, view: View) -> Pair | None:
+        """The pair that the link names, as two places among the states."""
+        states = self.table.machine.states
+        places = {str(place): state for place, state in enumerate(states)}
+        p, _, q = view.pair.partition("-")
+        known = p != q and p in places and q in places
+        return Pairs(self.table.machine).of(places[p], places[q]) if known else None
+
+    def grid(self, chosen: Pair | None = None) -> Grid:
+        """The triangle: a row for each state but the first, a column for each but the last."""
+        states = self.table.machine.states
+        between = "" if all(len(a) == 1 for a in self.table.machine.alphabet) else " "
+        room = _size(len(states))[1]
+
+        def cell(i: int, j: int) -> Cell:
+            pair = states[i], states[j]
+            text, style, status = "", "", "equivalent" if self.finished else "not marked"
+            if self.marked(pair):
+                word = between.join(map(visible, islice(self.table.spell(pair), room + 1))) or "ε"
+                text, style = word if len(word) <= room else "✕", "marked"
+                status = f"marked, by {word}" if len(word) <= room else "marked"
+            looks = [style, self.styles.get(pair, "")]
+            if pair in self.fresh:
+                looks.append("new")
+            if pair == chosen:
+                looks.append("chosen")
+            label = f"{shortened(pair[0])} and {shortened(pair[1])}: {status}"
+            return Cell(text, " ".join(filter(None, looks)), pair, pair=f"{i}-{j}", label=label)
+
+        def heading(state: State) -> Cell:
+            return Cell(markup.state(state), heading=True, about=(state,))
+
+        rows = tuple(
+            Row((heading(states[j]), *(cell(i, j) for i in range(j))))
+            for j in range(1, len(states))
+        )
+        size = _size(len(states))[0]
+        note = self.note if rows else "With one state there are no pairs."
+        if any(cell.text == "✕" for row in rows for cell in row.cells):
+            note += " ✕: too long to show; choose the cell."
+        foot = tuple(map(heading, states[:-1]))
+        return Grid("Distinguishability table", (), rows, note, foot, f"pairs {size}")
+
+    def explain(self, pair: Pair, figure: Figure) -> Focus:
+        """Replay a marked pair's witness; show where each symbol leads an unmarked one."""
+        machine, names = self.table.machine, phrases.states(pair)
+        figure = figure.lighting(pair[:1], pair[1:])
+        if self.marked(pair):
+            word = tuple(self.table.spell(pair))
+            lines = tuple(runs.run_line(machine, word, p, run) for run, p in enumerate(pair))
+            title = f"Why {names} differ: {runs.reading(word, machine)}"
+            trails = (machine.path(word, state) for state in pair)
+            return Focus(figure.replaying(*trails), Aside(title, lines, "runs"))
+        title = f"Why {names} are equivalent" if self.finished else f"{names} are not marked so far"
+        reasons = [self.successor_line(pair, a) for a in machine.alphabet[:MOST_LINES]]
+        if len(machine.alphabet) > MOST_LINES:
+            reasons.append("…and so on for the other symbols.")
+        if not reasons:
+            reasons.append("There are no symbols, so no word can tell them apart.")
+        figure = following(figure, machine, pair, machine.alphabet)
+        return Focus(figure, Aside(title, tuple(reasons), "runs"))
+
+    def successor_line(self, pair: Pair, symbol: Symbol) -> Rich:
+        """Where one symbol leads both states, and what the table says of that."""
+        machine = self.table.machine
+
+        def hop(run: int) -> Rich:
+            state, target = pair[run], machine.move(pair[run], symbol)
+            arrow = markup.hop(run, runs.move_label(machine, state, symbol))
+            return f"{markup.state(state)} {arrow} {markup.state(target) if target else 'no move'}"
+
+        if machine.output(pair[0], symbol) != machine.output(pair[1], symbol):
+            verdict = "different outcomes"
+        elif successor := Pairs(machine).successor(pair, symbol):
+            status = "marked" if self.marked(successor) else "blank"
+            verdict = f"{phrases.pair(successor)} is {status}"
+        else:
+            verdict = "the same state" if machine.move(pair[0], symbol) else "the same outcome"
+        return f"{hop(0)},\u2002{hop(1)}\u2002 {verdict}"
+
+    def scene(
+        self, stage: Stage, view: View, figure: Figure, *grids: Grid, default: Pair | Focus | None
+    ) -> Scene:
+        """Set the table beside other grids. With no cell chosen, show `default`."""
+        chosen = self.chosen(view) or (None if isinstance(default, Focus) else default)
+        if chosen:
+            focus = self.explain(chosen, figure)
+        else:
+            focus = default if isinstance(default, Focus) else Focus(figure, _INVITATION)
+        grids += (self.grid(chosen),)
+        return Scene((focus.figure,), grids, focus.aside, document=stage.document)
+
+
+def after_round(table: Table, number: int, *, finished: bool = False) -> Board:
+    """The table as round `number` leaves it."""
+    marks = table.marks
+
+    def is_marked(pair: Pair) -> bool:
+        return pair in marks and marks[pair].length <= number
+
+    fresh = {pair for pair, mark in marks.items() if mark.length == number}
+    note = SHORTEST
+    if finished:
+        note += " Blank: equivalent."
+    elif fresh:
+        note += " Yellow: new this round."
+    return Board(table, is_marked, fresh, finished=finished, note=note)
+
+
+def _size(states: int) -> tuple[str, int]:
+    return next(((size, room) for most, size, room in _SIZES if states <= most), ("huge", 1))

@@ -1,0 +1,113 @@
+"""What a step shows, apart from how any medium shows it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from automata.machines.deterministic import State
+from nerode.diagram.figure import Figure
+from nerode.formats.document import Document
+from nerode.wording.markup import Rich
+
+
+@dataclass(frozen=True)
+class View:
+    """What the reader has chosen or typed. Each field is a parameter of the step's link."""
+
+    pair: str = ""
+    dead: str = ""
+    costs: str = ""
+    word: str | None = None
+    other: str | None = None
+    words: str = ""
+
+
+class Control(NamedTuple):
+    """A checkbox, radio, text or select in a cell. `label` names it for those who cannot see it."""
+
+    kind: str
+    name: str
+    label: str
+    value: str = "1"
+    on: bool = False
+    face: Rich = ""
+    options: tuple[str, ...] = ()
+
+
+class Cell(NamedTuple):
+    """`about` names the states to light with it. One with a `pair` can be chosen."""
+
+    text: Rich
+    style: str = ""
+    about: tuple[State, ...] = ()
+    heading: bool = False
+    pair: str = ""
+    label: str = ""
+    controls: tuple[Control, ...] = ()
+
+
+class Row(NamedTuple):
+    """Cells side by side."""
+
+    cells: tuple[Cell, ...]
+    style: str = ""
+    about: tuple[State, ...] = ()
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table on the page. (`Table` is the theory's table of pairs.) A triangle has a `foot`."""
+
+    title: Rich
+    head: tuple[Rich, ...]
+    rows: tuple[Row, ...]
+    note: Rich = ""
+    foot: tuple[Cell, ...] = ()
+    style: str = ""
+
+
+@dataclass(frozen=True)
+class Aside:
+    """One thing explained, a line at a time."""
+
+    title: Rich
+    lines: tuple[Rich, ...]
+    style: str = ""
+
+
+class Choice(NamedTuple):
+    """A link that changes some of the current one: its view, `story`, `step` or `plus`."""
+
+    label: str
+    changes: Mapping[str, str | None]
+
+
+class Field(NamedTuple):
+    """Somewhere to type a field of the view."""
+
+    name: str
+    label: str
+    value: str
+    multiline: bool = False
+
+
+class Ask(NamedTuple):
+    """A small form, and the chapter that answers it."""
+
+    fields: tuple[Field, ...]
+    button: str
+    chapter: str
+    problem: str = ""
+
+
+@dataclass(frozen=True)
+class Scene:
+    """`document` is the machine that an export of this step holds."""
+
+    figures: tuple[Figure, ...]
+    grids: tuple[Grid, ...] = ()
+    aside: Aside | None = None
+    choices: tuple[Choice, ...] = ()
+    further: tuple[Choice, ...] = ()
+    asks: tuple[Ask, ...] = ()
+    document: Document | None = field(default=None, compare=False)

@@ -1,0 +1,96 @@
+"""A machine's table of moves."""
+
+from collections.abc import Callable, Container, Iterable, Mapping
+from dataclasses import replace
+
+from automata import NFA, Mealy, Moore
+from automata.machines.deterministic import EPSILON, Deterministic, Machine, State, Symbol
+from nerode.diagram.graph import shortened, visible
+from nerode.steps.scene import Cell, Grid, Row
+from nerode.wording import markup, phrases
+from nerode.wording.markup import Rich
+
+Column = Callable[[State], Rich]
+MOST_ROWS = 200
+MOST_SYMBOLS = 60
+
+
+def on(symbol: Symbol) -> Rich:
+    """The heading of a symbol's column."""
+    return f"on {markup.strong(shortened(symbol))}"
+
+
+def state_cell(
+    machine: Machine, state: State, name: Callable[[State], Rich] = markup.state
+) -> Cell:
+    """A row's heading, with → for the start and * for accepting."""
+    start, accepts = (
+        "→" if state in machine.starts else "",
+        "*" if state in machine.accepting else "",
+    )
+    return Cell(start + accepts + name(state), heading=True)
+
+
+def _markers_note(machine: Machine) -> str:
+    """What the markers mean."""
+    note = "→ marks the start" + (", * an accepting state." if machine.accepting else ".")
+    if isinstance(machine, Mealy):
+        note += " A cell gives the next state, then the output."
+    return note
+
+
+def move_grid(
+    machine: NFA | Deterministic,
+    title: Rich = "Moves",
+    *,
+    rows: Iterable[State] | None = None,
+    name: Callable[[State], Rich] = markup.state,
+    before: Mapping[Rich, Column] = {},
+    after: Mapping[Rich, Column] = {},
+    styles: Mapping[State, str] = {},
+    new_targets: Container[State] = (),
+    about: Mapping[State, tuple[State, ...]] = {},
+) -> Grid:
+    """One row a state and one column a symbol, with any further columns on either side."""
+    symbols = machine.alphabet[:MOST_SYMBOLS]
+    if isinstance(machine, NFA) and machine.targets(machine.states, EPSILON):
+        symbols += (EPSILON,)
+    if isinstance(machine, Moore):
+        outputs = machine.observation
+        after = {"output": lambda state: visible(outputs(state)), **after}
+
+    def move(state: State, symbol: Symbol) -> Cell:
+        if isinstance(machine, NFA):
+            targets = machine.targets([state], symbol)
+            return Cell(phrases.state_set(targets) if targets else "–")
+        target = machine.move(state, symbol)
+        if target is None:
+            return Cell("–")
+        text = name(target)
+        if isinstance(machine, Mealy):
+            text += f" / {visible(machine.output(state, symbol) or '')}"
+        return Cell(text, "new" if target in new_targets else "")
+
+    def row(state: State) -> Row:
+        cells = (
+            state_cell(machine, state, name),
+            *(Cell(text(state), "text") for text in before.values()),
+            *(move(state, symbol) for symbol in symbols),
+            *(Cell(text(state)) for text in after.values()),
+        )
+        return Row(cells, styles.get(state, ""), about.get(state, (state,)))
+
+    states = list(machine.states if rows is None else rows)
+    note = _markers_note(machine)
+    if len(states) > MOST_ROWS or len(machine.alphabet) > MOST_SYMBOLS:
+        note += f" At most {MOST_ROWS} states and {MOST_SYMBOLS} symbols are shown."
+    head = ("state", *before, *map(on, symbols), *after)
+    return Grid(title, head, tuple(map(row, states[:MOST_ROWS])), note)
+
+
+def with_column(grid: Grid, head: Rich, cells: Iterable[Cell]) -> Grid:
+    """Add a column on the right."""
+    rows = (
+        row._replace(cells=(*row.cells, cell)) for row, cell in zip(grid.rows, cells, strict=True)
+    )
+    return replace(grid, head=(*grid.head, head), rows=tuple(rows))

@@ -1,0 +1,1 @@
+"""Each method told step by step. The sentences that students read are here."""

@@ -1,0 +1,153 @@
+"""The story of dependency lists: one pass over the pairs, with cascades."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+from automata import DFA
+from automata.minimization.dependency_lists import ListsRun, Marked, Waits
+from automata.minimization.pairs import Pair
+from nerode.analysis.minimization import Work
+from nerode.steps.base_diagram import Stage
+from nerode.steps.pair_table import Board, Focus
+from nerode.steps.pair_test import evident_rule, mark_reason, under_test
+from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
+from nerode.steps.story import Chapter, Step
+from nerode.stories.merging import ending
+from nerode.stories.preparation import opening
+from nerode.wording import phrases
+from nerode.wording.class_tags import by_number
+from nerode.wording.phrases import plural, spelled_count
+
+_NOTE = "A cell holds the word that was found, which need not be the shortest; ε is the empty word."
+_MOST_LISTS = 40
+
+
+def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
+    """A step for each visit, and for each mark of a cascade."""
+    run = work.lists
+    yield from opening(work, stage)
+    yield Chapter.of("first-marks", "First marks", lambda: _first_marks(stage, run))
+    event = partial(_event, stage, run)
+    yield Chapter("pass", "One pass", len(run.events), event, "Skip to the end of the pass")
+    yield Chapter.of("done", "Done", lambda: _done(stage, run))
+    yield from ending(work, stage, by_number(stage.tags, work.classes))
+
+
+def _board(run: ListsRun, events: int, fresh: Collection[Pair]) -> Board:
+    made = len(run.evident) + sum(isinstance(event, Marked) for event in run.events[:events])
+    return Board(run.table, set(islice(run.table.marks, made)).__contains__, set(fresh), note=_NOTE)
+
+
+def _lists(run: ListsRun, events: int, lit: Collection[Pair] = ()) -> Grid:
+    """The lists after some events. A list is shown until all that it released is marked."""
+    lists: dict[Pair, list[Pair]] = {}
+    marked = set()
+    for place, event in enumerate(run.events[:events], 1):
+        if isinstance(event, Waits):
+            for owner in event.lists:
+                lists.setdefault(owner, []).append(event.pair)
+        elif place < events:
+            marked.add(event.pair)
+    waiting = {owner: [p for p in pairs if p not in marked] for owner, pairs in lists.items()}
+    alive = [owner for owner in waiting if waiting[owner]]
+    shown = set(sorted(alive, key=lambda owner: owner not in lit)[:_MOST_LISTS])
+
+    def row(owner: Pair) -> Row:
+        name, members = phrases.pair(owner), phrases.pairs(waiting[owner], 8)
+        cells = Cell(name, "text", heading=True), Cell(members, "text")
+        return Row(cells, "new" if owner in lit else "", owner)
+
+    rows = tuple(row(owner) for owner in alive if owner in shown)
+    note = "When a pair is marked, so is every pair on its list."
+    if more := len(alive) - len(rows):
+        note += f" {phrases.capital(phrases.subject(more, 'more list', 'is', 'are'))} not shown."
+    return Grid(
+        "Lists", ("list of", "waiting on it"), rows, note if rows else "Every list is empty."
+    )
+
+
+def _first_marks(stage: Stage, run: ListsRun) -> Step:
+    machine = run.table.machine
+    rule = evident_rule(machine)
+    if not isinstance(machine, DFA):
+        on_a_symbol = "some symbol has different outcomes for the two states"
+        rule = (
+            on_a_symbol
+            if machine.first_round
+            else f"{rule}, or only one of them has a move on some symbol"
+        )
+    sentence = f"Mark every pair in which {rule}. The rest will be visited once each."
+
+    def show(view: View) -> Scene:
+        board, first = _board(run, 0, run.evident), next(iter(run.evident), None)
+        return board.scene(stage, view, stage.blank, _lists(run, 0), default=first)
+
+    differ = phrases.subject(len(run.evident), "pair", "differs", "differ")
+    return Step(f"{phrases.capital(differ)} at first sight", sentence, show)
+
+
+def _event(stage: Stage, run: ListsRun, place: int) -> Step:
+    event = run.events[place]
+    if isinstance(event, Waits):
+        return _waits(stage, run, event, place + 1)
+    return _marked(stage, run, event, place + 1)
+
+
+def _waits(stage: Stage, run: ListsRun, event: Waits, done: int) -> Step:
+    def show(view: View) -> Scene:
+        board, focus = under_test(_board(run, done, ()), stage.blank, event.pair, None)
+        return board.scene(stage, view, stage.blank, _lists(run, done, event.lists), default=focus)
+
+    name, size = phrases.pair(event.pair), len(event.lists)
+    if not size:
+        sentence = "No symbol leads them to two different states, so this pair is never marked."
+        return Step(f"{name} has nothing to wait for", sentence, show)
+    lists = f"the {plural(size, 'list')} of {phrases.pairs(event.lists)}"
+    sentence = (
+        f"It leads to no marked pair yet. It goes on {lists}, "
+        f"to be marked if {plural(size, 'that pair', 'one of them')} ever is."
+    )
+    if event.pair in event.lists:
+        sentence += " Being on its own list can never mark it."
+    return Step(f"{name} waits on {spelled_count(size, 'list')}", sentence, show)
+
+
+def _marked(stage: Stage, run: ListsRun, event: Marked, done: int) -> Step:
+    name = phrases.pair(event.pair)
+
+    def show(view: View) -> Scene:
+        board, lit = _board(run, done, [event.pair]), [event.pair]
+        board, focus = under_test(board, stage.blank, event.pair, event.mark)
+        if event.cascade and event.mark.because:
+            lit.append(event.mark.because)
+            board = replace(board, styles={pair: board.styles[pair] for pair in lit})
+            aside = Aside(f"Why {name} was waiting", focus.aside.lines[-1:], "runs")
+            focus = Focus(focus.figure, aside)
+        return board.scene(stage, view, stage.blank, _lists(run, done, lit), default=focus)
+
+    when = "on whose list they waited" if event.cascade else "that is marked already"
+    sentence = mark_reason(run.table, event.pair, event.mark, when)
+    if event.released:
+        sentence += f" That releases {phrases.pairs(event.released, 3)} from this pair's own list."
+    headline = f"The cascade reaches {name}" if event.cascade else f"{name} is marked"
+    return Step(headline, sentence, show)
+
+
+def _done(stage: Stage, run: ListsRun) -> Step:
+    blank = run.table.blank
+    sentence = "No cell is blank, so no two states are equivalent."
+    if blank:
+        stay = plural(len(blank), "stays blank: it waits", "stay blank: they wait")
+        sentence = (
+            f"{phrases.pairs(blank)} {stay} on no pair that will ever be marked, "
+            "so those states are equivalent."
+        )
+
+    def show(view: View) -> Scene:
+        board = replace(_board(run, len(run.events), ()), finished=True)
+        grid = _lists(run, len(run.events) + 1)
+        return board.scene(stage, view, stage.blank, grid, default=next(iter(blank), None))
+
+    return Step("One pass is enough", sentence, show)

@@ -1,0 +1,191 @@
+"""Myhill–Nerode: the states of the minimal DFA as classes of words, and why none can be spared."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from automata.equivalence.myhill_nerode import first_words
+from automata.machines.deterministic import State, Word
+from automata.minimization.table_filling import fill_table, last_round
+from nerode.analysis.minimization import Work
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import shortened
+from nerode.errors import RefusalError
+from nerode.formats.word import read_word
+from nerode.steps.base_diagram import Stage
+from nerode.steps.minimal_machine import Result
+from nerode.steps.pair_table import Focus, after_round
+from nerode.steps.scene import Aside, Ask, Cell, Field, Grid, Row, Scene, View
+from nerode.steps.story import Chapter, Step
+from nerode.steps.transition_table import state_cell
+from nerode.wording import markup, phrases, runs
+from nerode.wording.class_tags import by_number
+from nerode.wording.markup import Rich
+from nerode.wording.phrases import count
+
+_MEMBERS = 4
+SAME_LANGUAGE, SAME_STATE = f"~{markup.sub('L')}", f"~{markup.sub('M')}"
+_THE_MOVES = Aside(
+    "The moves",
+    ("On a symbol s, the class [x] goes to [xs]. It accepts when x is in the language.",),
+)
+_EVERY_DFA = Aside(
+    "Why that matters",
+    (
+        "The same holds for every complete DFA of this language. "
+        "None has fewer states than there are classes.",
+    ),
+)
+_TRY_IT = Aside("Try it", ("Leave a box empty for the empty word.",))
+
+
+def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
+    """Four views of one minimal DFA."""
+    told = _WordClasses(work, stage)
+    yield Chapter.of("classes", "Classes of words", told.classes)
+    yield Chapter.of("refines", "Two relations", told.refines)
+    yield Chapter.of("proof", "Proof", told.proof)
+    yield Chapter.of("two-words", "Two words", told.two_words)
+
+
+class _WordClasses:
+    def __init__(self, work: Work, stage: Stage) -> None:
+        self.work, self.stage, self.minimal = work, stage, work.minimal
+        self.words = first_words(self.minimal, _MEMBERS + 1)
+        self.labels = {state: f"[{self.spelled(found[0])}]" for state, found in self.words.items()}
+        self.tags = by_number(stage.tags, work.classes)
+        self.result = replace(Result.of(work, stage, self.tags), labels=self.labels)
+        self.figure = self.result.figure()
+        self.table = fill_table(self.minimal)
+
+    def spelled(self, word: Word) -> str:
+        return shortened(phrases.spelled(word, self.minimal.alphabet))
+
+    def _scene(self, figures: tuple[Figure, ...], *grids: Grid, aside: Aside) -> Scene:
+        return Scene(figures, grids, aside, document=self.work.minimal_document())
+
+    def classes(self) -> Step:
+        def row(state: State) -> Row:
+            name = state_cell(self.minimal, state, self.result.name)
+            more = phrases.first_few(list(map(self.spelled, self.words[state][1:])), _MEMBERS - 1)
+            cells = name, Cell(more or "none", "text"), Cell(self.result.made_of(state), "text")
+            return Row(cells, about=self.result.members[state])
+
+        headline = f"The language has {count(len(self.words), 'class')} of words"
+        sentence = (
+            f"Write x {SAME_LANGUAGE} y when no suffix z makes just one of xz and yz accepted. "
+            "Each state of the minimal DFA is one class [x] of such words."
+        )
+        head = "class", "more members", "original states"
+        note = "A class is named for its shortest word; ε is the empty word."
+        grid = Grid("The classes", head, tuple(map(row, self.words)), note)
+        return Step.of(headline, sentence, self._scene((self.figure,), grid, aside=_THE_MOVES))
+
+    def refines(self) -> Step:
+        machine, own = self.work.machine, first_words(self.work.machine, 1)
+
+        def rows(name: State) -> Iterator[Row]:
+            label, style = f"{markup.tag(self.tags[name])} {self.labels[name]}", "first"
+            for state in self.result.members[name]:
+                if state in own:
+                    word = Cell(self.spelled(own[state][0]))
+                    yield Row(
+                        (Cell(label, "text"), state_cell(machine, state), word), style, (state,)
+                    )
+                    label, style = "", ""
+
+        sentence = (
+            f"Write x {SAME_STATE} y when both lead the original to one state. "
+            f"No suffix can part such words, so each class of {SAME_STATE} lies inside one of "
+            f"{SAME_LANGUAGE}: here {len(own)} inside {len(self.words)}."
+        )
+        head = SAME_LANGUAGE, f"state ({SAME_STATE})", "shortest word"
+        body = tuple(row for name in self.words for row in rows(name))
+        grid = Grid("Classes inside classes", head, body, style="grouped")
+        original = replace(self.stage.blank, title="Original", tags=self.tags)
+        scene = self._scene((original, self.figure), grid, aside=_EVERY_DFA)
+        return Step.of("The original's states refine these classes", sentence, scene)
+
+    def _separated(self, x: Word, y: Word) -> Focus:
+        minimal, (p, q) = self.minimal, (self.minimal.path(word)[-1] for word in (x, y))
+        names = phrases.capital(" and ".join(phrases.quoted(w, minimal.alphabet) for w in (x, y)))
+        suffix, figure = self.table.witness(p, q), self.figure.lighting([p], [q])
+        if suffix is None:
+            line = (
+                f"Both lead to the class {self.labels[p]}, so every suffix does the same to both."
+            )
+            figure = figure.replaying(minimal.path(x), minimal.path(y))
+            return Focus(figure, Aside(f"{names} are equivalent", (line,)))
+
+        def told(run: int, word: Word, state: State) -> Rich:
+            whole, end = word + suffix, minimal.path(suffix, state)[-1]
+            hop = (
+                f" {markup.hop(run, self.spelled(suffix))} {self.result.name(end)}"
+                if suffix
+                else ""
+            )
+            verdict = f"{runs.outcome(minimal, whole)} {markup.strong(self.spelled(whole))}"
+            return f"{self.result.name(state)}{hop}\u2002 {verdict}"
+
+        title = f"{names} differ: the suffix {markup.strong(self.spelled(suffix))} separates them"
+        figure = figure.replaying(minimal.path(suffix, p), minimal.path(suffix, q))
+        return Focus(figure, Aside(title, (told(0, x, p), told(1, y, q)), "runs"))
+
+    def proof(self) -> Step:
+        states = self.minimal.states
+        if len(states) == 1:
+            aside = Aside("One class", ("There are no two to separate.",))
+            scene = self._scene((self.figure,), aside=aside)
+            return Step.of("No DFA can be smaller", "Every DFA needs a start state.", scene)
+
+        def show(view: View) -> Scene:
+            board = after_round(self.table, last_round(self.table), finished=True)
+            board = replace(
+                board, note="A cell holds the shortest suffix that separates its two words."
+            )
+            p, q = board.chosen(view) or states[:2]
+            figure, aside = self._separated(self.words[p][0], self.words[q][0])
+            return self._scene((figure,), self._by_words(board.grid((p, q))), aside=aside)
+
+        sentence = (
+            "Take one word from each class. A suffix separates each two of them, "
+            "so every complete DFA must lead them to different states."
+        )
+        return Step(f"A complete DFA needs at least {len(states)} states", sentence, show)
+
+    def _by_words(self, grid: Grid) -> Grid:
+        """The table of pairs, with each state named by its shortest word."""
+
+        def named(cell: Cell) -> Cell:
+            text = self.spelled(self.words[cell.about[0]][0]) if cell.heading else cell.text
+            about = tuple(p for name in cell.about for p in self.result.members[name])
+            return cell._replace(text=text, about=about)
+
+        rows = tuple(Row(tuple(map(named, row.cells))) for row in grid.rows)
+        foot = tuple(map(named, grid.foot))
+        return replace(grid, title="Separating suffixes", rows=rows, foot=foot)
+
+    def two_words(self) -> Step:
+        def show(view: View) -> Scene:
+            focus, problem = Focus(self.figure, _TRY_IT), ""
+            if view.word is not None or view.other is not None:
+                try:
+                    x, y = self._read(view.word, "first"), self._read(view.other, "second")
+                    focus = self._separated(x, y)
+                except RefusalError as refusal:
+                    problem = str(refusal)
+            one = Field("word", "One word", view.word or "")
+            other = Field("other", "Another", view.other or "")
+            ask = Ask((one, other), "Compare", "two-words", problem)
+            return replace(self._scene((focus.figure,), aside=focus.aside), asks=(ask,))
+
+        sentence = (
+            "Two words are equivalent exactly when they lead the minimal DFA to the same state. "
+            "If not, some suffix separates them."
+        )
+        return Step("Are two words equivalent?", sentence, show)
+
+    def _read(self, text: str | None, which: str) -> Word:
+        try:
+            return read_word(text or "", self.minimal.alphabet)
+        except RefusalError as refusal:
+            raise RefusalError(f"the {which} word, {refusal}") from None

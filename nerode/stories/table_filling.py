@@ -1,0 +1,117 @@
+"""The story of table filling, one pair at a time."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+from automata.machines.deterministic import Deterministic
+from automata.minimization.pairs import Pair, Pairs, Table
+from automata.minimization.table_filling import Trial, last_round, trials
+from nerode.analysis.minimization import Work
+from nerode.steps.base_diagram import Stage
+from nerode.steps.pair_table import SHORTEST, Board, Focus, after_round
+from nerode.steps.pair_test import evident_rule, mark_reason, under_test
+from nerode.steps.round_bound import round_bound
+from nerode.steps.scene import Scene, View
+from nerode.steps.story import Chapter, Step
+from nerode.steps.transition_table import move_grid
+from nerode.stories.merging import ending
+from nerode.stories.preparation import opening
+from nerode.wording import markup, phrases
+from nerode.wording.class_tags import by_number
+from nerode.wording.markup import Rich
+from nerode.wording.phrases import plural, spelled_count
+
+
+def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
+    """Each round tests every blank cell, and then sums up."""
+    table = work.table
+    marked_in = Counter(mark.length for mark in table.marks.values())
+    blank = sum(1 for _ in Pairs(work.machine))
+    yield from opening(work, stage)
+    for number in range(work.machine.first_round, last_round(table) + 1):
+        tests = blank if number else 0
+        step = partial(_step, stage, table, number)
+        yield Chapter(
+            f"round-{number}", f"Round {number}", tests + 1, step, "Skip to the end of the round"
+        )
+        blank -= marked_in[number]
+    yield from ending(work, stage, by_number(stage.tags, work.classes))
+
+
+def _step(stage: Stage, table: Table, number: int, place: int) -> Step:
+    trial = next(islice(trials(table, number), place, None), None) if number else None
+    return _trial(stage, table, trial) if trial else round_summary(stage, table, number)
+
+
+def round_summary(stage: Stage, table: Table, number: int) -> Step:
+    """The table as a round leaves it."""
+    marks, is_last = table.marks, number == last_round(table)
+    fresh = [
+        pair for pair in Pairs(table.machine) if pair in marks and marks[pair].length == number
+    ]
+
+    def show(view: View) -> Scene:
+        default = Focus(stage.blank, round_bound(table)) if is_last else next(iter(fresh), None)
+        board = after_round(table, number, finished=is_last)
+        return board.scene(stage, view, stage.blank, move_grid(table.machine), default=default)
+
+    if is_last:
+        return Step(f"Round {number} marks nothing, so we stop", _why_we_stop(table), show)
+    headline = f"Round {number} marks {spelled_count(len(fresh), 'pair')}"
+    return Step(headline, _what_was_marked(table.machine, number, fresh), show)
+
+
+def _what_was_marked(machine: Deterministic, number: int, fresh: list[Pair]) -> Rich:
+    if number == 0:
+        rule = evident_rule(machine)
+        if not fresh:
+            return f"There is no pair in which {rule}."
+        return f"Mark every pair in which {rule}: the empty word {markup.EMPTY} tells them apart."
+    if not fresh:
+        return "No two states write different outputs on any symbol."
+    return (
+        f"A word of {spelled_count(number, 'symbol')}, and none shorter, tells apart "
+        f"{phrases.pairs(fresh)}. New marks may lead to more, so another round follows."
+    )
+
+
+def _why_we_stop(table: Table) -> Rich:
+    result = "no two states are equivalent"
+    if blank := table.blank:
+        stay = plural(len(blank), "stays", "stay")
+        result = f"{phrases.pairs(blank)} {stay} blank: no word tells those states apart"
+    return f"Another round would read the same table and mark nothing either. So {result}."
+
+
+def _trial(stage: Stage, table: Table, trial: Trial) -> Step:
+    def show(view: View) -> Scene:
+        board, focus = under_test(_after_trial(table, trial), stage.blank, trial.pair, trial.mark)
+        grid = move_grid(table.machine, styles=dict.fromkeys(trial.pair, "current"))
+        return board.scene(stage, view, stage.blank, grid, default=focus)
+
+    headline, names = f"Round {trial.round}: {phrases.pair(trial.pair)}", phrases.states(trial.pair)
+    if trial.mark:
+        when = f"marked in round {trial.round - 1}"
+        return Step(f"{headline} is marked", mark_reason(table, trial.pair, trial.mark, when), show)
+    if trial.round == table.machine.first_round:
+        why = f"On every symbol, {names} write the same output"
+    else:
+        why = f"No symbol leads {names} to a pair that was marked before this round"
+    return Step(f"{headline} survives", f"{why}, so their cell stays blank for now.", show)
+
+
+def _after_trial(table: Table, trial: Trial) -> Board:
+    """The marks of earlier rounds, and those of this one up to the pair under test."""
+    marks, number = table.marks, table.machine.number
+
+    def place(pair: Pair) -> tuple[int, int]:
+        return number[pair[0]], number[pair[1]]
+
+    def is_marked(pair: Pair) -> bool:
+        return pair in fresh or (pair in marks and marks[pair].length < trial.round)
+
+    fresh = {p for p in marks if marks[p].length == trial.round and place(p) <= place(trial.pair)}
+    note = f"{SHORTEST} Framed: under test. Dashed: where it leads."
+    return Board(table, is_marked, fresh, note=note)

@@ -1,0 +1,82 @@
+"""A DFA seen as a transducer that writes 0 and 1, and why its accepting states must start apart."""
+
+from collections.abc import Iterator
+
+from automata import DFA, rounds
+from automata.machines.transducer_view import as_transducer
+from automata.minimization.hopcroft import hopcroft
+from automata.minimization.table_filling import fill_table
+from nerode.analysis.minimization import Work
+from nerode.diagram.graph import Graph
+from nerode.steps.base_diagram import Stage
+from nerode.steps.scene import Aside, Choice, Scene
+from nerode.steps.story import Chapter, Step
+from nerode.steps.transition_table import move_grid
+from nerode.stories.rounds import RoundSteps
+from nerode.wording import markup, phrases
+
+
+def chapters(work: Work, original: Stage) -> Iterator[Chapter]:
+    """The transducer, the catch, and its rounds."""
+    dfa = work.machine
+    assert isinstance(dfa, DFA)
+    mealy = as_transducer(dfa, starts_apart=True)
+    graph = Graph.of(mealy, original.document.positions)
+    stage = Stage.around(mealy, graph, title="0/1 transducer")
+    steps = RoundSteps(stage, tuple(rounds(mealy)), fill_table(mealy))
+    yield Chapter.of("transducer", "Transducer", lambda: _transducer(stage))
+    yield Chapter.of("apart", "Start apart", lambda: _apart(dfa, stage, steps))
+    yield from steps.chapters()
+    yield Chapter.of("same", "Same classes", lambda: _same(stage, steps))
+
+
+def _transducer(stage: Stage) -> Step:
+    sentence = (
+        f"Each move writes {markup.strong('1')} if it enters an accepting state, and "
+        f"{markup.strong('0')} if not. So the last output says whether the word is accepted."
+    )
+    scene = Scene((stage.blank,), (move_grid(stage.machine),), document=stage.document)
+    return Step.of("The DFA as a transducer", sentence, scene)
+
+
+def _apart(dfa: DFA, stage: Stage, steps: RoundSteps) -> Step:
+    pairs = (
+        (p, q)
+        for members in hopcroft(as_transducer(dfa, starts_apart=False))
+        for p in members
+        for q in members
+        if p in dfa.accepting and q not in dfa.accepting
+    )
+    pair = next(pairs, None)
+    line = "Here the outputs happen to separate them anyway, but in other machines they do not."
+    figure = stage.coloured(steps.tags[0])
+    if pair:
+        line = (
+            f"States {phrases.states(pair)} write the same on every word, yet only "
+            f"{markup.state(pair[0])} accepts. Merging them would change the language."
+        )
+        figure = figure.lighting(pair[:1], pair[1:])
+    grid = move_grid(
+        stage.machine,
+        styles=dict.fromkeys(pair or (), "current"),
+        after={"first class": lambda p: markup.tag(steps.tags[0][p])},
+    )
+    scene = Scene((figure,), (grid,), Aside("In this machine", (line,)), document=stage.document)
+    sentence = (
+        "An output tells where a move ends, never where it began. "
+        "The empty word writes nothing, so outputs alone cannot show whether it is accepted."
+    )
+    return Step.of("Accepting and rejecting states still start apart", sentence, scene)
+
+
+def _same(stage: Stage, steps: RoundSteps) -> Step:
+    tags = steps.tags[-1]
+    grid = move_grid(stage.machine, after={"class": lambda state: markup.tag(tags[state])})
+    further = (Choice("See the minimal DFA", {"story": "rounds", "step": "minimal"}),)
+    figure, aside = stage.coloured(tags), Aside("Go further", ())
+    scene = Scene((figure,), (grid,), aside, further=further, document=stage.document)
+    sentence = (
+        "A move's output says only whether its target accepts, and the target's class says that "
+        "already. So every round gave the same classes as it does for the DFA."
+    )
+    return Step.of("The same classes as the DFA", sentence, scene)

@@ -1,0 +1,67 @@
+"""Building the Flask app."""
+
+import gc
+
+from flask import Flask, Response
+from jinja2 import StrictUndefined
+
+from nerode import limits
+from nerode.diagram.graphviz_check import graphviz_problem
+from nerode.diagram.layout import lay_out_in_a_hurry
+from nerode.lessons.loader import BUILT_IN, load_lessons
+from nerode.log import log
+from nerode.output.jinja_filters import FILTERS
+from nerode.resources import TEMPLATES
+from nerode.web.pages import api, compare, errors, home, lessons, marking, practice, stepper
+from nerode.web.serving import admission, assets, request_log
+from nerode.web.serving.proxy import behind_proxy
+from nerode.web.serving.responses import delivered
+from nerode.web.serving.settings import Settings
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
+    "img-src 'self' blob:; connect-src 'self'; form-action 'self'; base-uri 'none'"
+)
+_MOST_FORM_PARTS = 6000
+"""Two editors, each with the largest grid."""
+
+
+def create_app() -> Flask:
+    """The app keeps nothing between requests but caches."""
+    # A large machine is a million small objects. Collecting often would double its time.
+    gc.set_threshold(100_000)
+    request_log.open_the_log()
+    settings = Settings.from_environment()
+    app = request_log.DiscreetFlask("nerode", template_folder=TEMPLATES, static_folder=None)
+    app.config.update(
+        MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
+        MAX_FORM_MEMORY_SIZE=limits.UPLOAD_BYTES,
+        MAX_FORM_PARTS=_MOST_FORM_PARTS,
+    )
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.filters.update(FILTERS)
+    # The log comes first, since its clock must start before a request can be turned away.
+    services = request_log, admission, assets, errors
+    pages = home, stepper, compare, practice, lessons, marking, api
+    for module in services + pages:
+        app.register_blueprint(module.blueprint)
+    app.after_request(delivered)
+    app.after_request(_with_headers)
+    app.config["LESSONS"] = load_lessons(filter(None, [BUILT_IN, settings.lessons]))
+    app.config["GRAPHVIZ_PROBLEM"] = problem = graphviz_problem()
+    if problem:
+        log.warning("%s. Until then, states are drawn on a circle and DOT is not read.", problem)
+    lay_out_in_a_hurry()
+    app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign, assignment]
+    return app
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers.setdefault("Content-Security-Policy", _POLICY)
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "same-origin"
+    if response.mimetype == "text/html":
+        # Without this a browser can show a cached partial in place of the page.
+        response.vary.update(("HX-Request", "HX-Request-Type"))
+        response.headers.setdefault("Cache-Control", "no-cache")
+    return response

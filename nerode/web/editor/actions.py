@@ -1,0 +1,127 @@
+"""What each button of an editor does."""
+
+from dataclasses import replace
+
+from nerode.errors import RefusalError
+from nerode.formats.draft import Draft, Note, Offer
+from nerode.formats.reading import read_as_written
+from nerode.formats.sheet import AsWritten, Sheet, as_draft, as_sheet
+from nerode.formats.text.write import write_table
+from nerode.web.editor.examples import EXAMPLES
+from nerode.web.editor.state import KINDS_EDITED, VIEWS, Editor
+from nerode.web.options import ON_THE_SERVER, reading_of
+
+_BLANK = "     a  b\n-> q0  -  -\n   q1  -  -\n"
+_CLEARED = Note("Cleared.", Offer("restore", "", "Undo"))
+
+
+def act(editor: Editor, action: str, argument: str) -> None:
+    """An unknown action only refreshes the editor."""
+    source, editor.source = editor.source, ""
+    place = int(argument) if argument.isdecimal() and len(argument) < 6 else 0
+    match action:
+        case "view" if argument in VIEWS and argument != editor.view:
+            _change_view(editor, argument)
+        case "kind" if argument in KINDS_EDITED:
+            _change_kind(editor, argument)
+        case "plus" | "labels":
+            so_far = {"plus": editor.reading.plus or "", "labels": editor.reading.labels or ""}
+            editor.reading = reading_of(so_far | {action: argument})
+            if source:
+                editor.open(source.encode())
+        case "tidy":
+            found, editor.positions = editor.in_view(editor.kind), {}
+            editor.take(as_sheet(found))
+        case "unused-symbols":
+            _drop_unused_symbols(editor)
+        case "clear":
+            cleared = _as_text(editor)
+            _clear(editor)
+            if cleared.strip() and editor.view != "draw":  # The drawing has an Undo of its own.
+                editor.source, editor.notes = cleared, [_CLEARED]
+        case "restore" if source:
+            editor.open(source.encode())
+        case "add-state":
+            editor.focus = f"name-{editor.grid.add_state()}"
+        case "add-symbol":
+            editor.focus = f"symbol-{editor.grid.add_symbol()}"
+        case "remove-state":
+            editor.grid.remove_state(place)
+            editor.focus = "add-state"
+        case "remove-symbol":
+            editor.grid.remove_symbol(place)
+            editor.focus = "add-symbol"
+
+
+def _read(text: str) -> AsWritten:
+    return read_as_written(text.encode(), ON_THE_SERVER)
+
+
+def _change_view(editor: Editor, view: str) -> None:
+    is_blank = editor.view == "text" and not editor.text.strip()
+    found = Draft(editor.kind) if is_blank else editor.as_written()
+    if view == "draw" and isinstance(found, Sheet) and _has_only_the_blank_columns(found):
+        found = replace(found, columns=[], rows=[replace(row, cells=[]) for row in found.rows])
+    editor.view = view
+    editor.take(found)
+
+
+def _has_only_the_blank_columns(sheet: Sheet) -> bool:
+    """A cleared grid offers the columns a and b. Left empty, they are not the user's symbols."""
+    is_empty = not any(cell for row in sheet.rows for cell in row.cells)
+    return is_empty and [a for a in sheet.columns if a] == as_draft(_read(_BLANK)).alphabet
+
+
+def _drop_unused_symbols(editor: Editor) -> None:
+    draft = as_draft(editor.as_written())
+    used = draft.symbols_used()
+    editor.take(replace(draft, alphabet=[symbol for symbol in draft.alphabet if symbol in used]))
+
+
+def _as_text(editor: Editor) -> str:
+    if editor.kind == "regex":
+        return f"regex: {editor.expression}"
+    return write_table(editor.grid.sheet(editor.kind)) if editor.view == "grid" else editor.text
+
+
+def _clear(editor: Editor) -> None:
+    editor.positions, editor.reading = {}, ON_THE_SERVER
+    if editor.kind == "regex":
+        editor.expression = ""
+    else:
+        blank = Draft() if editor.view == "draw" else as_draft(_read(_BLANK))
+        editor.take(replace(blank, kind=editor.kind))
+
+
+def _change_kind(editor: Editor, kind: str) -> None:
+    """An untouched example gives way to one of the new kind. Anything typed stays.
+
+    An expression and a machine are kept side by side, so crossing over finds what was left there.
+    """
+    crossing = (kind == "regex") != (editor.kind == "regex")
+    machine = editor.grid.rows or editor.text or editor.drawing
+    left_there = crossing and (editor.expression if kind == "regex" else machine)
+    if _is_an_example(editor) and not left_there:
+        editor.empty()
+        editor.expression, editor.positions = "" if crossing else editor.expression, {}
+        editor.take(_read(EXAMPLES[kind].text))
+    elif crossing or kind == "regex" or editor.view == "draw":
+        editor.kind = kind
+        if crossing and kind != "regex" and not machine:
+            _clear(editor)
+    elif editor.view == "grid":
+        editor.kind = kind
+        editor.grid.suit(kind)
+    else:
+        editor.take(replace(editor.in_view(kind), kind=kind))
+
+
+def _is_an_example(editor: Editor) -> bool:
+    def parts(found: AsWritten) -> Draft:
+        return replace(as_draft(found), lines=None, notes=[], positions={})
+
+    try:
+        typed = parts(editor.as_written())
+    except RefusalError:
+        return False
+    return any(typed == parts(_read(example.text)) for example in EXAMPLES.values())

@@ -1,0 +1,94 @@
+"""The editor's drawing, as the JSON that static/js/draw/model.js keeps in a form field."""
+
+import json
+from dataclasses import replace
+from typing import Any
+
+from nerode.diagram.layout import lay_out
+from nerode.errors import RefusalError
+from nerode.formats.draft import Draft, Note, Positions
+from nerode.formats.encoding import composed
+from nerode.formats.json_format import read_positions
+from nerode.formats.pictures import layout_notes
+from nerode.formats.sheet import Row, Sheet
+from nerode.formats.spelling import Entry
+from nerode.web.editor.grid import TypedGrid
+from nerode.web.editor.preview import preview
+
+_SPREAD = 1.25
+"""Graphviz packs states closer than is comfortable for drawing between them."""
+_GAP = 110
+
+
+def write_drawing(sheet: Sheet, positions: Positions, notes: list[Note]) -> str:
+    """Keep the given positions, and find one for each state that has none. This may add a note."""
+    names = [row.name for row in sheet.rows]
+    if len(set(names)) < len(names) or not all(names):
+        raise RefusalError("in a drawing each state needs a name of its own; mend that first")
+    known = {name: positions[name] for name in names if name in positions}
+    placed = _placed(sheet.draft(), known, notes)
+    states = [
+        {"name": row.name, "x": placed[row.name][0], "y": placed[row.name][1]}
+        | {"start": row.start, "accepting": row.accepting, "output": row.output}
+        for row in sheet.rows
+    ]
+    moves = [
+        {"from": row.name, "symbol": symbol, "to": entry.target, "output": entry.output}
+        for row in sheet.rows
+        for symbol, cell in zip(sheet.columns, row.cells, strict=True)
+        for entry in cell
+    ]
+    alphabet = [symbol for symbol in sheet.columns if symbol]
+    return json.dumps({"states": states, "alphabet": alphabet, "moves": moves})
+
+
+def _placed(draft: Draft, known: Positions, notes: list[Note]) -> Positions:
+    if not known and (figure := preview(draft)):
+        places = lay_out(figure.graph).places.items()
+        notes += layout_notes(figure.graph)
+        # The board writes each name on one line, so its states can be wider than the diagram's.
+        across = _SPREAD * (1.5 if any(node.lines[1:] for node in figure.nodes()) else 1)
+        known = {name: (round(at.x * across), round(at.y * _SPREAD)) for name, at in places}
+    left = min((x for x, _ in known.values()), default=0)
+    below = max((y for _, y in known.values()), default=0) + _GAP
+    missing = [name for name in draft.states if name not in known]
+    rows = {p: (left + _GAP * (n % 8), below + _GAP * (n // 8)) for n, p in enumerate(missing)}
+    return known | rows
+
+
+def read_drawing(text: str, kind: str) -> Draft:
+    """What is drawn, unchecked."""
+    try:
+        data = json.loads(text or '{"states": [], "alphabet": [], "moves": []}')
+        states, moves = data["states"], data["moves"]
+        symbols = [*data["alphabet"], *(move["symbol"] for move in moves)]
+        columns = list(dict.fromkeys(map(_text, symbols)))
+        if not TypedGrid.can_hold(len(states), len(columns)):
+            raise RefusalError("this drawing is too large; undo, and go on in the text view")
+        rows = {_text(state["name"]): _row(state, len(columns)) for state in states}
+        for move in moves:
+            entry = Entry(_text(move["to"]), _output(move))
+            column = columns.index(_text(move["symbol"]))
+            rows[_text(move["from"])].cells[column] += (entry,)
+        points = {state["name"]: [state["x"], state["y"]] for state in states}
+    except RefusalError:
+        raise
+    except (ValueError, TypeError, LookupError, RecursionError):
+        raise RefusalError("the drawing arrived damaged; undo the last change") from None
+    draft = Sheet(kind, columns, list(rows.values())).draft()
+    return replace(draft, lines=None, positions=read_positions(points))
+
+
+def _row(state: Any, columns: int) -> Row:
+    roles = bool(state["start"]), bool(state["accepting"])
+    return Row(_text(state["name"]), [()] * columns, *roles, _output(state))
+
+
+def _output(part: Any) -> str | None:
+    return None if part["output"] is None else _text(part["output"])
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(value)
+    return composed(value)

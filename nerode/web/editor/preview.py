@@ -1,0 +1,31 @@
+"""A picture of a draft: as much as makes sense, even of a faulty one."""
+
+from automata.machines.deterministic import State
+from nerode import limits
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph, Node, edges_of, visible
+from nerode.errors import printable
+from nerode.formats.draft import Draft
+
+_MOST_MOVES = 5000
+
+
+def preview(draft: Draft) -> Figure | None:
+    """None if there are no states, or too much to draw."""
+    states = dict.fromkeys(state for state in draft.states if state and state == printable(state))
+    if not 0 < len(states) <= limits.STEPPED_STATES or len(draft.moves) > _MOST_MOVES:
+        return None
+
+    def node(state: State) -> Node:
+        output = (
+            printable(visible(draft.outputs.get(state, "?"))) if draft.kind == "moore" else None
+        )
+        return Node(state, visible(state), state in draft.starts, state in draft.accepting, output)
+
+    moves = [
+        (p, printable(a), q, *map(printable, out))
+        for p, a, q, *out in draft.moves
+        if p in states and q in states
+    ]
+    positions = tuple(map(draft.positions.get, states)) if draft.positions else ()
+    return Figure(Graph(tuple(map(node, states)), edges_of(moves), positions), "Preview")

@@ -1,0 +1,161 @@
+"""One editor. Its whole state is in its form fields, so it works without scripts or storage."""
+
+import json
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from werkzeug.datastructures import MultiDict
+
+from nerode.errors import RefusalError
+from nerode.formats.document import Document, check_completed_size
+from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading
+from nerode.formats.encoding import composed, decode
+from nerode.formats.file_types import is_zip
+from nerode.formats.json_format import read_positions
+from nerode.formats.reading import read_as_written
+from nerode.formats.sheet import AsWritten, as_sheet
+from nerode.formats.text.write import write_table
+from nerode.log import log
+from nerode.web.editor.drawing import read_drawing, write_drawing
+from nerode.web.editor.grid import TypedGrid
+from nerode.web.options import ON_THE_SERVER, one_of, reading_of
+
+VIEWS = ("grid", "text", "draw")
+KINDS_EDITED = (*KINDS, "regex")
+_AS_TEXT = Note("This machine is too large for the grid or the drawing, so it is shown as text.")
+_LONGEST_KEPT_FILE = 200_000
+
+
+@dataclass
+class Editor:
+    """`view` says whether `grid`, `text` or `drawing` holds a machine that is not an expression.
+
+    `source` is a file or a cleared machine, kept while a note offers to read it again. `known` is
+    what `text` means, if it has been read already.
+    """
+
+    prefix: str
+    view: str = "grid"
+    kind: str = "dfa"
+    grid: TypedGrid = field(default_factory=lambda: TypedGrid([], []))
+    text: str = ""
+    expression: str = ""
+    reading: Reading = ON_THE_SERVER
+    positions: Positions = field(default_factory=dict)
+    source: str = ""
+    notes: list[Note] = field(default_factory=list)
+    drawing: str = ""
+    message: str = ""
+    focus: str = ""
+    known: AsWritten | None = None
+
+    @classmethod
+    def holding(cls, prefix: str, document: Document) -> Self:
+        """An editor with a machine in it."""
+        plus = document.source.plus if document.source else None
+        editor = cls(prefix, reading=replace(ON_THE_SERVER, plus=plus))
+        editor.take(document.draft())
+        return editor
+
+    @classmethod
+    def from_form(cls, prefix: str, whole: MultiDict[str, str]) -> Self:
+        """Read the fields whose names begin with the prefix."""
+        form: MultiDict[str, str] = MultiDict()
+        for name, values in whole.lists():
+            if name.startswith(f"{prefix}-"):
+                form.setlist(name.removeprefix(f"{prefix}-"), values)
+        positions, notes = {}, []
+        try:
+            positions = read_positions(json.loads(form.get("positions") or "{}"))
+        except (ValueError, RecursionError) as error:
+            log.warning("An editor's positions were not read: %s.", type(error).__name__)
+            notes.append(Note("The states' positions arrived damaged, and were left out."))
+        return cls(
+            prefix,
+            view=one_of(form, "view", VIEWS) or "text",
+            kind=one_of(form, "kind", KINDS_EDITED) or "dfa",
+            grid=TypedGrid.from_form(form),
+            text=form.get("text", "").replace("\r\n", "\n"),
+            expression=form.get("expression", ""),
+            reading=reading_of(form),
+            positions=positions,
+            notes=notes,
+            source=form.get("source", ""),
+            drawing=form.get("drawing", ""),
+        )
+
+    def as_written(self) -> AsWritten:
+        """What is typed, unchecked."""
+        if self.kind == "regex":
+            return Draft(expression=composed(self.expression))
+        return self.known or self.in_view(self.kind)
+
+    def in_view(self, kind: str) -> AsWritten:
+        """What the grid, the text or the drawing holds, read as this kind."""
+        if self.view == "grid":
+            return self.grid.sheet(kind)
+        if self.view == "draw":
+            return read_drawing(self.drawing, kind)
+        return read_as_written(self.text.encode(errors="replace"), self.reading)
+
+    def take(self, found: AsWritten) -> None:
+        """Replace the machine, and show it in the current view if it fits there."""
+        self.notes = list(found.notes)
+        if isinstance(found, Draft) and found.expression is not None:
+            self.kind, self.expression = "regex", found.expression
+            return
+        if isinstance(found, Draft):
+            states = {*found.states, *found.states_used()}
+            symbols = {*found.alphabet, *found.symbols_used()}
+            check_completed_size(len(states), len(symbols), self.reading.limit)
+            self.positions = found.positions or self.positions
+        sheet = as_sheet(found)
+        self.kind = sheet.kind
+        fits = TypedGrid.can_hold(len(sheet.rows), len(sheet.columns) + 1)
+        if self.view != "text" and not fits:
+            self.view = "text"
+            self.notes.append(_AS_TEXT)
+        self.empty()
+        if self.view == "grid":
+            self.grid = TypedGrid.of(sheet)
+        elif self.view == "draw":
+            self.drawing = write_drawing(sheet, self.positions, self.notes)
+        else:
+            self.text = write_table(sheet) if sheet.rows else ""
+
+    def empty(self) -> None:
+        """Empty all three views."""
+        self.grid, self.text, self.drawing = TypedGrid([], []), "", ""
+
+    def open(self, data: bytes) -> None:
+        """Open a file. One that is nearly a machine opens too, so that it can be mended."""
+        try:
+            found = read_as_written(data, self.reading)
+        except RefusalError as refusal:
+            text = decode(data)[0] if refusal.line and not is_zip(data) else ""
+            if not text or text.lstrip().startswith("<"):  # Nobody mends XML by hand.
+                raise
+            self._show_text(text)
+            return
+        self.positions = {}
+        if len(data) > _LONGEST_KEPT_FILE and not is_zip(data):
+            # Writing a large file out as a table, only to read that again, would take too long.
+            self._show_text(decode(data)[0])
+            self.known = found
+            return
+        self.take(found)
+        self.message = " ".join(f"In the file, {fault.describe()}." for fault in found.faults[:3])
+        offers = any(note.offer for note in found.notes) and len(data) < _LONGEST_KEPT_FILE
+        self.source = decode(data)[0] if offers else ""
+
+    def _show_text(self, text: str) -> None:
+        self.empty()
+        self.view, self.kind, self.text, self.positions = "text", "dfa", text, {}
+
+    def paste(self, text: str, at: str) -> None:
+        """A whole machine replaces this one.
+
+        A block of cells fills the grid from the place `at`.
+        """
+        if not self.grid.paste(text, at):
+            self.open(text.encode(errors="replace"))

@@ -1,0 +1,68 @@
+"""The request cycle of a page with editors on it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flask import render_template, request
+
+from nerode.errors import RefusalError, printable
+from nerode.formats.link import open_token
+from nerode.formats.reading import read
+from nerode.web.editor.actions import act
+from nerode.web.editor.feedback import Feedback, feedback_on
+from nerode.web.editor.state import Editor
+from nerode.web.options import ON_THE_SERVER
+from nerode.web.serving.partials import wants_partial
+
+
+class Checked(NamedTuple):
+    """An editor, and what it has to say."""
+
+    editor: Editor
+    said: Feedback
+
+
+def opened(prefix: str, parameter: str, default: str) -> Checked:
+    """An editor with the machine that the link names, or else with an example."""
+    token = request.args.get(parameter)
+    document = open_token(token, ON_THE_SERVER) if token else read(default.encode(), ON_THE_SERVER)
+    editor = Editor.holding(prefix, document)
+    return Checked(editor, feedback_on(editor))
+
+
+def submitted(prefixes: Sequence[str]) -> list[Checked]:
+    """The editors as posted, after any upload, and any action such as `a:add-state`."""
+    target, action, argument = [*request.form.get("action", "").split(":", 2), "", ""][:3]
+    checked = []
+    for prefix in [target] if target in prefixes and wants_partial() else prefixes:
+        editor = Editor.from_form(prefix, request.form)
+        upload = request.files.get(f"{prefix}-file")
+        failure = "That was not done"
+        try:
+            if upload and upload.filename:
+                failure = f"The file {upload.filename[:80]} was not opened"
+                editor.open(upload.read())
+            elif prefix == target and action == "paste":
+                editor.paste(request.form.get("pasted", ""), request.form.get("at", ""))
+            elif prefix == target:
+                act(editor, action, argument)
+        except RefusalError as refusal:
+            editor = Editor.from_form(prefix, request.form)
+            editor.message = printable(f"{failure}: {refusal}.")
+        checked.append(Checked(editor, feedback_on(editor)))
+    return checked
+
+
+def is_ready(checked: Sequence[Checked]) -> bool:
+    """Whether the form's own button was pressed, with nothing amiss and no new file to look at."""
+    uploads = any(file.filename for name, file in request.files.items() if name.endswith("-file"))
+    return (
+        request.form.get("action", "go") in ("go", "practise")
+        and not uploads
+        and all(c.said.document for c in checked)
+    )
+
+
+def editor_partial(checked: Checked) -> str:
+    """The inside of one editor."""
+    return render_template("editor/editor.html", editor=checked.editor, said=checked.said)

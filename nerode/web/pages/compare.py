@@ -1,0 +1,103 @@
+"""/compare: two editors, and then the steps of their comparison."""
+
+from collections.abc import Sequence
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from nerode import limits
+from nerode.analysis.comparison import Comparison
+from nerode.cache import Cache
+from nerode.errors import RefusalError
+from nerode.formats.link import TOO_LONG, link_token, open_token
+from nerode.steps.locating import locate
+from nerode.steps.story import Story
+from nerode.stories.comparison import by_comparison
+from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
+from nerode.web.links import Address, Link, lasting_options
+from nerode.web.options import ON_THE_SERVER
+from nerode.web.serving.admission import SERVER_LIMIT
+from nerode.web.serving.partials import wants_partial
+from nerode.web.serving.responses import remembered
+from nerode.web.step_page.render import Frame, as_asked, show_step
+
+blueprint = Blueprint("compare", __name__)
+_FIRST = """
+       a  b
+    -> p  q  p
+       q  q  r
+     * r  q  p
+"""
+_SECOND = "regex: (a|b)*ab"
+
+
+def _weight(comparison: Comparison) -> int:
+    """Roughly the kilobytes that its steps can come to."""
+    machine = comparison.union.machine
+    return 40 + len(machine.states) ** 2 // 2 + len(machine.transitions)
+
+
+_stories: Cache[tuple[Comparison, Story | None]] = Cache(20_000, lambda told: _weight(told[0]))
+
+
+def _page(checked: Sequence[Checked], problem: str = "") -> str:
+    return render_template("compare.html", section="compare", editors=checked, problem=problem)
+
+
+def _verdict(comparison: Comparison, why: str) -> str:
+    headline, sentence = comparison.verdict
+    notes = [why, *comparison.notes_on_reading]
+    return render_template(
+        "result.html",
+        section="compare",
+        headline=headline,
+        sentence=sentence,
+        notes=notes,
+        grid=None,
+    )
+
+
+@blueprint.get("/compare")
+def editors() -> str:
+    """`first` and `second` are links' tokens."""
+    return _page([opened("a", "first", _FIRST), opened("b", "second", _SECOND)])
+
+
+@blueprint.post("/compare")
+def edit() -> ResponseReturnValue:
+    """Every button of both editors comes here."""
+    checked = submitted(["a", "b"])
+    if wants_partial():
+        return editor_partial(checked[0])
+    if not is_ready(checked):
+        return _page(checked)
+    documents = [each.said.document for each in checked if each.said.document]
+    try:
+        comparison = Comparison(documents[0], documents[1], SERVER_LIMIT)
+    except RefusalError as refusal:
+        return _page(checked, str(refusal)), refusal.status
+    first, second = (None if comparison.why_no_steps else link_token(d) for d in documents)
+    if not first or not second or len(first + second) > limits.LINK_CHARACTERS:
+        return _verdict(comparison, comparison.why_no_steps or TOO_LONG)
+    return redirect(url_for("compare.step", first=first, second=second, step=1), 303)
+
+
+def _told(first: str, second: str) -> tuple[Comparison, Story | None]:
+    one, other = (open_token(token, ON_THE_SERVER) for token in (first, second))
+    comparison = Comparison(one, other, SERVER_LIMIT)
+    return comparison, None if comparison.why_no_steps else Story(by_comparison(comparison))
+
+
+@blueprint.get("/compare/<first>/<second>/<step>")
+@remembered
+def step(first: str, second: str, step: str) -> ResponseReturnValue:
+    comparison, story = _stories.get((first, second), lambda: _told(first, second))
+    SERVER_LIMIT.check("a machine", states=max(len(w.given.states) for w in comparison.works))
+    if story is None:
+        return _verdict(comparison, str(comparison.why_no_steps))
+    address = Address(f"{request.script_root}/compare/{first}", second, lasting_options())
+    story = as_asked(story)
+    edit = Link("Edit machines", url_for("compare.editors", first=first, second=second))
+    number, verdict = locate(story, step), locate(story, "verdict")
+    tabs = [Link("Skip to the verdict", address.to(verdict))] if number < verdict else []
+    return show_step(story, number, address, Frame("compare", edit, tabs))

@@ -1,0 +1,104 @@
+"""Where a step is shown: in the site, on a projector, or in a frame on a course page."""
+
+import html
+import ipaddress
+from collections.abc import Mapping
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+import segno
+from flask import request
+from markupsafe import Markup
+
+from nerode.web.links import Address, Link
+from nerode.web.options import one_of
+
+_PANELS = {
+    "diagram": "Diagram",
+    "working": "Working",
+    "table": "Table of pairs",
+    "reason": "Reason",
+}
+_LONGEST_TO_SCAN = 666
+"""What a QR code of version 20 holds. Larger ones do not scan from the back of a hall."""
+_SNIPPET = (
+    '<iframe src="{}" title="Nerode" width="100%" height="560" '
+    'sandbox="allow-scripts allow-same-origin allow-forms"></iframe>'
+)
+
+
+@dataclass(frozen=True)
+class Code:
+    """A QR code, or why there is none."""
+
+    title: str
+    svg: Markup | None = None
+    why_not: str = ""
+
+
+@dataclass(frozen=True)
+class Staging:
+    """`toggle` enters or leaves the presentation. `shared` is the step's plain, absolute link."""
+
+    mode: str | None
+    classes: str
+    toggle: str
+    shared: str
+    snippet: str
+    panels: list[Link]
+    ask: Link
+    codes: list[Link]
+    qr: Code | None
+
+
+def staging_of(
+    address: Address, number: int, plain: int, chapter: str, view: Mapping[str, str], practice: str
+) -> Staging:
+    """`plain` is the step's number without the questions of "Ask first"."""
+    mode, origin = one_of(request.args, "mode", ("present", "embed")), request.host_url.rstrip("/")
+    hidden = [panel for panel in _PANELS if panel in address.lasting.get("hide", "").split("-")]
+    asking = "ask" in address.lasting
+
+    def plainly(mode: str | None = None) -> str:
+        return address.to(plain, **view, mode=mode, hide=None, ask=None)
+
+    def switch(panel: str) -> Link:
+        others = [name for name in _PANELS if (name in hidden) != (name == panel)]
+        url = address.to(number, hide="-".join(others) or None)
+        return Link(_PANELS[panel], url, current=panel not in hidden)
+
+    targets = {"step": Link("This step", plainly())}
+    if practice:
+        targets["practice"] = Link("Practice on this machine", practice)
+    wanted = targets.get(request.args.get("qr", ""))
+    return Staging(
+        mode=mode,
+        classes=" ".join([mode or "", *(f"without-{panel}" for panel in hidden)]),
+        toggle=plainly(None if mode else "present"),
+        shared=origin + plainly(),
+        snippet=_SNIPPET.format(html.escape(origin + plainly("embed"))),
+        panels=[switch(panel) for panel in _PANELS],
+        ask=Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking),
+        codes=[Link(to.label, address.to(number, **view, qr=name)) for name, to in targets.items()],
+        qr=_code(wanted.label, origin + wanted.url) if wanted else None,
+    )
+
+
+def _is_local(host: str) -> bool:
+    try:
+        number = ipaddress.ip_address(host)
+    except ValueError:
+        return host == "localhost" or host.endswith(".localhost")
+    return number.is_loopback or number.is_unspecified
+
+
+def _code(title: str, url: str) -> Code:
+    if _is_local(urlsplit(url).hostname or "localhost"):
+        why = "This address works only on this computer, so phones could not open it."
+        advice = "Present from a hosted Nerode, or open this one by its network address."
+        return Code(title, why_not=f"{why} {advice}")
+    if len(url.encode()) > _LONGEST_TO_SCAN:
+        why = f"This link has {len(url):,} characters, which is too long to scan."
+        return Code(title, why_not=f"{why} Post it on the course page instead.")
+    code = segno.make(url, error="m", micro=False)
+    return Code(title, Markup(code.svg_inline(omitsize=True, light="#fff")))

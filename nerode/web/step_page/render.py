@@ -1,0 +1,76 @@
+"""Showing one step of any story."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from typing import NamedTuple
+
+from flask import g, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from nerode.diagram.layout import lay_out
+from nerode.steps.predict_first import AskingStory
+from nerode.steps.scene import Choice, View
+from nerode.steps.story import Story
+from nerode.web.links import Address, Link
+from nerode.web.serving.partials import wants_partial
+from nerode.web.step_page.exports import export, export_menu
+from nerode.web.step_page.panel_sizes import proportions
+from nerode.web.step_page.presenting import staging_of
+from nerode.web.step_page.timeline import timeline
+
+
+class Frame(NamedTuple):
+    """What a page puts around its steps. `switches` stand on the diagram."""
+
+    section: str
+    edit: Link
+    tabs: Sequence[Link]
+    switches: Sequence[Choice] = ()
+    practice: str = ""
+    handouts: bool = False
+
+
+def as_asked(story: Story) -> Story:
+    """With "Ask first", a question comes before each round."""
+    return AskingStory(story) if request.args.get("ask") else story
+
+
+def show_step(story: Story, number: int, address: Address, frame: Frame) -> ResponseReturnValue:
+    """The page, its partial, or one of its exports."""
+    chosen = {f.name: request.values[f.name] for f in fields(View) if f.name in request.values}
+    in_link = {name: value for name, value in chosen.items() if name != "words"}
+    url = address.to(number, **in_link)
+    named_by_chapter = not request.path.rpartition("/")[2].isdigit()
+    if named_by_chapter and request.method == "GET":
+        return redirect(url)
+    step, place = story.step(number), story.chapter_at(number)
+    scene, chapter = step.show(View(**chosen)), story.chapters[place]
+    g.is_stand_in = any(lay_out(figure.graph).is_stand_in for figure in scene.figures)
+    if "export" in request.args:
+        return export(scene, request.args["export"], black="black" in request.args)
+
+    def link(choice: Choice) -> Link:
+        changes = dict(choice.changes)
+        # Keeping or dropping states renumbers the steps, but not the chapters.
+        here = chapter.key if "unreachable" in changes else number
+        return Link(choice.label, address.to(changes.pop("step", None) or here, **changes))
+
+    last, plain = story.firsts[place + 1] - 1, story.plain_number(number)
+    return render_template(
+        "stepper/step.html" if wants_partial() else "stepper/page.html",
+        frame=frame,
+        step=step,
+        scene=scene,
+        number=number,
+        total=len(story),
+        address=address,
+        url=url,
+        query={**address.lasting, **in_link},
+        staging=staging_of(address, number, plain, chapter.key, in_link, frame.practice),
+        timeline=list(timeline(story, number, address)),
+        skip=Link(chapter.skip, address.to(last)) if chapter.skip and number < last else None,
+        choices=[link(choice) for choice in (*scene.choices, *frame.switches)],
+        further=[link(choice) for choice in scene.further],
+        proportions=proportions(scene.figures),
+        exports=export_menu(scene),
+    )

@@ -1,0 +1,114 @@
+"""Text with a little markup, for any medium.
+
+Marked text is an ordinary string, so sentences are written as f-strings. The marks are control
+characters, which no name can hold.
+"""
+
+import html
+import re
+from collections.abc import Callable
+
+from nerode.diagram.figure import Tag
+from nerode.diagram.graph import in_lines, shortened, visible
+from nerode.errors import printable
+
+Rich = str
+
+_SPAN = re.compile("\x02([^\x1f]*)\x1f([^\x03]*)\x03")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LONGEST_SHORT_NAME = 10
+RUNS = ("first", "second")
+
+
+def _span(kind: str, text: str) -> Rich:
+    return f"\x02{kind}\x1f{printable(text)}\x03"
+
+
+def state(name: str) -> Rich:
+    """A state's name. Pointing at it lights the state."""
+    return _span("state", name)
+
+
+def label(text: str) -> Rich:
+    """What a merged state is called. It looks like a name, but no state of the original has it."""
+    return _span("label", text)
+
+
+def strong(text: str) -> Rich:
+    """A symbol, a word or an output, set off from the sentence around it."""
+    return _span("strong", visible(text))
+
+
+EMPTY = strong("")
+"""The empty word."""
+
+
+def tag(of: Tag) -> Rich:
+    """A class, in its colour."""
+    return _span(f"tag c{of.colour}", of.text)
+
+
+def sub(text: object) -> Rich:
+    """A subscript."""
+    return _span("sub", str(text))
+
+
+def hop(run: int, text: str) -> Rich:
+    """One move of the first or second run, in the ink that it has on the diagram."""
+    return _span(f"hop {RUNS[run]}", visible(text))
+
+
+def _render(text: Rich, escape: Callable[[str], str], mark: Callable[[str, str], str]) -> str:
+    parts = _SPAN.split(text)
+    marked = (mark(kind, inner) for kind, inner in zip(parts[1::3], parts[2::3], strict=True))
+    return "".join(escape(plain) + next(marked, "") for plain in parts[::3])
+
+
+def _plain_span(kind: str, text: str) -> str:
+    if kind.startswith("hop"):
+        return f"–{text}→"
+    return text.translate(_SUBSCRIPTS) if kind == "sub" else visible(text)
+
+
+def as_plain(text: Rich) -> str:
+    """For a terminal, a title or a screen reader."""
+    return _render(text, str, _plain_span)
+
+
+def as_html(text: Rich) -> str:
+    """For a page."""
+
+    def mark(kind: str, inner: str) -> str:
+        safe = html.escape(inner)
+        if kind in ("state", "label"):
+            about = f' data-about="{safe}"' if kind == "state" else ""
+            shown = shortened(visible(inner))
+            if len(inner) <= _LONGEST_SHORT_NAME:
+                return f"<bdi{about}>{html.escape(shown)}</bdi>"
+            lines = "<wbr>".join(map(html.escape, in_lines(shown, _LONGEST_SHORT_NAME)))
+            return f'<bdi class="long"{about}>{lines}</bdi>'
+        if kind.startswith("hop"):
+            return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
+        if element := {"strong": "b", "sub": "sub"}.get(kind):
+            return f"<{element}>{safe}</{element}>"
+        return f'<span class="{kind}">{safe}</span>'
+
+    return _render(text, html.escape, mark) if "\x02" in text else html.escape(text)
+
+
+def as_latex(text: Rich) -> str:
+    """For a LaTeX document."""
+    from nerode import latex  # Its tables take a while to build, and most commands need none.
+
+    def mark(kind: str, inner: str) -> str:
+        command = {"strong": "textbf", "sub": "textsubscript", "tag": "textbf"}.get(kind.split()[0])
+        if command:
+            return f"\\{command}{{{latex.escape(inner)}}}"
+        return latex.escape(_plain_span(kind, inner))
+
+    return _render(text, latex.escape, mark)
+
+
+def as_markdown(text: Rich) -> str:
+    """For a Markdown table."""
+    return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", as_plain(text))
