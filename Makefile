@@ -17,26 +17,26 @@ run: .venv/run-installed
 	$(BIN)/nerode serve --host $(HOST) --port $(PORT)
 
 test: lint
-	$(BIN)/python -m tests.programs
+	$(BIN)/python -m tests.support.programs
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
 # With Docker if an engine runs; otherwise in a minimal Debian root, which needs root or sudo.
 test-image: .venv/dev-installed
-	$(BIN)/python -m tests.image_check
+	$(BIN)/python -m tests.checks.image
 
 # Firefox and WebKitGTK, which this installs on Debian. The screenshots go to build/browsers.
 test-browsers: .venv/dev-installed
-	$(BIN)/python -m tests.programs other-browsers
-	xvfb-run -a -s "-screen 0 1400x900x24" $(BIN)/pytest -q tests/browsers_check.py
+	$(BIN)/python -m tests.support.programs other-browsers
+	xvfb-run -a -s "-screen 0 1400x900x24" $(BIN)/pytest -q tests/checks/browsers.py
 
 # Needs pdflatex with TikZ, which is too large to install for `make test`.
 test-latex: .venv/dev-installed
 	mkdir -p build
-	$(BIN)/pytest -q tests/latex_check.py --basetemp build/latex
+	$(BIN)/pytest -q tests/checks/latex.py --basetemp build/latex
 
 # automata-lib has the same import name as our package, so it lives apart.
 bench: .venv/dev-installed build/peer/installed
-	$(BIN)/python -m tests.programs
+	$(BIN)/python -m tests.support.programs
 	$(BIN)/python -m benchmarks.run
 
 build/peer/installed:
@@ -48,7 +48,7 @@ SECONDS_EACH ?= 20
 fuzz: .venv/dev-installed
 	$(BIN)/python -m pip install --quiet atheris==3.0.0
 	for target in files expressions links words; do \
-		$(BIN)/python -m tests.fuzz $$target -max_total_time=$(SECONDS_EACH) || exit 1; \
+		$(BIN)/python -m tests.checks.fuzz $$target -max_total_time=$(SECONDS_EACH) || exit 1; \
 	done
 
 lint: .venv/dev-installed

@@ -5,8 +5,8 @@ from hypothesis import HealthCheck, settings
 
 from nerode.cli import main
 from nerode.web.app import create_app
-from tests.examples import as_bytes
-from tests.unhurried import lift_the_deadlines
+from tests.support.examples import as_bytes
+from tests.support.unhurried import lift_the_deadlines
 
 settings.register_profile(
     "seeded",

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.examples import opened
-from tests.servers import ROOT
+from tests.support.examples import opened
+from tests.support.servers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -65,7 +65,7 @@ def _facts(node: Node, tag: Tag | None) -> Iterator[str]:
 @cache
 def _macros() -> object:
     shared = {"stroke": _stroke, "sizes": sizes, "palette": PALETTE}
-    return templates().get_template("diagram_parts.svg").make_module(shared)
+    return templates().get_template("diagram/parts.svg").make_module(shared)
 
 
 @lru_cache(maxsize=6000)
@@ -98,7 +98,7 @@ def _render(figure: Figure, colouring: str) -> str:
 
     # Lit arrows are drawn last, so that they lie on top.
     edges = sorted(figure.edges(), key=lambda edge: style(edge) not in ("", "quiet"))
-    template = templates().get_template("diagram.svg")
+    template = templates().get_template("diagram/whole.svg")
     return template.render(
         figure=figure,
         layout=layout,

@@ -24,7 +24,7 @@ def as_page(handout: Handout) -> str:
     """Black and white, for A4 or Letter."""
     environment = templates()
     environment.filters.update(FILTERS)
-    return environment.get_template("handout.html").render(
+    return environment.get_template("output/handout.html").render(
         handout=handout,
         styles=Markup(print_styles()),
         drawn=lambda figure: Markup(standalone_svg(figure, black=True)),

@@ -2,9 +2,9 @@
 
 import { setAddress } from "./address.js";
 import { one, within } from "./dom.js";
-import "./pointing.js";
-import { replay } from "./replay.js";
-import "./zoom.js";
+import "./diagram/pointing.js";
+import { replay } from "./diagram/replay.js";
+import "./diagram/zoom.js";
 
 const form = /** @type {HTMLFormElement} */ (one("#task"));
 

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from automata import counterexample, minimize
 from automata.equivalence.comparison import IncomparableError, as_mealy, unite
-from tests import oracle
-from tests.examples import build, cases_with, machine, machines
+from tests.support import oracle
+from tests.support.examples import build, cases_with, machine, machines
 
 two_of_a_kind = st.sampled_from(["dfa", "mealy", "moore"]).flatmap(
     lambda kind: st.tuples(*[machines(kinds=[kind], most=3)] * 2)

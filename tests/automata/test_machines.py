@@ -8,7 +8,7 @@ import pytest
 import automata
 from automata import DFA, MachineError
 from automata.minimization.preparation import prepare
-from tests.examples import build, machine
+from tests.support.examples import build, machine
 
 GOOD = {
     "kind": "dfa",

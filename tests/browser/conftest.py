@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.programs import chromium
-from tests.servers import serving
+from tests.support.programs import chromium
+from tests.support.servers import serving
 
 expect.set_options(timeout=15_000)
 

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from automata import counterexample
-from tests.examples import CASES, LONG_NAMES, machine, opened
+from tests.support.examples import CASES, LONG_NAMES, machine, opened
 
 SPOTS = {
     "0": (200, 200),

@@ -3,8 +3,8 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.examples import CASES, as_bytes, folder_of
-from tests.servers import ROOT
+from tests.support.examples import CASES, as_bytes, folder_of
+from tests.support.servers import ROOT
 
 
 def test_type_a_machine_mend_a_fault_and_step_to_the_end(page):

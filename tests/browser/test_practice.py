@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.examples import CASES, folder_of
+from tests.support.examples import CASES, folder_of
 
 SIX = folder_of(CASES["six-states"]["machine"]).replace("/m/", "/practice/")
 ROUNDS = ["01 03 05 12 14 23 25 34 45", "02 24", "04 13 15"]

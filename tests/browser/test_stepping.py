@@ -5,9 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from nerode.web.editor.examples import EXAMPLES
-from tests.browser.measures import OVERFLOWING
-from tests.examples import CASES, LONG_NAMES, folder_of, random_dfa
-from tests.servers import serving
+from tests.support.examples import CASES, LONG_NAMES, folder_of, random_dfa
+from tests.support.measures import OVERFLOWING
+from tests.support.servers import serving
 
 SIX = folder_of(CASES["six-states"]["machine"])
 METHODS = ("rounds", "table", "lists", "hopcroft", "brzozowski")

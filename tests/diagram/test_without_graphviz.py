@@ -9,9 +9,9 @@ import pytest
 from nerode.diagram import graphviz_pool, layout, system_libraries
 from nerode.diagram.graphviz_check import graphviz_problem
 from nerode.web.app import create_app
-from tests.dockerfile import instructions
-from tests.examples import folder_of, random_dfa
-from tests.web.pages import fields, text
+from tests.support.dockerfile import instructions
+from tests.support.examples import folder_of, random_dfa
+from tests.support.pages import fields, text
 
 CAUSE = r"lacks libXrender\.so\.1; .*(apt-get install libxrender1|dnf install libXrender)"
 DOT = "digraph { p [root=true]; p -> q [label=a] }"

@@ -1,7 +1,7 @@
 import pytest
 
 from nerode.errors import RefusalError
-from tests.examples import opened
+from tests.support.examples import opened
 
 
 @pytest.mark.parametrize(

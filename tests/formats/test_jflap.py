@@ -4,7 +4,7 @@ import pytest
 
 from nerode.errors import RefusalError
 from nerode.formats.writing import FORMATS
-from tests.examples import CASES, opened
+from tests.support.examples import CASES, opened
 
 STATES = (
     '<state id="3" name="p"><x>10</x><y>20.4</y><label>a caption</label><initial/></state>'

@@ -2,7 +2,7 @@ import pytest
 
 from nerode import limits
 from nerode.errors import RefusalError
-from tests.examples import chain, opened, zipped
+from tests.support.examples import chain, opened, zipped
 
 OTHER_THINGS = {
     "empty": b" \n",

@@ -11,8 +11,8 @@ from nerode.formats.link import open_token, token_of
 from nerode.formats.sheet import Sheet
 from nerode.formats.writing import FORMATS
 from nerode.web.editor.grid import TypedGrid
-from tests import oracle
-from tests.examples import CASES, machines, opened
+from tests.support import oracle
+from tests.support.examples import CASES, machines, opened
 
 AWKWARD = [
     *("- – ∅ {} ε λ δ * -> > → / , ; | : = \\ \" ' ` # < [ ( ) { } + @ % & 0 1 00".split()),

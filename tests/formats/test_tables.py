@@ -6,7 +6,7 @@ import pytest
 
 from automata import DFA
 from nerode.errors import RefusalError
-from tests.examples import opened
+from tests.support.examples import opened
 
 MOVES = [("é", "0", "b"), ("é", "1", "é"), ("b", "1", "c"), ("c", "0", "é"), ("c", "1", "c")]
 MACHINE = DFA(states="ébc", alphabet="01", start="é", accepting="éc", transitions=MOVES)

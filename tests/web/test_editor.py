@@ -3,8 +3,8 @@ import json
 
 import pytest
 
-from tests.examples import CASES, as_bytes, folder_of, random_dfa
-from tests.web.pages import fields, headline, link, text
+from tests.support.examples import CASES, as_bytes, folder_of, random_dfa
+from tests.support.pages import fields, headline, link, text
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ import zlib
 
 import pytest
 
-from tests.examples import CASES, chain, folder_of, opened, random_dfa
-from tests.web.pages import fields, headline, link, text
+from tests.support.examples import CASES, chain, folder_of, opened, random_dfa
+from tests.support.pages import fields, headline, link, text
 
 SIX = folder_of(CASES["six-states"]["machine"])
 PARTIAL = {"HX-Request": "true", "HX-Request-Type": "partial"}

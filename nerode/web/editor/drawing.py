@@ -1,4 +1,4 @@
-"""The editor's drawing, as the JSON that static/js/draw/model.js keeps in a form field."""
+"""The editor's drawing, as the JSON that static/js/editor/draw/model.js keeps in a form field."""
 
 import json
 from dataclasses import replace

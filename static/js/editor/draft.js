@@ -1,0 +1,63 @@
+/**
+ * The draft in the browser: {"version": 1, "fields": [[name, value], …]}, the form as it stands.
+ * Drafts outlive releases, so the server must go on reading these fields.
+ */
+
+import { setAddress } from "../address.js";
+import { all, one } from "../dom.js";
+import { showError, showTrouble } from "../trouble.js";
+
+const VERSION = 1;
+
+/** @param {HTMLFormElement} form */
+function keyOf(form) {
+  return `nerode.draft.${form.dataset.draft}`;
+}
+
+/** @param {HTMLFormElement} form */
+export function save(form) {
+  const fields = [...new FormData(form)].filter(([, value]) => typeof value === "string");
+  try {
+    localStorage.setItem(keyOf(form), JSON.stringify({ version: VERSION, fields }));
+    // From the first change on, a reload must show the draft and not the link's machine.
+    setAddress(form.getAttribute("action") ?? "");
+    one("#unsaved").hidden = true;
+  } catch (error) {
+    console.warn("The draft was not saved.", error);
+    one("#unsaved").hidden = false;
+  }
+}
+
+/**
+ * Put the draft's fields in place of the page's own, ready to be sent.
+ * @param {HTMLFormElement} form
+ * @returns {boolean} whether there was a draft
+ */
+export function restore(form) {
+  let draft;
+  try {
+    draft = "restores" in form.dataset && JSON.parse(localStorage.getItem(keyOf(form)) ?? "null");
+  } catch (error) {
+    // Where storage is closed there can be no draft, and `save` says so at the first change.
+    if (error instanceof SyntaxError) {
+      showError("Your draft is damaged, so this is an example", error);
+    }
+    return false;
+  }
+  if (!draft) return false;
+  if (draft.version !== VERSION) {
+    showTrouble("Your draft is from a later version of Nerode. A change here will replace it.");
+    return false;
+  }
+  for (const editor of all(".editor", form)) {
+    /** @type {[string, string][]} */
+    const own = draft.fields.filter((/** @type {string[]} */ [name]) =>
+      name.startsWith(`${editor.id}-`)
+    );
+    const fields = own.map(([name, value]) =>
+      Object.assign(document.createElement("input"), { type: "hidden", name, value })
+    );
+    editor.replaceChildren(...fields);
+  }
+  return true;
+}

@@ -1,0 +1,189 @@
+/** The drawing view: it holds what is selected, shows it, and hands changes to the editor's form. */
+
+import { all, one } from "../../dom.js";
+import { listenToCommands } from "./commands.js";
+import { placeOf } from "./geometry.js";
+import { History } from "./model.js";
+import { element, picture } from "./picture.js";
+import { listenToPointers } from "./pointers.js";
+import { Viewport } from "./viewport.js";
+
+/**
+ * @typedef {import("./model.js").Drawing} Drawing
+ * @typedef {import("./model.js").Point} Point
+ * @typedef {import("./picture.js").Looks} Looks
+ */
+
+/** @type {WeakMap<Element, Board>} the latest board of each editor */
+const boards = new WeakMap();
+
+/** Wake new boards, and give the others the server's latest hints. */
+export function showBoards() {
+  for (const editor of all(".editor").filter((each) => each.querySelector(".board"))) {
+    const old = boards.get(editor);
+    const board = old?.root.isConnected ? old : new Board(editor, old?.history);
+    boards.set(editor, board);
+    board.hints = JSON.parse(one("[data-hints]", editor).dataset.hints ?? "[]");
+    board.show();
+  }
+}
+
+export class Board {
+  /** @type {Looks["selected"]} */
+  selected = null;
+  /** @type {Looks["linking"]} */
+  linking = null;
+  /** @type {Looks["hints"]} */
+  hints = [];
+  /** @type {Drawing | null} the drawing while a state is dragged */
+  dragged = null;
+  /** @type {ReturnType<typeof picture>["labelAt"]} */
+  labelAt = () => undefined;
+
+  /**
+   * The server replaces a board to clear it, tidy it or open a file. That too can be undone.
+   * @param {HTMLElement} editor
+   * @param {History} [history]
+   */
+  constructor(editor, history) {
+    this.root = one(".board", editor);
+    this.kind = this.root.dataset.kind ?? "dfa";
+    this.svg = one("svg", this.root);
+    this.field = /** @type {HTMLInputElement} */ (one("[name$=-drawing]", editor));
+    this.box = /** @type {HTMLInputElement} */ (one(".in-place", this.root));
+    this.history = history ?? new History(JSON.parse(this.field.value));
+    this.history.commit(JSON.parse(this.field.value));
+    this.view = new Viewport(this.svg);
+    this.view.fit(this.places);
+    listenToPointers(this, listenToCommands(this));
+  }
+
+  get drawing() {
+    return this.dragged ?? this.history.now;
+  }
+
+  get places() {
+    return this.drawing.states.map((state) => placeOf(state, this.kind === "moore"));
+  }
+
+  /** The selected state, if a state is selected. */
+  get state() {
+    return this.drawing.states.find(({ name }) => name === this.selected);
+  }
+
+  /** The selected arrow, if an arrow is selected. */
+  get arrow() {
+    return typeof this.selected === "string" ? null : this.selected;
+  }
+
+  /** @param {Drawing} drawing */
+  commit(drawing) {
+    this.history.commit(drawing);
+    this.publish();
+  }
+
+  publish() {
+    this.dragged = null;
+    this.field.value = JSON.stringify(this.drawing);
+    this.field.dispatchEvent(new Event("input", { bubbles: true }));
+    this.show();
+  }
+
+  /** @param {string} text what just happened, for screen readers too */
+  tell(text) {
+    one(".told", this.root).textContent = text;
+  }
+
+  show() {
+    const { elements, labelAt } = picture(this.drawing, this);
+    this.labelAt = labelAt;
+    this.svg.replaceChildren(element("g", { transform: this.view.transform }, ...elements));
+    one(".first-hint", this.root).hidden = this.drawing.states.length > 0;
+    one("[data-do=undo]", this.root).setAttribute("aria-disabled", `${!this.history.past.length}`);
+    one("[data-do=redo]", this.root).setAttribute(
+      "aria-disabled",
+      `${!this.history.future.length}`,
+    );
+    this.#showToolbar();
+  }
+
+  #showToolbar() {
+    const toolbar = one(".selection", this.root);
+    const at = this.state ?? (this.arrow && this.labelAt(this.arrow));
+    toolbar.hidden = !at || Boolean(this.dragged || this.linking) || !this.box.hidden;
+    if (!at || toolbar.hidden) return;
+    for (const button of all("[data-for]", toolbar)) {
+      button.hidden = button.dataset.for !== (this.state ? "state" : "arrow");
+    }
+    one("[data-do=start]", toolbar).setAttribute("aria-pressed", String(this.state?.start));
+    for (const button of all("[data-do=accept]", toolbar)) {
+      button.setAttribute("aria-pressed", String(this.state?.accepting));
+    }
+    this.#float(toolbar, at, this.#freeOffset(toolbar, at));
+  }
+
+  /**
+   * How far below a point (or above it) the toolbar is nearest and yet covers no state.
+   * @param {HTMLElement} toolbar
+   * @param {Point} at
+   */
+  #freeOffset(toolbar, at) {
+    const { x, y } = this.view.toSurface(at);
+    const [across, down] = [toolbar.offsetWidth / 2, toolbar.offsetHeight / 2];
+    const middle = Math.max(across, Math.min(x, this.svg.clientWidth - across));
+    const radius = 34 * this.view.scale;
+    const inTheWay = this.places
+      .map((place) => ({ ...this.view.toSurface(place), rx: place.rx * this.view.scale }))
+      .filter((place) => Math.abs(place.x - middle) < across + place.rx);
+    const nearest = 42 * this.view.scale + 22;
+    const offsets = Array.from({ length: 60 }, (_, n) => (nearest + 6 * n) * (n % 2 ? 1 : -1))
+      .filter((offset) => y + offset >= down && y + offset <= this.svg.clientHeight - down);
+    /** @param {number} offset */
+    const isFree = (offset) => inTheWay.every((p) => Math.abs(p.y - y - offset) > down + radius);
+    return offsets.find(isFree) ?? offsets[0] ?? nearest;
+  }
+
+  /**
+   * Centre a control on a point of the drawing, within the surface.
+   * @param {HTMLElement} control
+   * @param {Point} at
+   */
+  #float(control, at, down = 0) {
+    const { x, y } = this.view.toSurface(at);
+    /** @type {(centre: number, size: number, room: number) => string} */
+    const edge = (centre, size, room) =>
+      `${Math.max(0, Math.min(centre - size / 2, room - size))}px`;
+    control.style.left = edge(x, control.offsetWidth, this.svg.clientWidth);
+    control.style.top = edge(y + down, control.offsetHeight, this.svg.clientHeight);
+  }
+
+  /**
+   * Ask for a text in place. Enter, or leaving the box, answers; Escape gives null.
+   * @param {Point} at
+   * @param {{label: string, value: string, example?: string}} question
+   * @param {(answer: string | null) => void} answered
+   */
+  ask(at, { label, value, example }, answered) {
+    const { box } = this;
+    Object.assign(box, { hidden: false, value, placeholder: example ?? "" });
+    box.setAttribute("aria-label", label);
+    this.show();
+    this.#float(box, at);
+    box.focus();
+    box.select();
+    /** @param {string | null} answer */
+    const close = (answer) => {
+      box.onblur = box.onkeydown = null;
+      box.hidden = true;
+      answered(answer);
+      this.show();
+    };
+    box.onblur = () => close(box.value);
+    box.onkeydown = (event) => {
+      if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+      event.preventDefault();
+      close(event.key === "Enter" ? box.value : null);
+      this.svg.focus();
+    };
+  }
+}

@@ -1,0 +1,102 @@
+/** The editors of a page. The server keeps them true; this sends it what changes, in order. */
+
+import { all, one, within } from "../dom.js";
+import { restore, save } from "./draft.js";
+import "./grid_keys.js";
+import "../diagram/pointing.js";
+import "./renaming.js";
+import { swap } from "../swap.js";
+import { showError } from "../trouble.js";
+import "../diagram/zoom.js";
+
+const PAUSE_MS = 220;
+const form = /** @type {HTMLFormElement} */ (one("#editors"));
+let queue = Promise.resolve();
+/** @type {Map<HTMLElement, number>} */
+const timers = new Map();
+
+/**
+ * Typing is morphed in around the fields. Any other action replaces them.
+ * @param {HTMLElement} editor
+ * @param {string} action
+ * @param {Record<string, string>} extra
+ */
+function send(editor, action, extra = {}) {
+  clearTimeout(timers.get(editor));
+  const retry = () => send(editor, action, extra);
+  queue = queue.then(async () => {
+    const [typing, focused] = [action === "typed", document.activeElement?.id];
+    const swapped = await swap(form.getAttribute("action") ?? "", {
+      verb: "POST",
+      target: editor,
+      style: typing ? "innerMorph" : "innerHTML",
+      // A class's files go up once, with the form itself.
+      values: { action: `${editor.id}:${action}`, submissions: "", ...extra },
+      retry,
+    });
+    if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
+    if (!swapped) return;
+    refresh();
+    if (typing) return;
+    if (action !== "refresh") save(form);
+    const next = document.getElementById(one(".input", editor).dataset.focus ?? focused ?? "");
+    next?.focus();
+  }).catch((error) => showError("The editor could not be updated", error, retry));
+}
+
+/** Bring up to date what the server's HTML cannot: fields that a morph skips, and drawings. */
+function refresh() {
+  if (form.querySelector(".board")) {
+    import("./draw/board.js").then(({ showBoards }) => showBoards()).catch((error) =>
+      showError("The drawing could not be shown", error, () => location.reload())
+    );
+  }
+  for (const field of all(".box input")) {
+    field.setAttribute("aria-invalid", String(field.matches(".faulty *")));
+  }
+}
+
+form.addEventListener("input", (event) => {
+  const editor = within(event, ".editor");
+  if (!editor || within(event, ".board input")) return;
+  if (within(event, "[type=file]")) return send(editor, "open");
+  if (event.target instanceof HTMLTextAreaElement) {
+    const lines = event.target.value.split("\n").length;
+    event.target.rows = lines > 500 ? 14 : Math.max(lines, 8);
+  }
+  save(form);
+  clearTimeout(timers.get(editor));
+  timers.set(editor, setTimeout(() => send(editor, "typed"), PAUSE_MS));
+});
+
+form.addEventListener("click", (event) => {
+  const [editor, button] = [within(event, ".editor"), within(event, "button[name=action]")];
+  if (!editor || !(button instanceof HTMLButtonElement)) return;
+  event.preventDefault();
+  send(editor, button.value.slice(editor.id.length + 1));
+});
+
+form.addEventListener("cells-pasted", (event) => {
+  const editor = within(event, ".editor");
+  if (editor && event instanceof CustomEvent) send(editor, "paste", event.detail);
+});
+
+// A file dropped anywhere goes to the editor under it, or else the first.
+for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+  document.addEventListener(type, (event) => {
+    if (!event.dataTransfer?.types.includes("Files") || within(event, ".submissions")) return;
+    event.preventDefault();
+    const editor = within(event, ".editor") ?? one(".editor");
+    for (const each of all(".editor")) {
+      each.classList.toggle("dropping", each === editor && type === "dragover");
+    }
+    if (type !== "drop") return;
+    /** @type {HTMLInputElement} */ (one("[type=file]", editor)).files = event.dataTransfer.files;
+    send(editor, "open");
+  });
+}
+
+refresh();
+if (restore(form)) {
+  for (const editor of all(".editor")) send(editor, "refresh");
+}

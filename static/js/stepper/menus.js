@@ -1,0 +1,58 @@
+/** The Share and Export menus. */
+
+import { all, one, within } from "../dom.js";
+import { showError } from "../trouble.js";
+
+document.addEventListener("click", (event) => {
+  for (const menu of all(".menu[open]")) {
+    menu.toggleAttribute("open", menu === within(event, ".menu"));
+  }
+  if (within(event, "#share:not([open]) summary")) copyLink();
+  const png = within(event, "[data-png]");
+  if (png instanceof HTMLButtonElement && png.form) {
+    savePng(png.form).catch((error) => showError("The PNG could not be made; try SVG", error));
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  for (const menu of event.key === "Escape" ? all(".menu[open]") : []) {
+    event.preventDefault();
+    menu.removeAttribute("open");
+    one("summary", menu).focus();
+  }
+});
+
+document.addEventListener("focusin", ({ target }) => {
+  if (target instanceof HTMLInputElement && target.readOnly) target.select();
+});
+
+/** The clipboard is closed to plain HTTP and to most frames, so the link is always shown too. */
+async function copyLink() {
+  const [field, status] = [one("#share input"), one("#share [role=status]")];
+  try {
+    await navigator.clipboard.writeText(field.getAttribute("value") ?? "");
+    status.textContent = "Copied. The machine is in the link itself, so it keeps working.";
+  } catch {
+    status.textContent = "Copy the link from here. The machine is in it, so it keeps working.";
+    setTimeout(() => field.focus());
+  }
+}
+
+/**
+ * Paint the exported SVG at twice its size.
+ * @param {HTMLFormElement} form
+ */
+async function savePng(form) {
+  const query = new URLSearchParams(
+    [...new FormData(form)].map(([name, value]) => [name, String(value)]),
+  );
+  query.set("export", "svg");
+  const image = new Image();
+  image.src = `${form.action}?${query}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(2 * image.width, 2 * image.height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const href = URL.createObjectURL(await canvas.convertToBlob());
+  Object.assign(document.createElement("a"), { href, download: "diagram.png" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,117 @@
+/**
+ * Moving between steps. Presses are counted at once and one request runs at a time, so fast
+ * presses are never lost. Fires "stepped" on the stepper after each swap, or "stuck".
+ */
+
+import { setAddress } from "../address.js";
+import { one } from "../dom.js";
+import { centres, slideTogether } from "./slide.js";
+import { swap } from "../swap.js";
+import { showError } from "../trouble.js";
+
+const PATIENCE_MS = 15_000;
+
+export const stepper = one("#stepper");
+
+/** @typedef {{replace?: boolean, form?: HTMLFormElement}} Options */
+
+/** @type {({url: string} & Options) | null} */
+let pending = null;
+/** @type {Promise<void> | null} */
+let running = null;
+/** @type {{url: string, answer: Promise<Response>} | null} */
+let ahead = null;
+let wanted = shown().number;
+
+function shown() {
+  const { number, total, steps = "", url = "" } = one("#step").dataset;
+  return { number: Number(number), total: Number(total), steps, url };
+}
+
+export function isAtEnd() {
+  return wanted >= shown().total;
+}
+
+/** @param {number} number */
+export function goToStep(number) {
+  const step = Math.min(Math.max(number, 1), shown().total);
+  if (step === wanted) return;
+  wanted = step;
+  go(shown().steps.replace("{}", String(step)));
+}
+
+/** @param {number} steps */
+export function stepBy(steps) {
+  goToStep(wanted + steps);
+}
+
+/**
+ * @param {string} url
+ * @param {Options} options
+ */
+export function go(url, options = {}) {
+  pending = { url, ...options };
+  return running ??= drain();
+}
+
+async function drain() {
+  while (pending) {
+    const { url, ...options } = pending;
+    pending = null;
+    const retry = () => go(url, options);
+    const loaded = await load(url, options, retry).catch((error) => {
+      showError("The step could not be shown", error, retry);
+    });
+    if (!loaded) stepper.dispatchEvent(new Event("stuck"));
+  }
+  running = null;
+  wanted = shown().number;
+  stepper.dispatchEvent(new Event("stepped"));
+  // Only once this step is painted, so that the two do not compete.
+  requestAnimationFrame(() => setTimeout(fetchAhead, 30));
+}
+
+/**
+ * @param {string} url
+ * @param {Options} options
+ * @param {() => void} retry
+ * @returns {Promise<boolean>} whether the step was swapped in
+ */
+async function load(url, { replace, form }, retry) {
+  const before = centres(stepper);
+  const answer = !form && ahead?.url === url ? ahead.answer : undefined;
+  ahead = null;
+  if (!await swap(url, { target: stepper, source: form, verb: form?.method, answer, retry })) {
+    return false;
+  }
+  // A machine that is too large for steps answers with a page of another kind.
+  if (!stepper.querySelector("#step")) {
+    location.assign(url);
+    return false;
+  }
+  // Inside a frame, new entries would fill the history of the page around it.
+  setAddress(shown().url, { isNewEntry: !replace && parent === self });
+  document.title = `${one("h1").textContent} · Nerode`;
+  slideTogether(stepper, before);
+  return true;
+}
+
+function fetchAhead() {
+  if (isAtEnd() || running) return;
+  const url = shown().steps.replace("{}", String(wanted + 1));
+  const headers = { "HX-Request": "true", "HX-Request-Type": "partial" };
+  const answer = fetch(url, { headers, signal: AbortSignal.timeout(PATIENCE_MS) });
+  ahead = { url, answer };
+  const forget = () => ahead = ahead?.answer === answer ? null : ahead;
+  answer.then((response) => response.ok || forget(), forget);
+}
+
+// A presentation and a frame restyle the whole page, and not only the part that is swapped.
+document.addEventListener("htmx:after:swap", () => {
+  const mode = stepper.querySelector("#step")?.getAttribute("data-shown-as");
+  if (mode) document.documentElement.dataset.mode = mode;
+  else delete document.documentElement.dataset.mode;
+});
+
+addEventListener("popstate", () => go(location.href, { replace: true }));
+fetchAhead();

@@ -1,0 +1,84 @@
+"""Fuzz our parsers with atheris: `make fuzz`. Anything but a result or a refusal is a bug."""
+
+import base64
+import contextlib
+import re
+import sys
+import zlib
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["automata", "nerode"]):
+    import nerode.formats.dot
+    import nerode.formats.jflap  # noqa: F401
+    from automata.limit import Limit
+    from nerode.analysis.minimization import Work
+    from nerode.errors import RefusalError
+    from nerode.formats.draft import Reading
+    from nerode.formats.link import open_token, token_of
+    from nerode.formats.reading import read
+    from nerode.formats.word import read_word
+    from nerode.formats.writing import FORMATS
+    from tests.support.examples import CASES, opened
+
+READING = Reading(limit=Limit(states=200, moves=2000, work=20_000))
+DOCUMENTS = [opened(case["machine"]) for case in CASES.values() if "machine" in case][:16]
+
+
+def use(document):
+    """What was read must minimize, and must come back from a link and from a table."""
+    with contextlib.suppress(RefusalError):
+        assert Work(document, limit=READING.limit).minimal.states
+    assert open_token(token_of(document), Reading(), in_link=False).machine == document.machine
+    if not document.source:
+        assert read(FORMATS["table"].write(document)[0].encode(), Reading()).machine.states
+
+
+def words(data):
+    text, *alphabet = data.decode(errors="replace").split("|")
+    assert set(read_word(text, [a for a in alphabet if a])) <= set(alphabet)
+
+
+TARGETS = {
+    "files": lambda data: read(data, READING),
+    "expressions": lambda data: read(b"regex:" + data, READING),
+    "links": lambda data: open_token(
+        "1" + base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("="), READING
+    ),
+    "words": words,
+}
+
+
+def seeds(name):
+    if name == "links":
+        tokens = map(token_of, [*DOCUMENTS, opened("regex: a+b")])
+        return [zlib.decompress(base64.urlsafe_b64decode(token[1:] + "==")) for token in tokens]
+    if name == "files":
+        texts = [
+            FORMATS[f].write(d)[0]
+            for d in DOCUMENTS
+            for f in ("json", "table", "csv", "jff", "dot")
+        ]
+        texts += re.findall(r"```machine\n(.*?)```", Path("docs/formats.md").read_text(), re.S)
+        return [text.encode() for text in texts]
+    return ["(a|b)*a\\+b?ε∅".encode(), b"coin push|coin|push"]
+
+
+def run(data):
+    try:
+        document = TARGETS[sys.argv[1]](data)
+    except RefusalError:
+        return
+    if document:
+        use(document)
+
+
+if __name__ == "__main__":
+    corpus = Path("build/fuzz", sys.argv[1])
+    corpus.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds(sys.argv[1])):
+        (corpus / f"seed-{number}").write_bytes(seed)
+    bounds = ["-max_len=2000", "-timeout=5", "-rss_limit_mb=1024", "-artifact_prefix=build/fuzz/"]
+    atheris.Setup([sys.argv[0], str(corpus), *bounds, *sys.argv[2:]], run)
+    atheris.Fuzz()

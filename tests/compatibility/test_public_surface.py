@@ -1,0 +1,101 @@
+"""What other programs may rely on. Entries may be added here, and never changed or removed."""
+
+import inspect
+import re
+
+import pytest
+
+import automata
+from nerode.analysis.minimization import Work
+from nerode.formats.writing import FORMATS
+from nerode.stories.registry import METHODS, STORIES
+from nerode.stories.telling import tell
+from nerode.web.serving.settings import Settings
+from tests.support.examples import CASES, opened
+
+PYTHON = {
+    "DFA": "*states *alphabet *start *accepting *transitions",
+    "NFA": "*states *alphabet *start *accepting *transitions",
+    "Mealy": "*states *alphabet *start *transitions",
+    "Moore": "*states *alphabet *start *outputs *transitions",
+    "MachineError": "faults",
+    "counterexample": "first second",
+    "determinize": "nfa",
+    "minimize": "machine *unreachable",
+    "rounds": "machine",
+    "witness": "machine p q",
+}
+READS = "--plus --labels --max-states"
+COMMANDS = {
+    "serve": "--host --port",
+    "minimize": f"{READS} --regex --method --unreachable --json --to -o",
+    "compare": f"{READS} --json",
+    "convert": f"{READS} --to -o",
+    "exercise": "--seed --level --to",
+    "handout": f"{READS} --to --blank -o",
+    "grade": f"{READS} --json",
+}
+ROUTES = """
+    / /api/minimize /compare /compare/<first>/<second>/<step> /healthz /lessons /lessons/<name>
+    /m/<token> /m/<token>/<story> /m/<token>/<story>/<step> /marking
+    /practice /practice/<source> /practice/<source>/<name>
+"""
+OPENING = "machine:1 reachable:2"
+STEPS = {
+    "rounds": f"{OPENING} round-0:3 round-1:4 round-2:5 round-3:6 merge:7 minimal:8",
+    "table": f"{OPENING} round-0:3 round-1:4 round-2:11 round-3:16 merge:18 minimal:19",
+    "lists": f"{OPENING} first-marks:3 pass:4 done:12 merge:13 minimal:14",
+    "hopcroft": f"{OPENING} first-classes:3 splitters:4 done:12 merge:13 minimal:14",
+    "brzozowski": (
+        f"{OPENING} reverse:3 determinize:4 reverse-again:5 determinize-again:6 minimal:7"
+    ),
+    "nerode": "classes:1 refines:2 proof:3 two-words:4",
+    "run": "start:1",
+    "transducer": "transducer:1 apart:2 round-1:3 round-2:4 round-3:5 same:6",
+}
+
+
+def test_the_python_names_and_their_parameters():
+    def spelled(name):
+        parameters = inspect.signature(getattr(automata, name)).parameters.values()
+        return " ".join("*" * (p.kind == p.KEYWORD_ONLY) + p.name for p in parameters)
+
+    assert {name: spelled(name) for name in automata.__all__} == PYTHON
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_commands_and_their_flags(nerode, capsys, command):
+    with pytest.raises(SystemExit):
+        nerode(command, "--help")
+    assert re.findall(r"^  (-[-\w]+) ", capsys.readouterr().out, re.M) == COMMANDS[command].split()
+
+
+def test_the_version(nerode, capsys):
+    with pytest.raises(SystemExit):
+        nerode("--version")
+    assert re.fullmatch(r"Nerode \d+\.\d+\.\d+\n", capsys.readouterr().out)
+
+
+def test_the_routes(client):
+    internal = {"/download", "/static/<digest>/<path:path>"}
+    assert {rule.rule for rule in client.application.url_map.iter_rules()} - internal == set(
+        ROUTES.split()
+    )
+
+
+def test_the_methods_and_the_written_formats():
+    assert list(METHODS) == "rounds table lists hopcroft brzozowski".split()
+    assert list(STORIES.keys() - STEPS.keys()) == []
+    assert list(FORMATS) == "json table csv jff dot svg tikz".split()
+
+
+def test_the_settings():
+    assert list(vars(Settings.from_environment())) == ["url", "proxies", "workers", "lessons"]
+
+
+@pytest.mark.parametrize("name", STEPS)
+def test_a_step_number_on_a_slide_keeps_its_meaning(name):
+    story = tell(Work(opened(CASES["six-states"]["machine"])), name)
+    assert [f"{chapter.key}:{story.find(chapter.key)}" for chapter in story.chapters] == STEPS[
+        name
+    ].split()

@@ -1,0 +1,36 @@
+import pytest
+
+from nerode.errors import RefusalError
+from nerode.formats.word import read_word
+
+
+@pytest.mark.parametrize(
+    ("text", "alphabet", "word"),
+    [
+        ("abba", "ab", "abba"),
+        (" a, b ", "ab", "ab"),
+        ("ε", "ab", ""),
+        ("", "ab", ""),
+        ("a a,", "a ,", "a a,"),
+        ("coin coin,push", ["coin", "push"], ["coin", "coin", "push"]),
+        ("coinpush", ["coin", "push"], ["coin", "push"]),
+        ("not digit x", ["not digit", "x"], ["not digit", "x"]),
+        ("a aa", ["a", "aa"], ["a", "aa"]),
+    ],
+)
+def test_words_are_read_as_typed(text, alphabet, word):
+    assert read_word(text, tuple(alphabet)) == tuple(word)
+
+
+@pytest.mark.parametrize(
+    ("text", "alphabet", "message"),
+    [
+        ("abx", "ab", "character 3.*there is no symbol x"),
+        ("coin pusch", ["coin", "push"], "no symbol pusch; did you mean push?"),
+        ("aaa", ["a", "aa"], "this could be .* put spaces"),
+        ("a" * 1001, "a", "up to 1,000"),
+    ],
+)
+def test_a_word_that_cannot_be_read_is_refused(text, alphabet, message):
+    with pytest.raises(RefusalError, match=message):
+        read_word(text, tuple(alphabet))

@@ -1,0 +1,174 @@
+"""Each fact that a lesson states is quoted here, beside the engine's own answer."""
+
+import re
+
+import pytest
+
+from automata import counterexample, witness
+from automata.equivalence.myhill_nerode import first_words
+from automata.minimization.pairs import Pairs
+from nerode.analysis.minimization import Work
+from nerode.errors import RefusalError
+from nerode.lessons.loader import BUILT_IN, Live, load_lessons
+from nerode.web.app import create_app
+from tests.support import oracle
+from tests.support.examples import opened
+from tests.support.pages import link, text
+
+LESSONS = load_lessons([BUILT_IN])
+
+
+def works(name):
+    lives = (part for part in LESSONS[name].parts if isinstance(part, Live))
+    return [Work(document) for live in lives for document in live.documents]
+
+
+def apart(work, p, q):
+    found = witness(work.machine, p, q)
+    return None if found is None else "".join(found)
+
+
+def accepted(machine, state=None):
+    run = oracle.runner(machine)
+    return [
+        "".join(w) for w in oracle.words("ab", 5) if run([state] if state else machine.starts, w)
+    ]
+
+
+def means(work, expression):
+    return counterexample(work.given, opened(f"regex: {expression}").machine) is None
+
+
+def blanks(work):
+    return [pair for pair in Pairs(work.machine) if pair not in work.table.marks]
+
+
+FACTS = {
+    "same-states": {
+        "ε tells s from every other state": lambda w: {apart(w[0], "s", p) for p in "pqr"} == {""},
+        "The word b tells p from q": lambda w: apart(w[0], "p", "q") == "b",
+        "No word tells q from r": lambda w: apart(w[0], "q", "r") is None,
+        "has 3 classes": lambda w: len(w[0].classes) == 3,
+    },
+    "rounds": {
+        "2, 3, 5 and 5 classes": lambda w: [len(r.partition) for r in w[0].rounds] == [2, 3, 5, 5],
+        "state 2 leaves its class in round 1": lambda w: ("2",) in w[0].rounds[1].splits[0].parts,
+        "lets round 2 tell 0 from 4": lambda w: w[0].table.marks["0", "4"].because == ("0", "2"),
+    },
+    "table": {
+        "(A, B) goes to (D, C)": lambda w: w[0].table.marks["A", "B"].because == ("C", "D"),
+        "gets the witness b": lambda w: apart(w[0], "A", "B") == "b",
+        "2 cells stay blank: (A, E) and (B, D)": lambda w: blanks(w[0]) == [("A", "E"), ("B", "D")],
+        "On a, each pair leads to the other": lambda w: (
+            [Pairs(w[0].machine).successor(p, "a") for p in blanks(w[0])] == blanks(w[0])[::-1]
+        ),
+    },
+    "unreachable-and-dead": {
+        "State x is unreachable": lambda w: w[0].preparation.unreachable == ("x",),
+        "accepts only a and aa": lambda w: means(w[0], "a|aa"),
+        "on a, t goes to u, but u goes to ∅": lambda w: (
+            w[0].machine.path("aa", "t") == ("t", "u", "∅")
+        ),
+        "4 states, or 3 without": lambda w: len(w[0].minimal.states) == 4,
+    },
+    "myhill-nerode": {
+        "the words that end in ab": lambda w: means(w[0], "(a|b)*ab"),
+        "3 classes: [ε], [a] and [ab]": lambda w: (
+            ["".join(x) for (x,) in first_words(w[0].minimal, 1).values()] == ["", "a", "ab"]
+        ),
+        "The suffix b separates ε from a": lambda w: apart(w[0], "0", "1") == "b",
+    },
+    "comparing": {
+        "the words that contain ab": lambda w: means(w[0], "(a|b)*ab(a|b)*"),
+        "up to 2 symbols, but the second rejects aab": lambda w: (
+            counterexample(w[0].given, w[1].given) == tuple("aab")
+        ),
+    },
+    "outputs": {
+        "writes 1 whenever it has just read 11": lambda w: all(
+            oracle.runner(w[0].given)("A", word)[-1] == "01"[word[-2:] == ("1", "1")]
+            for word in oracle.words("01", 6)
+            if word
+        ),
+        "reduces to 2 states": lambda w: len(w[0].minimal.states) == 2,
+    },
+    "nfas": {
+        "from p only a, from q only b, and from f only ε": lambda w: (
+            [accepted(w[0].document.machine, p) for p in "spqf"]
+            == [["aa", "ab"], ["a"], ["b"], [""]]
+        ),
+        "3 states are enough": lambda w: (
+            len(w[1].document.machine.states) == 3 and means(w[1], "aa|ab")
+        ),
+    },
+    "bounds": {
+        "Each round peels off one state": lambda w: (
+            [len(r.partition) for r in w[0].rounds] == [2, 3, 4, 5, 5]
+        ),
+        "states 1 and 2 is aaa": lambda w: apart(w[0], "1", "2") == "aaa",
+    },
+}
+
+
+@pytest.mark.parametrize("name", [n for n in LESSONS if n != "glossary"])
+def test_a_lesson_is_true_opens_in_the_stepper_and_ends_in_an_exercise(client, name):
+    page = client.get(f"/lessons/{name}")
+    for words, holds in FACTS[name].items():
+        assert words in text(page)
+        assert holds(works(name)), words
+    links = re.findall(r'<figcaption><a [^>]*href="(.*?)"', page.text)
+    assert [url.startswith("/practice/") for url in links] == [False] * (len(links) - 1) + [True]
+    assert {client.get(url, follow_redirects=True).status_code for url in links} == {200}
+
+
+def test_an_instructor_adds_a_lesson_without_python(tmp_path, monkeypatch):
+    lesson = "# Mine\r\n\r\nA summary.\r\n\r\n<script>\r\n\r\n```machine\r\nregex: a*\r\n```\r\n"
+    (tmp_path / "15-mine.md").write_bytes(lesson.encode("utf-8-sig"))
+    monkeypatch.setenv("NERODE_LESSONS", str(tmp_path))
+    client = create_app().test_client()
+    page = client.get(link(client.get("/lessons"), "2. Mine"))
+    assert "&lt;script&gt;" in page.text
+    assert client.get(link(page, "Open it in the stepper")).status_code == 200
+
+
+def test_a_fault_in_a_lesson_is_named_with_its_place(tmp_path):
+    (tmp_path / "bad.md").write_text("# Bad\n\nSummary.\n\n```machine\na\n->p q\n```\n")
+    with pytest.raises(RefusalError, match=r"bad.md, the block at line 5: .*there is no state q"):
+        load_lessons([tmp_path])
+
+
+@pytest.mark.parametrize(
+    ("fence", "body", "message"),
+    [
+        ("exercise refine/2", "a\n->p p", "after exercise comes one of refine, .* and no step"),
+        ("exercise merge", "a\n->p p/0", "merge is for languages"),
+        ("exercise", "regex: (a|b)*a(a|b)(a|b)(a|b)(a|b)", "up to 16 states"),
+        ("machine brzozowski", "a\n->p p/0", "brzozowski is for languages"),
+        ("machine rounds/99", "a\n->p p", "no step 99; give a number up to 6, or one of machine"),
+        ("machine rounds/rond-1", "a\n->p p", "there is no step rond-1"),
+        ("machine", "regex: (a|b)*a" + "(a|b)" * 7, "too large to step through"),
+        ("compare", "a\n->p p\nversus\na\n->p p/0", "cannot be compared"),
+        ("compare 99", "a\n->p p\nversus\na\n->p p", "there is no step 99"),
+    ],
+)
+def test_a_button_that_would_lead_nowhere_is_refused_at_the_start(tmp_path, fence, body, message):
+    (tmp_path / "bad.md").write_text(f"# Bad\n\nSummary.\n\n```{fence}\n{body}\n```\n")
+    with pytest.raises(RefusalError, match=f"bad.md, the block at line 5: .*{message}"):
+        load_lessons([tmp_path])
+
+
+def test_a_block_that_is_not_read_and_a_guess_are_logged(tmp_path, caplog):
+    lesson = "# É\n\nSummary.\n\n```Machine\na\n->p p\n```\n\n```machine\nstart: p\np a p\n```\n"
+    (tmp_path / "odd.md").write_bytes(lesson.encode("cp1252"))
+    load_lessons([BUILT_IN, tmp_path])
+    assert [message[:44] for message in caplog.messages] == [
+        "odd.md: The file is not UTF-8, so it was rea",
+        "odd.md, the block at line 10: There is no ac",
+        "odd.md, the block at line 5 is shown as plai",
+    ]
+
+
+@pytest.mark.parametrize("name", [n for n in LESSONS if n != "glossary"])
+def test_no_sentence_points_at_the_exercise_while_it_means_another_machine(name):
+    before_the_exercise = LESSONS[name].parts[-3].rpartition("<p>")[2]
+    assert not re.search(r"this machine(?!:)|\bhere\b", before_the_exercise, re.I)

@@ -1,0 +1,135 @@
+"""The marker against the oracle: every right answer is right, and none one change away."""
+
+from itertools import product
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from nerode.wording import markup
+from tests.support import oracle
+from tests.support.examples import dfas, machines
+from tests.support.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
+
+
+def check_evidence(task, remark, parted, number):
+    """The pair cited is one that the answer has wrong, and what is said of it is true."""
+    text, witness = markup.as_plain(remark.text), oracle.witnesses(task.machine)[remark.cell]
+    differs_now = remark.cell in apart_by(task, number)
+    assert remark.right is False
+    assert parted != differs_now
+    assert ("later round" in text) == (parted and witness is not None)
+    if differs_now:
+        assert remark.word == witness[:1]
+    assert all(markup.as_plain(hint).endswith((".", "?")) for hint in task.hints({}))
+    assert set(task.evidence(remark).states) == set(remark.cell)
+
+
+@FEWER
+@given(machines(most=5))
+def test_unreachable_states(machine):
+    task = tasks_on(machine, "refine")[0]
+    reached = {machine.path(word)[-1] for word in oracle.words(machine.alphabet, 4)}
+    right = {f"u{i}": "1" for i, state in enumerate(machine.states) if state not in reached}
+    assert task.mark(right).right
+    for i, state in enumerate(machine.states):
+        remark = task.mark(toggled(right, f"u{i}"))
+        assert (remark.right, remark.states) == (False, (state,))
+        assert (remark.word is not None and machine.path(remark.word)[-1] == state) == (
+            state in reached
+        )
+
+
+@FEWER
+@given(machines(most=5), st.permutations("uvwxyz"))
+def test_grouping_under_any_class_names(machine, names):
+    tasks = tasks_on(machine, "refine")[1:]
+    for number, task in enumerate(tasks, machine.first_round):
+        states, apart, last = task.machine.states, apart_by(task, number), task is tasks[-1]
+        firsts = [next(i for i, p in enumerate(states) if (p, q) not in apart) for q in states]
+        right = {f"c{i}": names[first] for i, first in enumerate(firsts)}
+        assert task.mark(right).right is (None if last else True)
+        if task.other_answer:
+            assert task.mark({**right, "say": "other"}).right is last
+        for field, name in product(right, {*right.values(), "new"}):
+            alone = list(right.values()).count(right[field]) == 1
+            if name != right[field] and not (alone and name == "new"):
+                answer = {**right, field: name}
+                remark = task.mark(answer)
+                p, q = (answer[f"c{states.index(state)}"] for state in remark.cell)
+                check_evidence(task, remark, p != q, number)
+
+
+@FEWER
+@given(machines(most=5))
+def test_filling_the_table(machine):
+    tasks = tasks_on(machine, "table")
+    for number, task in enumerate(tasks, machine.first_round):
+        keys, settled = keys_of(task.machine), apart_by(task, number - 1)
+        due, last = apart_by(task, number) - settled, task is tasks[-1]
+        right = {f"m{keys[pair]}": "1" for pair in due}
+        assert task.mark({**right, "say": "other" if last else "check"}).right
+        if task.other_answer and not last:
+            stopped = task.mark({**right, "say": "other"})
+            early = "Stopping a round early" if task is tasks[-2] else "Stopping too early"
+            assert (stopped.right, stopped.misconception) == (False, early)
+            assert "You stopped with" not in stopped.text
+        for pair in keys.keys() - settled:
+            remark = task.mark(toggled(right, f"m{keys[pair]}"))
+            assert remark.cell == pair
+            check_evidence(task, remark, pair not in due, number)
+        run = oracle.runner(task.machine)
+        for pair, word in product(sorted(due)[:1], oracle.words(machine.alphabet, 2)):
+            answer = {**right, "witnesses": "1", f"w{keys[pair]}": "".join(word) or "ε"}
+            assert task.mark(answer).right == (run(pair[:1], word) != run(pair[1:], word))
+
+
+@FEWER
+@given(dfas(most=5), st.randoms())
+def test_merging_leads_back_to_a_cell_that_is_wrong(machine, dice):
+    task, building = tasks_on(machine, "merge")
+    keys, apart = keys_of(task.machine), apart_by(task, 9)
+    right = {f"m{keys[pair]}": "1" for pair in apart}
+    assert task.mark(right).right
+    for pair, key in keys.items():
+        assert (
+            task.mark(toggled(right, f"m{key}")).right,
+            task.mark(toggled(right, f"m{key}")).cell,
+        ) == (False, pair)
+    marked = {pair for pair in keys if (pair in apart) != (dice.random() < 0.3)}
+    remark = task.mark({f"m{keys[pair]}": "1" for pair in marked})
+    assert remark.right if marked == apart else remark.cell in marked ^ apart
+
+    classes, tags = oracle.classes(task.machine), [tag.text for tag in task.stage.tags]
+    number = {state: i for i, members in enumerate(classes) for state in members}
+    right = {
+        f"d{number[p]}-{machine.alphabet.index(a)}": tags[number[q]]
+        for p, a, q in task.machine.transitions
+    }
+    right |= {f"f{number[p]}": "1" for p in task.machine.accepting} | {
+        "start": str(number[machine.start])
+    }
+    assert building.mark(right).right
+    for field in right:
+        answer = {key: value for key, value in right.items() if key != field}
+        assert building.mark(answer).right is False
+        assert field.startswith("f") or building.mark({**answer, field: "XX"}).right is False
+        assert building.hints(answer).where.startswith("Look at class")
+    assert not any(
+        building.mark({**right, f"f{i}": "1"}).right
+        for i in number.values()
+        if f"f{i}" not in right
+    )
+
+
+@FEWER
+@given(dfas(most=5))
+def test_separating(machine):
+    for task in tasks_on(machine, "separate"):
+        (p, q), run = task.pair, oracle.runner(task.machine)
+        witness = oracle.witnesses(task.machine)[p, q]
+        assert task.mark({"say": "other"}).right == (witness is None)
+        for word in oracle.words(machine.alphabet, 3):
+            remark = task.mark({"word": "".join(word)})
+            assert remark.right == (run([p], word) != run([q], word))
+            assert ("shorter" in remark.text) == (remark.right and len(word) > len(witness))
+            assert "accepting states" not in remark.text or run([p], word)

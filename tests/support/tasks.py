@@ -1,0 +1,31 @@
+"""An exercise's tasks, and what the oracle says of their machine."""
+
+from itertools import combinations
+
+from hypothesis import settings
+
+from nerode.analysis.minimization import Work
+from nerode.formats.document import Document
+from nerode.practice.exercises import EXERCISES
+from nerode.steps.base_diagram import Stage
+from tests.support import oracle
+
+FEWER = settings(max_examples=60)
+
+
+def tasks_on(machine, name):
+    work = Work(Document(machine))
+    return EXERCISES[name].tasks(work, Stage.of(work))
+
+
+def keys_of(machine):
+    return {(p, q): f"{i}-{j}" for (i, p), (j, q) in combinations(enumerate(machine.states), 2)}
+
+
+def toggled(answer, name):
+    return dict.fromkeys(set(answer) ^ {name}, "1")
+
+
+def apart_by(task, number):
+    found = oracle.witnesses(task.machine)
+    return {pair for pair, word in found.items() if word is not None and len(word) <= number}
