@@ -15,9 +15,9 @@ In costs, n counts states and k symbols. Only the names in `__all__` are public.
 from automata.equivalence.comparison import counterexample
 from automata.equivalence.witnesses import witness
 from automata.machines.deterministic import DFA
-from automata.machines.faults import MachineError
 from automata.machines.nfa import NFA
 from automata.machines.transducers import Mealy, Moore
+from automata.machines.validation import MachineError
 from automata.minimization.fast import determinize, minimize
 from automata.minimization.rounds import rounds
 

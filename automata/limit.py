@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from automata.machines.faults import TooLargeError
+from automata.machines.validation import TooLargeError
 
 
 @dataclass(frozen=True)

@@ -108,9 +108,8 @@ def exercise(options: argparse.Namespace) -> None:
 
 def handout(options: argparse.Namespace) -> None:
     from nerode.latex import code_point_notes
+    from nerode.output.handouts import solution, worksheet
     from nerode.output.printers import PRINTERS
-    from nerode.output.solution import solution
-    from nerode.output.worksheet import worksheet
 
     work = Work(_open(options.file, options), limit=_reading(options).limit)
     made = worksheet(work) if options.blank else solution(work, "rounds")

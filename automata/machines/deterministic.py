@@ -10,8 +10,13 @@ from contextlib import suppress
 from itertools import chain
 from typing import ClassVar, Self
 
-from automata.machines.faults import refuse
-from automata.machines.validation import check_deterministic, check_moves, check_names, check_roles
+from automata.machines.validation import (
+    check_deterministic,
+    check_moves,
+    check_names,
+    check_roles,
+    refuse,
+)
 
 State = str
 Symbol = str

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from automata.machines.deterministic import EPSILON, Machine, Move, State, Symbol
-from automata.machines.faults import refuse
-from automata.machines.validation import check_moves, check_names, check_roles
+from automata.machines.validation import check_moves, check_names, check_roles, refuse
 
 Subset = tuple[State, ...]
 """A set of states, in the machine's order."""

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Self
 
-from automata.machines.deterministic import Deterministic, Move, State, Symbol, Word
-from automata.machines.faults import Fault, OutputFault, refuse, unknown
+from automata.machines.deterministic import DFA, Deterministic, Move, State, Symbol, Word
+from automata.machines.validation import Fault, OutputFault, refuse, unknown
 
 
 class Moore(Deterministic):
@@ -79,3 +79,16 @@ class Mealy(Deterministic):
     @property
     def transitions(self) -> tuple[Move, ...]:
         return tuple((p, a, q, self._outputs[p, a]) for p, a, q in super().transitions)
+
+
+def as_transducer(dfa: DFA, *, starts_apart: bool) -> Mealy:
+    """Build the 0/1 transducer.
+
+    Outputs say where a move ends and never where it began, so alone they miss the empty word.
+    With `starts_apart` the states still show their acceptance, and the rounds are the DFA's.
+    """
+    moves = [(p, a, q, "1" if q in dfa.accepting else "0") for p, a, q in dfa.transitions]
+    mealy = Mealy(states=dfa.states, alphabet=dfa.alphabet, start=dfa.start, transitions=moves)
+    if starts_apart:
+        mealy._freeze(accepting=dfa.accepting)
+    return mealy

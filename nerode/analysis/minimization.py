@@ -8,7 +8,7 @@ from automata.cached import lazy
 from automata.conversions.subsets import SubsetConstruction, subset_construction
 from automata.limit import UNLIMITED, Limit
 from automata.machines.deterministic import Deterministic
-from automata.machines.faults import TooLargeError
+from automata.machines.validation import TooLargeError
 from automata.minimization.brzozowski import BrzozowskiRun, brzozowski
 from automata.minimization.dependency_lists import ListsRun, dependency_lists
 from automata.minimization.hopcroft import HopcroftRun, class_numbers, hopcroft_run

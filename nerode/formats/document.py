@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from automata import DFA, NFA, MachineError, Mealy, Moore
 from automata.limit import Limit
 from automata.machines.deterministic import Deterministic
-from automata.machines.faults import MOST_FAULTS, Fault, OutputFault, TooLargeError
+from automata.machines.validation import MOST_FAULTS, Fault, OutputFault, TooLargeError
 from nerode import limits
 from nerode.errors import UNPRINTABLE, RefusalError, printable
 from nerode.formats.draft import Draft, Note, Positions, Reading

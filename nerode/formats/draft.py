@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, Self
 from automata.conversions.regex import Plus
 from automata.limit import UNLIMITED, Limit
 from automata.machines.deterministic import EPSILON, Machine, Move, State, Symbol
-from automata.machines.faults import Fault
 from automata.machines.transducers import Moore
+from automata.machines.validation import Fault
 
 Labels = Literal["string", "symbol"]
 Positions = dict[State, tuple[float, float]]

@@ -7,8 +7,9 @@ from itertools import chain
 from typing import Any
 
 from automata.machines.deterministic import EPSILON, Move
-from automata.machines.faults import Fault
+from automata.machines.validation import Fault
 from nerode.errors import RefusalError
+from nerode.formats.document import Document, Written
 from nerode.formats.draft import KINDS, Draft, Positions, Reading, some
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.spelling import EMPTY_WORD
@@ -186,3 +187,28 @@ def read_positions(data: object) -> Positions:
             raise RefusalError(f"positions: {state} should be at [x, y], two numbers")
         positions[composed(state)] = (round(x), round(y))
     return positions
+
+
+def as_data(draft: Draft) -> dict[str, object]:
+    """A machine as the object that Nerode writes."""
+    data: dict[str, object] = {"format": FORMAT, "kind": draft.kind}
+    data |= {"states": draft.states, "alphabet": draft.alphabet}
+    data["start"] = draft.starts[0] if len(draft.starts) == 1 else draft.starts
+    if draft.kind in ("dfa", "nfa"):
+        data["accepting"] = draft.accepting
+    if draft.kind == "moore":
+        data["outputs"] = draft.outputs
+    data["transitions"] = draft.moves
+    return data | ({"positions": draft.positions} if draft.positions else {})
+
+
+def json_file(document: Document) -> Written:
+    """Write one key a line, and one move a line."""
+    lines = []
+    for key, value in as_data(document.parts()).items():
+        text = json.dumps(value, ensure_ascii=False, check_circular=False)
+        if key == "transitions" and value:
+            # Inside a JSON string every " is escaped, so this matches between moves only.
+            text = "[\n    " + text[1:-1].replace('"], ["', '"],\n    ["') + "\n  ]"
+        lines.append(f'  "{key}": {text}')
+    return Written("{\n" + ",\n".join(lines) + "\n}\n")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from automata.machines.faults import TooLargeError
+from automata.machines.validation import TooLargeError
 from nerode.deferred import deferred
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, build, too_large

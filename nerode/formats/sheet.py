@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from automata.machines.deterministic import EPSILON, State, Symbol
-from automata.machines.faults import Fault
+from automata.machines.validation import Fault
 from nerode.formats.draft import Draft, Note
 from nerode.formats.spelling import Cell, Entry
 

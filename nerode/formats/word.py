@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from automata.machines.deterministic import Symbol, Word
-from automata.machines.faults import unknown
+from automata.machines.validation import unknown
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.formats.encoding import composed, plain_spaces

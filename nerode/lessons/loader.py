@@ -18,8 +18,7 @@ from nerode.formats.link import BadLinkError, link_token
 from nerode.formats.reading import read
 from nerode.log import log
 from nerode.practice.exercises import EXERCISES, check_practisable
-from nerode.steps.locating import locate
-from nerode.steps.story import Story
+from nerode.steps.story import Story, locate
 from nerode.stories.comparison import by_comparison
 from nerode.stories.registry import STORIES
 from nerode.stories.telling import tell

@@ -1,15 +1,20 @@
-"""A document made from the steps that the screen shows, apart from how it is printed."""
+"""Handouts: the worked solution and the blank worksheet, apart from how they are printed."""
 
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
-from nerode.analysis.minimization import Work
+from automata import Moore
+from automata.minimization.preparation import DEAD
+from nerode import limits
+from nerode.analysis.minimization import Work, has_language
 from nerode.diagram.figure import Figure
 from nerode.diagram.layout import lay_out
 from nerode.errors import RefusalError
-from nerode.steps.scene import Grid
+from nerode.steps.scene import Cell, Grid, Row, View
 from nerode.steps.story import Story
+from nerode.steps.transition_table import MOST_SYMBOLS, on
 from nerode.stories.telling import tell
-from nerode.wording import phrases
+from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
 
@@ -50,3 +55,111 @@ def subject_of(work: Work) -> str:
     if work.document.source:
         return "an expression"
     return "an NFA" if work.subsets else f"a {phrases.KIND_NAMES[work.given.kind]}"
+
+
+_FEW_STATES = 12
+"""Up to here the table of pairs is printed after every round; beyond, only when it is finished."""
+
+
+def solution(work: Work, method: str) -> Handout:
+    """A section for each chapter, with those of its diagrams and tables that are new."""
+    story = story_to_print(work, method)
+    size = len(story) * len(work.given.states) * len(work.given.alphabet)
+    too_long = size > limits.HANDOUT_WORK or len(story.chapters) > limits.HANDOUT_SECTIONS
+    if too_long and limits.on_the_server(work.limit):
+        raise RefusalError(
+            "this solution is too long to print from here; "
+            "choose the method Rounds, or use nerode handout"
+        )
+    return Handout(f"Worked solution: minimizing {subject_of(work)}", tuple(_sections(work, story)))
+
+
+def _sections(work: Work, story: Story) -> Iterator[Section]:
+    printed: set[Hashable] = set()
+
+    def is_new(thing: Hashable) -> bool:
+        new = thing not in printed
+        printed.add(thing)
+        return new
+
+    def is_wanted(grid: Grid, key: str) -> bool:
+        if grid.foot and len(work.machine.states) > _FEW_STATES and key != "merge":
+            return False
+        return bool(grid.rows) and is_new(tuple(c.text for row in grid.rows for c in row.cells))
+
+    for chapter in story.chapters:
+        steps = [chapter.step(place) for place in range(chapter.length)]
+        scene, key = steps[-1].show(View()), chapter.key
+        # The dead state is the one change to a drawing that is worth drawing again.
+        figures = tuple(f.in_black() for f in scene.figures if is_new(f.graph) or key == "dead")
+        grids = tuple(grid for grid in scene.grids if is_wanted(grid, key))
+        told = tuple((step.headline, step.sentence) for step in steps)
+        if len(steps) == 1:
+            yield Section(*told[0], figures, grids)
+        else:
+            yield Section(chapter.label, "", figures, grids, told)
+
+
+def worksheet(work: Work) -> Handout:
+    """The machine, and a table to fill in for each stage of minimizing it."""
+    names = [markup.state(state) for state in work.given.states]
+    if _needs_dead_state(work):
+        names.append(markup.state(work.preparation.dead or DEAD))
+    sections = [_machine(work)]
+    if work.subsets:
+        names = [""] * (len(names) + 2)
+        sections.append(_determinize(work, names))
+    sections += [_refine(work, names), _fill(names), _merge(work, len(names))]
+    return Handout(f"Worksheet: minimize {subject_of(work)}", tuple(sections))
+
+
+def _needs_dead_state(work: Work) -> bool:
+    return has_language(work) and not work.given.is_complete
+
+
+def _symbols(work: Work) -> list[Rich]:
+    return [on(symbol) for symbol in work.given.alphabet[:MOST_SYMBOLS]]
+
+
+def _empty(title: str, head: Sequence[Rich], names: Sequence[Rich]) -> Grid:
+    rows = (Row((Cell(name, heading=True), *(Cell("") for _ in head[1:]))) for name in names)
+    return Grid(title, tuple(head), tuple(rows), style="blank")
+
+
+def _machine(work: Work) -> Section:
+    first, source = story_to_print(work, "rounds").step(1).show(View()), work.document.source
+    sentence = f"This NFA is for {markup.strong(source.text)}." if source else ""
+    return Section("The machine", sentence, (first.figures[0].in_black(),), first.grids)
+
+
+def _determinize(work: Work, names: list[Rich]) -> Section:
+    grid = _empty("Subsets", ["name", "subset", *_symbols(work)], names)
+    sentence = "Write a row for each subset that can be reached."
+    return Section("Make it deterministic", sentence, grids=(grid,))
+
+
+def _refine(work: Work, names: list[Rich]) -> Section:
+    sentence = "Write the class of each state after each round, until nothing changes."
+    if not work.subsets and not work.preparation.kept:
+        sentence = f"Cross out any unreachable state. {sentence}"
+    if not work.subsets and _needs_dead_state(work):
+        sentence += " The last row is for the dead state, to which all missing moves lead."
+    first, columns = work.given.first_round, max(len(work.rounds) + 1, min(len(names), 6))
+    head = ["state", *(f"round {number}" for number in range(first, first + columns))]
+    return Section("Refine", sentence, grids=(_empty("Classes", head, names),))
+
+
+def _fill(names: list[Rich]) -> Section:
+    headings = [Cell(name, heading=True) for name in names]
+    rows = tuple(Row((headings[j], *[Cell("")] * j)) for j in range(1, len(names)))
+    grid = Grid("Distinguishability table", (), rows, foot=tuple(headings[:-1]), style="pairs")
+    sentence = "In each cell, write the shortest word that tells its two states apart, if one does."
+    return Section("Fill the table", sentence, grids=(grid,) if rows else ())
+
+
+def _merge(work: Work, rows: int) -> Section:
+    result, head = phrases.result_name(work.given), ["state", "made of", *_symbols(work)]
+    if isinstance(work.given, Moore):
+        head.append("output")
+    grid = _empty(phrases.capital(result), head, [""] * rows)
+    return Section("Merge", f"Write the moves of the {result}, and draw it.", grids=(grid,))

@@ -1,18 +1,20 @@
-"""The table of pairs at one step, and the explanation of a chosen cell."""
+"""The table of pairs at one step, and the explanations that go with it."""
 
 from collections.abc import Callable, Container, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import NamedTuple
 
-from automata.machines.deterministic import State, Symbol
-from automata.minimization.pairs import Pair, Pairs, Table
+from automata import DFA
+from automata.machines.deterministic import Deterministic, State, Symbol
+from automata.minimization.pairs import Mark, Pair, Pairs, Table
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import shortened, visible
 from nerode.steps.base_diagram import Stage, following
 from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
+from nerode.wording.phrases import unbroken
 
 SHORTEST = "A cell holds the shortest word that tells its two states apart; ε is the empty word."
 _SIZES = ((4, "small", 14), (6, "small", 6), (9, "medium", 4), (13, "large", 3), (32, "huge", 3))
@@ -150,3 +152,64 @@ def after_round(table: Table, number: int, *, finished: bool = False) -> Board:
 
 def _size(states: int) -> tuple[str, int]:
     return next(((size, room) for most, size, room in _SIZES if states <= most), ("huge", 1))
+
+
+def evident_rule(machine: Deterministic) -> str:
+    """Which pairs differ before anything is read."""
+    if isinstance(machine, DFA):
+        return "one state accepts and the other rejects"
+    return "the two states have different outputs"
+
+
+def mark_reason(table: Table, pair: Pair, mark: Mark, when: str) -> Rich:
+    """Why a symbol marks a pair. `when` says when the pair that it leads to was marked."""
+    machine, symbol = table.machine, str(mark.symbol)
+    on = f"On {markup.strong(symbol)}"
+    if mark.because is None:
+        one, other = runs.outcomes(machine, (symbol,), pair)
+        return f"{on}, state {one}; state {other}."
+    targets = phrases.states(runs.ends(machine, (symbol,), pair))
+    word = phrases.quoted(tuple(table.spell(pair)), machine.alphabet)
+    return f"{on} they go to {targets}, a pair {when}. So {word} tells them apart."
+
+
+def under_test(board: Board, figure: Figure, pair: Pair, mark: Mark | None) -> tuple[Board, Focus]:
+    """Light a pair, its successors up to the symbol that decides it, and the deciding cell."""
+    machine, pairs = board.table.machine, Pairs(board.table.machine)
+    symbols, deciding = machine.alphabet, mark.symbol if mark else None
+    if deciding:
+        symbols = symbols[: symbols.index(deciding) + 1]
+    before = replace(board, marked=lambda other: other != pair and board.marked(other))
+
+    def line(symbol: Symbol) -> Rich:
+        text, successor = before.successor_line(pair, symbol), pairs.successor(pair, symbol)
+        too_new = successor and before.marked(successor) and symbol != deciding
+        return f"{text}, but only in this round" if too_new else text
+
+    lines = tuple(map(line, symbols[-MOST_LINES:])) or ("There are no symbols to try.",)
+    if len(symbols) > MOST_LINES:
+        lines = (f"Of the {len(symbols)} symbols tried, these are the last {MOST_LINES}.", *lines)
+    figure = figure.lighting(pair[:1], pair[1:])
+    figure = following(figure, machine, pair, symbols[-1:] if mark else symbols)
+    styles = {found: "successor" for a in symbols if (found := pairs.successor(pair, a))}
+    if mark and mark.because:
+        styles[mark.because] = "deciding"
+    styles[pair] = "tested"
+    aside = Aside(f"Testing {phrases.pair(pair)}", lines, "runs")
+    return replace(board, styles=styles), Focus(figure, aside)
+
+
+def round_bound(table: Table) -> Aside:
+    """How late the last split could have come, beside when it came."""
+    size = len(table.machine.states)
+    if size < 2:
+        return Aside("How many rounds?", ("With one state there is nothing to split.",))
+    less = 2 if isinstance(table.machine, DFA) else 1
+    states, bound = unbroken(f"n = {size}"), unbroken(f"n − {less} = {size - less}")
+    rule = (
+        f"Each round that splits adds a class. So with {states} states the last split comes by "
+        f"round {bound}, and no witness has more symbols than that."
+    )
+    last = max((mark.length for mark in table.marks.values()), default=None)
+    here = "Here no class ever split." if last is None else f"Here it came in round {last}."
+    return Aside("How many rounds can it take?", (f"{rule} {here}",))

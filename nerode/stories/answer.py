@@ -5,7 +5,7 @@ from automata.minimization.pairs import Pairs
 from nerode.analysis.minimization import Work
 from nerode.errors import RefusalError
 from nerode.formats.draft import Draft
-from nerode.formats.json_export import as_data
+from nerode.formats.json_format import as_data
 
 
 def minimal_by(work: Work, method: str) -> Deterministic:

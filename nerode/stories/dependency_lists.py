@@ -10,8 +10,7 @@ from automata.minimization.dependency_lists import ListsRun, Marked, Waits
 from automata.minimization.pairs import Pair
 from nerode.analysis.minimization import Work
 from nerode.steps.base_diagram import Stage
-from nerode.steps.pair_table import Board, Focus
-from nerode.steps.pair_test import evident_rule, mark_reason, under_test
+from nerode.steps.pair_table import Board, Focus, evident_rule, mark_reason, under_test
 from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
 from nerode.steps.story import Chapter, Step
 from nerode.stories.merging import ending

@@ -10,9 +10,16 @@ from automata.minimization.pairs import Pair, Pairs, Table
 from automata.minimization.table_filling import Trial, last_round, trials
 from nerode.analysis.minimization import Work
 from nerode.steps.base_diagram import Stage
-from nerode.steps.pair_table import SHORTEST, Board, Focus, after_round
-from nerode.steps.pair_test import evident_rule, mark_reason, under_test
-from nerode.steps.round_bound import round_bound
+from nerode.steps.pair_table import (
+    SHORTEST,
+    Board,
+    Focus,
+    after_round,
+    evident_rule,
+    mark_reason,
+    round_bound,
+    under_test,
+)
 from nerode.steps.scene import Scene, View
 from nerode.steps.story import Chapter, Step
 from nerode.steps.transition_table import move_grid

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from automata import DFA, rounds
-from automata.machines.transducer_view import as_transducer
+from automata.machines.transducers import as_transducer
 from automata.minimization.hopcroft import hopcroft
 from automata.minimization.table_filling import fill_table
 from nerode.analysis.minimization import Work

@@ -1,7 +1,7 @@
 import pytest
 
 from automata.limit import Limit
-from automata.machines.faults import TooLargeError
+from automata.machines.validation import TooLargeError
 
 
 @pytest.mark.parametrize("measure", ["states", "moves", "work"])

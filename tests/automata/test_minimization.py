@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from automata import DFA, Mealy, minimize, rounds, witness
 from automata.equivalence.myhill_nerode import first_words
 from automata.limit import Limit
-from automata.machines.faults import TooLargeError
-from automata.machines.transducer_view import as_transducer
+from automata.machines.transducers import as_transducer
+from automata.machines.validation import TooLargeError
 from automata.minimization.brzozowski import brzozowski
 from automata.minimization.costs import hopcroft_cost, lists_cost, rounds_cost, table_cost
 from automata.minimization.dependency_lists import Marked, dependency_lists

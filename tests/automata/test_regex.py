@@ -9,7 +9,7 @@ from automata.conversions.derivatives import expression_nfa
 from automata.conversions.regex import ExpressionError, likely_plus, parse
 from automata.conversions.subsets import subset_construction
 from automata.limit import Limit
-from automata.machines.faults import TooLargeError
+from automata.machines.validation import TooLargeError
 from tests.support import oracle
 from tests.support.examples import cases_with, machine, nfas
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from nerode.formats.draft import Reading
-from nerode.formats.json_export import as_data
+from nerode.formats.json_format import as_data
 from nerode.formats.link import open_token
 from tests.support.examples import opened
 from tests.support.servers import ROOT

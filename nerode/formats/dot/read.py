@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from automata.machines.faults import Fault
+from automata.machines.validation import Fault
 from nerode import limits
 from nerode.diagram.graphviz_pool import DeadlineError, EngineError, ask
 from nerode.errors import RefusalError, UnavailableError

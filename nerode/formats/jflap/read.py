@@ -8,7 +8,7 @@ from xml.parsers.expat import errors
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from automata.machines.faults import Fault
+from automata.machines.validation import Fault
 from automata.minimization.preparation import free_name
 from nerode.errors import RefusalError
 from nerode.formats.draft import Draft, Reading, some

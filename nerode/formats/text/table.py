@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from automata.limit import Limit
 from automata.machines.deterministic import EPSILON
-from automata.machines.faults import Fault, unknown
+from automata.machines.validation import Fault, unknown
 from nerode.errors import RefusalError
 from nerode.formats import spelling
 from nerode.formats.draft import CHOICES, Note

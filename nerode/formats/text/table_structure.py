@@ -1,4 +1,4 @@
-"""Fitting the rows of a table to its header."""
+"""The structure of a table: its header, and each row's markers, name and cells."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,10 +6,153 @@ from dataclasses import dataclass, field
 from automata.limit import Limit
 from nerode.errors import RefusalError
 from nerode.formats.draft import Note
-from nerode.formats.spelling import CORNERS
+from nerode.formats.spelling import CORNERS, NO_MOVE, QUOTED, names_in
 from nerode.formats.text.separators import Cells, Span
-from nerode.formats.text.table_header import header_place
-from nerode.formats.text.table_rows import BodyRow, body_row, without_marker_columns
+
+MARKERS = re.compile(r"(?>(?:(?:[-–—]{1,2}>|=>|[>→⇒⟶*∗]++)[\s,]*+)+)")
+_MARKERS_BACKWARDS = re.compile(r"(?>(?:(?:>[-–—]{1,2}|>=|[>→⇒⟶*∗])\s*+)+)")
+_MARKER_HEADS = re.compile(r"|markers?|start|initial|accept(ing)?|final|type|role", re.I)
+_SIGNS = re.compile("[>→⇒⟶*∗/,]")
+_LONGEST_JOINED = 1000
+
+
+@dataclass
+class BodyRow:
+    """A state's row, with its name and cells still as they are spelled."""
+
+    line: int
+    name: str
+    markers: str
+    cells: list[str]
+    spans: list[Span] | None
+
+    @property
+    def start(self) -> bool:
+        return bool(self.markers.strip("*∗, "))
+
+    @property
+    def accepting(self) -> bool:
+        return "*" in self.markers or "∗" in self.markers
+
+
+def body_row(row: Cells) -> BodyRow:
+    """Markers may stand on their own anywhere in the row, or on either side of the name."""
+    loose, row = _without_loose_markers(row)
+    name, attached = _without_attached_markers(row.texts[0] if row.texts else "")
+    return BodyRow(row.line, name, loose + attached, row.texts[1:], row.spans)
+
+
+def _without_loose_markers(row: Cells) -> tuple[str, Cells]:
+    """Also join what a space has split, as in `p / 0` or `p, q`."""
+    has_signs = _SIGNS.search(" ".join(row.texts[1:]))
+    if not has_signs and row.texts and not MARKERS.fullmatch(row.texts[0]):
+        return "", row  # As most rows are, in a large table.
+    markers, places = "", []
+    texts: list[str] = []
+    for place, text in enumerate(row.texts):
+        if MARKERS.fullmatch(text):
+            markers += text
+        elif row.spans and len(texts) > 1 and _goes_on(texts[-1], text):
+            texts[-1] += text
+        else:
+            texts.append(text)
+            places.append(place)
+    return markers, Cells(row.line, texts, row.spans and [row.spans[place] for place in places])
+
+
+def _goes_on(cell: str, following: str) -> bool:
+    is_open = cell.endswith(",") or (cell.endswith("/") and "/" not in following)
+    return following.startswith("/") or (is_open and len(cell) < _LONGEST_JOINED)
+
+
+def _without_attached_markers(name: str) -> tuple[str, str]:
+    markers = ""
+    if before := MARKERS.match(name):
+        markers, name = before[0], name[before.end() :]
+    is_bracketed = (name.endswith(">") and "<" in name) or re.fullmatch(QUOTED, name)
+    if not is_bracketed and (after := _MARKERS_BACKWARDS.match(name[::-1])):
+        markers, name = markers + after[0][::-1], name[: -after.end()]
+    return name.strip(), markers
+
+
+def without_marker_columns(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:
+    """Drop empty columns, and move the markers in a column of their own to the front."""
+    if header.spans is not None:
+        return header, body
+    filled: set[int] = set()
+    named: set[int] = set()
+    for row in body:
+        for place, text in enumerate(row.texts):
+            if text and place not in named:
+                filled.add(place)
+                if not MARKERS.fullmatch(text):
+                    named.add(place)
+    heads = dict(enumerate(header.texts))
+    margin = set(range(min(named, default=0)))
+    empty = {place for place in heads if not heads[place] and place not in filled}
+    spare = (filled - named) | margin | empty
+
+    def gathered(row: Cells) -> Cells:
+        markers = [text for place, text in enumerate(row.texts) if place in spare and text]
+        others = [text for place, text in enumerate(row.texts) if place not in spare]
+        return Cells(row.line, markers + others)
+
+    # Another heading over such a column belongs further right: the header has no corner.
+    kept = [h for place, h in heads.items() if not (place in spare and _MARKER_HEADS.fullmatch(h))]
+    return Cells(header.line, kept), list(map(gathered, body)) if spare else body
+
+
+_MOST_TITLE_LINES = 6
+_ROWS_SAMPLED, _SAMPLED = 300, 50
+
+
+def header_place(rows: list[Cells]) -> int:
+    """The header is the last row before the first that looks like a state's."""
+    sample = [body_row(_trimmed(row)) for row in rows[:_ROWS_SAMPLED]]
+    names = {row.name for row in sample} | NO_MOVE
+    width = max(len(row.cells) for row in sample[-3:])
+
+    def has_corner(place: int) -> bool:
+        return sample[place].name.casefold() in CORNERS or _has_empty_corner(rows, place)
+
+    def targets(place: int) -> set[str]:
+        return {name for cell in sample[place].cells[:_SAMPLED] for name in names_in(cell)}
+
+    def is_a_states(place: int) -> bool:
+        row, above = sample[place], sample[place - 1]
+        if row.markers and row.name:
+            return True
+        is_short = len(row.cells) < width and row.spans
+        if has_corner(place) or is_short or len(above.cells) + 1 < width:
+            return False
+        return (
+            has_corner(place - 1)
+            or not names.isdisjoint(targets(place))
+            or any(row.name in targets(later) for later in range(place, len(sample)))
+        )
+
+    candidates = range(1, min(len(sample), _MOST_TITLE_LINES + 2))
+    return next(filter(is_a_states, candidates), 1) - 1
+
+
+def _trimmed(row: Cells) -> Cells:
+    if row.spans is not None:
+        return row
+    filled = [place for place, text in enumerate(row.texts) if text]
+    return Cells(row.line, row.texts[filled[0] : filled[-1] + 1])
+
+
+def _has_empty_corner(rows: list[Cells], place: int) -> bool:
+    """Whether a row's first text stands right of the name in every later row."""
+    later = [_name_span(row)[1] for row in rows[place + 1 : place + _SAMPLED]]
+    return bool(later) and _name_span(rows[place])[0] > max(later)
+
+
+def _name_span(row: Cells) -> Span:
+    named = (j for j, text in enumerate(row.texts) if text and not MARKERS.fullmatch(text))
+    column = next(named, 0)
+    return row.spans[column] if row.spans else (column, column)
+
 
 _PLACED = Note("Some rows are short, so their cells were placed by the heading above.")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from automata import DFA
 from automata.machines.deterministic import Machine
-from automata.machines.faults import Fault, OutputFault
+from automata.machines.validation import Fault, OutputFault
 from nerode.diagram.figure import Figure
 from nerode.errors import RefusalError, printable
 from nerode.formats.document import Document, FaultyDraftError, build

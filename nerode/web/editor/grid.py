@@ -10,7 +10,7 @@ from typing import Self
 from werkzeug.datastructures import MultiDict
 
 from automata.machines.deterministic import EPSILON
-from automata.machines.faults import Fault
+from automata.machines.validation import Fault
 from nerode.errors import RefusalError
 from nerode.formats import spelling
 from nerode.formats.encoding import composed, plain_spaces

@@ -12,7 +12,7 @@ from nerode.web.editor.actions import act
 from nerode.web.editor.feedback import Feedback, feedback_on
 from nerode.web.editor.state import Editor
 from nerode.web.options import ON_THE_SERVER
-from nerode.web.serving.partials import wants_partial
+from nerode.web.serving.responses import wants_partial
 
 
 class Checked(NamedTuple):

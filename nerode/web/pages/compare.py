@@ -10,15 +10,13 @@ from nerode.analysis.comparison import Comparison
 from nerode.cache import Cache
 from nerode.errors import RefusalError
 from nerode.formats.link import TOO_LONG, link_token, open_token
-from nerode.steps.locating import locate
-from nerode.steps.story import Story
+from nerode.steps.story import Story, locate
 from nerode.stories.comparison import by_comparison
 from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.links import Address, Link, lasting_options
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.serving.admission import SERVER_LIMIT
-from nerode.web.serving.partials import wants_partial
-from nerode.web.serving.responses import remembered
+from nerode.web.serving.responses import remembered, wants_partial
 from nerode.web.step_page.render import Frame, as_asked, show_step
 
 blueprint = Blueprint("compare", __name__)

@@ -7,7 +7,7 @@ from werkzeug.exceptions import HTTPException
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.web.serving.admission import BusyError
-from nerode.web.serving.partials import wants_partial
+from nerode.web.serving.responses import wants_partial
 
 blueprint = Blueprint("errors", __name__)
 _MESSAGES = {

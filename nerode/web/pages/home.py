@@ -13,7 +13,7 @@ from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, 
 from nerode.web.options import ON_THE_SERVER, unreachable_of
 from nerode.web.pages.practice import open_practice
 from nerode.web.pages.stepper import open_minimization
-from nerode.web.serving.partials import wants_partial
+from nerode.web.serving.responses import wants_partial
 
 blueprint = Blueprint("home", __name__)
 

@@ -16,7 +16,7 @@ from nerode.web.editor.examples import EXAMPLES
 from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.options import ON_THE_SERVER
 from nerode.web.serving.admission import take_heavy_turn
-from nerode.web.serving.partials import wants_partial
+from nerode.web.serving.responses import wants_partial
 
 blueprint = Blueprint("marking", __name__)
 

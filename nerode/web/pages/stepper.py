@@ -16,9 +16,9 @@ from nerode.formats.jflap.write import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
 from nerode.formats.writing import MACHINE_FORMATS
 from nerode.practice.exercises import can_practise
-from nerode.steps.locating import locate, shared_chapter
 from nerode.steps.minimal_machine import verdict
 from nerode.steps.scene import Choice
+from nerode.steps.story import locate, shared_chapter
 from nerode.steps.transition_table import move_grid
 from nerode.stories.registry import METHODS, SEQUELS, STORIES, Telling
 from nerode.stories.telling import tell

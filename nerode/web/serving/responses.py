@@ -11,7 +11,6 @@ from flask import Response, g, make_response, request
 from flask.typing import ResponseReturnValue
 
 from nerode.cache import Cache
-from nerode.web.serving.partials import wants_partial
 
 Arguments = ParamSpec("Arguments")
 _WORTH_COMPRESSING = 600
@@ -83,3 +82,8 @@ def delivered(response: Response) -> Response:
         response.set_data(_compress(response.get_data()))
         response.content_encoding = "gzip"
     return response
+
+
+def wants_partial() -> bool:
+    """htmx also fetches whole pages, so its `HX-Request` header alone does not say."""
+    return request.headers.get("HX-Request-Type") == "partial"

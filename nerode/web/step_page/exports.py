@@ -15,9 +15,8 @@ from nerode.formats.draft import Draft, Note
 from nerode.formats.jflap.write import losses
 from nerode.formats.writing import FORMATS, MACHINE_FORMATS, Format
 from nerode.output import tables
+from nerode.output.handouts import solution, worksheet
 from nerode.output.printers import PRINTERS, print_styles
-from nerode.output.solution import solution
-from nerode.output.worksheet import worksheet
 from nerode.steps.scene import Scene
 from nerode.wording import phrases
 
