@@ -1,24 +1,34 @@
 """The theory of minimization: machines in, frozen steps out.
 
-state      where a machine is; known by its name
-symbol     one item of input; it may be as long as "coin"
-word       a tuple of symbols
-move       one transition: from a state, on a symbol, to a state
-class      states that nothing has told apart so far
-round      one refinement of all the classes; round k looks k symbols ahead
-pair       two states; one cell of the table
-witness    the shortest word that tells a pair apart
+    state        where a machine is; known by its name
+    symbol       one item of input; it may be as long as "coin"
+    word         a tuple of symbols
+    transition   from a state, on a symbol, to a state: δ(p, a) = q
+    class        states that nothing has told apart so far
+    round        one refinement of all the classes; round k looks k symbols ahead
+    pair         two states; one cell of the table
+    witness      the shortest word that tells a pair apart
 
+To read it beside a textbook, go in this order:
+
+    1. machines/deterministic.py                  what a DFA is
+    2. minimization/preparation.py                unreachable states, and the dead state
+    3. minimization/rounds.py, merging.py         Moore's algorithm, and the minimal machine
+    4. minimization/pairs.py, table_filling.py    the same, pair by pair
+    5. minimization/hopcroft.py                   the same, in n log n
+    6. conversions/subsets.py, then minimization/brzozowski.py
+    7. equivalence/                               witnesses, Myhill–Nerode, comparing machines
+
+machines/numbered.py and minimization/fast.py are there only for speed, and can be skipped.
 In costs, n counts states and k symbols. Only the names in `__all__` are public.
 """
 
+from automata.conversions.subsets import determinize
 from automata.equivalence.comparison import counterexample
 from automata.equivalence.witnesses import witness
-from automata.machines.deterministic import DFA
-from automata.machines.nfa import NFA
-from automata.machines.transducers import Mealy, Moore
+from automata.machines import DFA, NFA, Mealy, Moore
 from automata.machines.validation import MachineError
-from automata.minimization.fast import determinize, minimize
+from automata.minimization.fast import minimize
 from automata.minimization.rounds import rounds
 
 __all__ = [

@@ -1,4 +1,4 @@
-"""An attribute that is worked out when it is first asked for."""
+"""The one way in which an attribute is worked out when it is first asked for."""
 
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 Value = TypeVar("Value")
 
 
-class lazy(Generic[Value]):  # noqa: N801
+class cached_attribute(Generic[Value]):  # noqa: N801
     """Like `functools.cached_property`, whose lock in Python 3.11 is shared by all instances.
 
     With that, one user's large machine would hold up everyone else's small one.

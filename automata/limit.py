@@ -3,25 +3,29 @@
 import math
 from dataclasses import dataclass
 
-from automata.machines.validation import TooLargeError
+
+class TooLargeError(ValueError):
+    """A construction was stopped at its limit."""
 
 
 @dataclass(frozen=True)
 class Limit:
-    """The most states and moves to build, and the most states to handle while building them."""
+    """The most states and transitions to build, and the most operations to spend on it."""
 
     states: float = math.inf
-    moves: float = math.inf
-    work: float = math.inf
+    transitions: float = math.inf
+    operations: float = math.inf
 
-    def check(self, what: str, *, states: int = 0, moves: int = 0, work: int = 0) -> None:
-        """Stop `what` if it has passed the limit."""
+    def check(
+        self, what: str, *, states: int = 0, transitions: int = 0, operations: int = 0
+    ) -> None:
+        """Raise if `what` has passed the limit."""
         if states > self.states:
             raise TooLargeError(f"{what} has more than {self.states:,} states")
-        if moves > self.moves:
-            raise TooLargeError(f"{what} has more than {self.moves:,} moves")
-        if work > self.work:
-            raise TooLargeError(f"{what} takes more than {self.work:,} operations to build")
+        if transitions > self.transitions:
+            raise TooLargeError(f"{what} has more than {self.transitions:,} transitions")
+        if operations > self.operations:
+            raise TooLargeError(f"{what} takes more than {self.operations:,} operations to build")
 
 
 UNLIMITED = Limit()

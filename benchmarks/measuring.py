@@ -13,9 +13,9 @@ NERODE = str(Path(sys.executable).with_name("nerode"))
 Command = Sequence[str | Path]
 
 
-def report(work: str, figure: str, target: str = "", met: bool = True) -> None:
+def report(analysis: str, figure: str, target: str = "", met: bool = True) -> None:
     """Print one row of a Markdown table."""
-    print(f"| {work} | {figure} | {target}{'' if met else ': **missed**'} |", flush=True)
+    print(f"| {analysis} | {figure} | {target}{'' if met else ': **missed**'} |", flush=True)
 
 
 def seconds(action: Callable[[], object]) -> float:
@@ -39,7 +39,7 @@ def percentile(values: Sequence[float], share: float) -> float:
 
 
 def dfa(size: int, shape: str = "random", seed: int = 1) -> dict[str, Any]:
-    """Over a and b: uniformly random moves, or a chain, which needs the most rounds."""
+    """Over a and b: uniformly random transitions, or a chain, which needs the most rounds."""
     dice, states = random.Random(seed), [f"q{i}" for i in range(size)]
     if shape == "chain":
         accepting = states[-1:]
@@ -49,10 +49,10 @@ def dfa(size: int, shape: str = "random", seed: int = 1) -> dict[str, Any]:
         targets = [(dice.choice(states), dice.choice(states)) for _ in states]
     if shape == "connected":
         targets = [(states[(i + 1) % size], row[1]) for i, row in enumerate(targets)]
-    moves = [
+    transitions = [
         [p, a, q]
         for p, row in zip(states, targets, strict=True)
         for a, q in zip("ab", row, strict=True)
     ]
     parts = {"states": states, "alphabet": ["a", "b"], "start": "q0", "accepting": accepting}
-    return {"format": 1, "kind": "dfa", **parts, "transitions": moves}
+    return {"format": 1, "kind": "dfa", **parts, "transitions": transitions}

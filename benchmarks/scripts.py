@@ -3,10 +3,10 @@
 _PEER = """
 import json, sys, time
 from automata.fa.dfa import DFA
-data, moves = json.load(open(sys.argv[1])), {}
+data, transitions = json.load(open(sys.argv[1])), {}
 for p, a, q in data["transitions"]:
-    moves.setdefault(p, {})[a] = q
-dfa = DFA(states=set(data["states"]), input_symbols=set(data["alphabet"]), transitions=moves,
+    transitions.setdefault(p, {})[a] = q
+dfa = DFA(states=set(data["states"]), input_symbols=set(data["alphabet"]), transitions=transitions,
           initial_state=data["start"], final_states=set(data["accepting"]))
 began = time.perf_counter()
 minimal = dfa.minify()
@@ -15,9 +15,9 @@ PEER_IN_PROCESS = _PEER + "print(time.perf_counter() - began, len(minimal.states
 PEER_WHOLE = (
     _PEER
     + """
-moves = [[p, a, q] for p, row in minimal.transitions.items() for a, q in row.items()]
+transitions = [[p, a, q] for p, row in minimal.transitions.items() for a, q in row.items()]
 print(json.dumps({"states": list(minimal.states), "start": minimal.initial_state,
-                  "accepting": list(minimal.final_states), "transitions": moves}))
+                  "accepting": list(minimal.final_states), "transitions": transitions}))
 """
 )
 OURS_IN_PROCESS = """

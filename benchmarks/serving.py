@@ -14,12 +14,12 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measuring import NERODE, dfa, percentile, report, seconds
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.draft import Reading
 from nerode.formats.link import token_of
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
-from nerode.stories.telling import tell
+from nerode.stories.registry import build_story
 
 _AS_HTMX = {"Accept-Encoding": "gzip", "HX-Request": "true", "HX-Request-Type": "partial"}
 
@@ -129,12 +129,12 @@ def lecture_hall(port: int, pid: int) -> None:
     walks = []
     for seed in range(30):
         size = 6 + seed % 7
-        work = Work(read(json.dumps(dfa(size, "connected", seed)).encode(), Reading()))
+        analysis = Analysis(read(json.dumps(dfa(size, "connected", seed)).encode(), Reading()))
         methods = ("rounds", "table", "hopcroft", "lists")
         paths = [
             f"{folder_of(size, seed)}/{m}/{n + 1}"
             for m in methods
-            for n in range(len(tell(work, m)))
+            for n in range(len(build_story(analysis, m)))
         ]
         walks += [(paths * 2)[:60]] * 10
     waits, memory = asyncio.run(_hall(port, pid, walks))

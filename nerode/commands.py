@@ -7,14 +7,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from automata.limit import Limit
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError, printable
 from nerode.formats.document import Document, build
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
-from nerode.stories.answer import answer
+from nerode.stories.registry import answer
 
 
 def _reading(options: argparse.Namespace) -> Reading:
@@ -68,16 +68,16 @@ def minimize(options: argparse.Namespace) -> None:
         document = _open(options.file, options)
     else:
         document = build(Draft(expression=composed(options.regex)), _reading(options))
-    work = Work(document, options.unreachable, _reading(options).limit)
+    analysis = Analysis(document, options.unreachable, _reading(options).limit)
     if options.to:
-        _export(work.minimal_document(), work.notes, options)
+        _export(analysis.minimal_document(), analysis.notes, options)
     elif options.json:
-        _write(_json(answer(work, options.method)), options.o)
+        _write(_json(answer(analysis, options.method)), options.o)
     else:
         from nerode.output.terminal import worked_solution
 
-        parts = worked_solution(work, options.method)
-        _tell([*work.notes, *filter(None, [work.why_no_steps])])
+        parts = worked_solution(analysis, options.method)
+        _tell([*analysis.notes, *filter(None, [analysis.why_no_steps])])
         _write((part + "\n" for part in parts), options.o)
 
 
@@ -111,22 +111,22 @@ def handout(options: argparse.Namespace) -> None:
     from nerode.output.handouts import solution, worksheet
     from nerode.output.printers import PRINTERS
 
-    work = Work(_open(options.file, options), limit=_reading(options).limit)
-    made = worksheet(work) if options.blank else solution(work, "rounds")
+    analysis = Analysis(_open(options.file, options), limit=_reading(options).limit)
+    made = worksheet(analysis) if options.blank else solution(analysis, "rounds")
     text = PRINTERS[options.to](made)
     _write([text], options.o)
-    _tell([*work.notes, *made.layout_notes, *code_point_notes(text)])
+    _tell([*analysis.notes, *made.layout_notes, *code_point_notes(text)])
 
 
 def grade(options: argparse.Namespace) -> None:
-    from nerode.grading.grader import Marker, as_csv
+    from nerode.grading.grader import Grader, as_csv
     from nerode.grading.submissions import from_paths
 
-    marker = Marker(_open(options.key, options), _reading(options))
-    _tell(f"The key: {note}" for note in marker.key.notes)
+    grader = Grader(_open(options.key, options), _reading(options))
+    _tell(f"The key: {note}" for note in grader.key.notes)
     submissions, grades = from_paths(options.submissions), []
     for done, submission in enumerate(submissions, 1):
-        grades.append(marker.grade(submission))
+        grades.append(grader.grade(submission))
         if sys.stderr.isatty() or done % 100 == 0 or done == len(submissions):
             end = "\r" if sys.stderr.isatty() and done < len(submissions) else "\n"
             print(f"marked {done} of {len(submissions)}", end=end, file=sys.stderr, flush=True)

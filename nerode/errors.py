@@ -1,4 +1,4 @@
-"""The one way in which Nerode says no."""
+"""The errors that Nerode reports to a user."""
 
 import re
 

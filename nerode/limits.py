@@ -3,16 +3,17 @@
 The two on an expression's length and depth are with its parser, in `automata`.
 """
 
-import math
+from dataclasses import dataclass
 
-from automata.limit import Limit
+from automata.limit import Limit, TooLargeError
+from nerode.errors import RefusalError
 
 STEPPED_STATES = 128
 DRAWN_STATES = STEPPED_STATES + 1
 """There is room for the dead state."""
-STEPPED_WORK = 128 * 128 * 50
+STEPPED_OPERATIONS = 128 * 128 * 50
 """On the server, the most states² × symbols to step through: 128 states may have 50 symbols."""
-HANDOUT_WORK = 12_000
+HANDOUT_CELLS = 12_000
 """On the server, the most steps × states × symbols in a handout."""
 HANDOUT_SECTIONS = 40
 MARKING_SECONDS = 2.0
@@ -32,15 +33,39 @@ UPLOAD_BYTES = 2 * 1024 * 1024
 UNPACKED_BYTES = 20 * 1024 * 1024
 WORKBOOK_BYTES = 2 * 1024 * 1024
 """On the server, the most that an xlsx may unpack to. More would take too long to read."""
+WORKBOOK_CELLS = 100_000
 COMMAND_LINE_STATES = 1_000_000
 
-SERVER = Limit(states=20_000, moves=200_000, work=1_500_000)
-"""`work` keeps a subset construction with few but very large subsets within a second or so."""
 
-COMPLETED = Limit(states=SERVER.states + 1, moves=2 * SERVER.moves, work=SERVER.work)
+@dataclass(frozen=True)
+class ServerLimit(Limit):
+    """The limit of a request. Past a provisional one it is not refused, but counts as heavy."""
+
+    is_provisional: bool = False
+
+
+SERVER = ServerLimit(states=20_000, transitions=200_000, operations=1_500_000)
+"""`operations` keeps a subset construction with few but very large subsets within a second."""
+LIGHT = ServerLimit(states=48, transitions=1000, operations=30_000, is_provisional=True)
+LIGHT_BYTES = 60_000
+COMPLETED = ServerLimit(SERVER.states + 1, 2 * SERVER.transitions, SERVER.operations)
 """A result of the server's own, which the dead state may have taken past its limit."""
 
 
 def on_the_server(limit: Limit) -> bool:
     """Whether the work is being done for a request. The command line has no limit on time."""
-    return limit.work < math.inf
+    return isinstance(limit, ServerLimit)
+
+
+class HeavyError(Exception):
+    """A provisional limit was passed. Nothing is wrong with the input, so this is no refusal."""
+
+
+def too_large(error: TooLargeError, limit: Limit) -> RefusalError | HeavyError:
+    """What to raise when a limit was passed: mostly a refusal, with the way round the limit."""
+    if not isinstance(limit, ServerLimit):
+        return RefusalError(f"{error}; raise --max-states to go on")
+    if limit.is_provisional:
+        return HeavyError(error)
+    advice = f"use the command line, which takes {COMMAND_LINE_STATES:,} states"
+    return RefusalError(f"{error}, which is too much for this server; {advice}")

@@ -1,6 +1,6 @@
 """From an expression to an NFA by partial derivatives (Antimirov's construction).
 
-A state is what remains to be matched. There are no ε moves, and at most one state more than
+A state is what remains to be matched. There are no ε-transitions, and at most one state more than
 the expression has symbols: (a|b)*abb gets the four states that one would draw by hand.
 """
 
@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from automata.conversions.regex import Expression, repeated
 from automata.limit import UNLIMITED, Limit
-from automata.machines.deterministic import State, Symbol
-from automata.machines.nfa import NFA
+from automata.machines import NFA, State, Symbol
 
 _DONE = 0
 
@@ -75,7 +74,7 @@ def expression_nfa(expression: Expression, limit: Limit = UNLIMITED) -> Expressi
     remainders = _Remainders()
     found = [remainders.prefix(expression, _DONE)]
     names = {found[0]: "q0"}
-    accepting, moves = [], []
+    accepting, transitions = [], []
     for remainder in found:
         for opening in remainders.openings(remainder):
             if opening is None:
@@ -85,14 +84,14 @@ def expression_nfa(expression: Expression, limit: Limit = UNLIMITED) -> Expressi
             if rest not in names:
                 names[rest] = f"q{len(found)}"
                 found.append(rest)
-            moves.append((names[remainder], symbol, names[rest]))
-        limit.check("the expression's NFA", states=len(found), moves=len(moves))
+            transitions.append((names[remainder], symbol, names[rest]))
+        limit.check("the expression's NFA", states=len(found), transitions=len(transitions))
     nfa = NFA(
         states=names.values(),
         alphabet=sorted(set(_symbols(expression))),
         start="q0",
         accepting=accepting,
-        transitions=moves,
+        transitions=transitions,
     )
     texts = {name: remainders.texts[remainder] or "ε" for remainder, name in names.items()}
     return ExpressionNFA(nfa, MappingProxyType(texts))

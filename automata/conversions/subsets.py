@@ -7,8 +7,8 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from automata.limit import UNLIMITED, Limit
-from automata.machines.deterministic import DFA, EPSILON, State
-from automata.machines.nfa import NFA, Subset
+from automata.machines import DFA, EPSILON, NFA, State, Subset, Symbol
+from automata.machines.machine import require
 from automata.minimization.preparation import DEAD
 
 _LONGEST_SET_NAME = 10
@@ -20,51 +20,83 @@ class SubsetConstruction(NamedTuple):
     nfa: NFA
     dfa: DFA
     subsets: Mapping[State, Subset]
-    moves_followed: int
+    transitions_followed: int
+
+    @property
+    def is_written_out(self) -> bool:
+        """Whether each state is named by its subset, as in {p,q}."""
+        return [self.dfa.start] == _written_out([self.subsets[self.dfa.start]])
+
+
+def determinize(nfa: NFA) -> DFA:
+    """The DFA of the subsets that the NFA can reach. It is not minimal in general."""
+    require(nfa, NFA, "an NFA")
+    return subset_construction(nfa).dfa
 
 
 def subset_construction(nfa: NFA, limit: Limit = UNLIMITED) -> SubsetConstruction:
-    """Build the reachable subsets, breadth first. A move to the empty set is left missing."""
-    degree = Counter(move[0] for move in nfa.transitions if move[1] != EPSILON)
-    epsilons = Counter(move[0] for move in nfa.transitions if move[1] == EPSILON)
-    found = [nfa.closure(nfa.starts)]
-    number = {found[0]: 0}
-    moves: list[tuple[int, str, int]] = []
-    followed = handled = 0
+    """Build the reachable subsets, breadth first. A transition to the empty set is left missing."""
+    start = nfa.closure(nfa.starts)
+    found, number = [start], {start: 0}
+    transitions: list[tuple[int, Symbol, int]] = []
+    cost = _Cost(nfa)
     for source, subset in enumerate(found):
-        followed += sum(degree[state] for state in subset)
+        cost.leave(subset)
         for symbol in nfa.alphabet:
             target = nfa.closure(nfa.targets(subset, symbol))
-            if target and target not in number:
-                number[target] = len(found)
-                found.append(target)
             if target:
-                moves.append((source, symbol, number[target]))
-            followed += sum(epsilons[state] for state in target) if epsilons else 0
-            handled += len(subset) + len(target)
-            work = followed + handled
-            limit.check("the subset DFA", states=len(found), moves=len(moves), work=work)
-    names = _names(found, {*nfa.states, *nfa.alphabet})
+                if target not in number:
+                    number[target] = len(found)
+                    found.append(target)
+                transitions.append((source, symbol, number[target]))
+            spent = cost.reach(subset, target)
+            size = len(transitions)
+            limit.check("the subset DFA", states=len(found), transitions=size, operations=spent)
+
+    names = _written_out(found) or _short_names(len(found), {*nfa.states, *nfa.alphabet})
     subsets = dict(zip(names, found, strict=True))
     dfa = DFA(
         states=names,
         alphabet=nfa.alphabet,
         start=names[0],
         accepting=[name for name in names if not nfa.accepting.isdisjoint(subsets[name])],
-        transitions=[(names[source], symbol, names[target]) for source, symbol, target in moves],
+        transitions=[(names[p], symbol, names[q]) for p, symbol, q in transitions],
     )
-    return SubsetConstruction(nfa, dfa, MappingProxyType(subsets), followed)
+    return SubsetConstruction(nfa, dfa, MappingProxyType(subsets), cost.followed)
 
 
-def _names(subsets: Sequence[Subset], taken: Collection[str]) -> list[State]:
-    """Write the sets out if that is short and clear; otherwise use letters or numbers."""
-    written = ["{" + ",".join(subset[:9]) + "}" if subset else DEAD for subset in subsets]
-    if len(set(written)) == len(written) and max(map(len, written)) <= _LONGEST_SET_NAME:
-        return written
-    letters = list(ascii_uppercase[: len(subsets)])
-    if len(letters) == len(subsets) and not any(name.upper() in letters for name in taken):
+class _Cost:
+    """Counts the NFA's transitions that are followed, and its states that are handled."""
+
+    def __init__(self, nfa: NFA) -> None:
+        self.on_symbols = Counter(p for p, symbol, _ in nfa.transitions if symbol != EPSILON)
+        self.on_epsilon = Counter(p for p, symbol, _ in nfa.transitions if symbol == EPSILON)
+        self.followed = self.handled = 0
+
+    def leave(self, subset: Subset) -> None:
+        self.followed += sum(self.on_symbols[state] for state in subset)
+
+    def reach(self, subset: Subset, target: Subset) -> int:
+        """Count one step from a subset, and give the total so far."""
+        if self.on_epsilon:
+            self.followed += sum(self.on_epsilon[state] for state in target)
+        self.handled += len(subset) + len(target)
+        return self.followed + self.handled
+
+
+def _written_out(subsets: Sequence[Subset]) -> list[State]:
+    """Names such as {p,q}, if they are all short and different; else none."""
+    names = ["{" + ",".join(subset[:9]) + "}" if subset else DEAD for subset in subsets]
+    is_clear = len(set(names)) == len(names) and max(map(len, names)) <= _LONGEST_SET_NAME
+    return names if is_clear else []
+
+
+def _short_names(count: int, taken: Collection[str]) -> list[State]:
+    """Letters, or else S0, S1, …, unlike any name that is taken."""
+    letters = list(ascii_uppercase[:count])
+    if len(letters) == count and not any(name.upper() in letters for name in taken):
         return letters
     prefix = "S"
     while any(name.startswith(prefix) and name[len(prefix) :].isdigit() for name in taken):
         prefix = "T" if prefix == "S" else prefix + "S"
-    return [f"{prefix}{place}" for place in range(len(subsets))]
+    return [f"{prefix}{place}" for place in range(count)]

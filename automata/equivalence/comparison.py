@@ -1,15 +1,15 @@
 """Whether two machines are equivalent: put them side by side and compare their start states."""
 
-from collections.abc import Hashable, Mapping
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
+from automata.conversions.subsets import determinize
 from automata.equivalence.witnesses import witness
-from automata.machines.deterministic import DFA, Deterministic, Move, State, Symbol, Word
-from automata.machines.nfa import NFA
-from automata.machines.transducers import Mealy, Moore
-from automata.minimization.fast import determinize, minimize
-from automata.minimization.hopcroft import hopcroft
-from automata.minimization.preparation import DEAD, complete, free_name, reachable, restrict
+from automata.machines import DFA, NFA, Deterministic, Mealy, Moore, State, Symbol, Word
+from automata.machines.machine import Machine, require
+from automata.machines.transducers import moore_as_mealy
+from automata.minimization.fast import equivalence_classes, minimize
+from automata.minimization.preparation import DEAD, complete, free_name, restrict
 
 
 class IncomparableError(ValueError):
@@ -26,13 +26,14 @@ class Union(NamedTuple):
     @property
     def counterexample(self) -> Word | None:
         """The witness of the two start states; None if the machines are equivalent."""
-        return witness(self.machine, self.sides[0].start, self.sides[1].start)
+        first, second = self.sides
+        return witness(self.machine, first.start, second.start)
 
     def counterparts(self) -> dict[State, tuple[State, ...]]:
         """For each state of either machine, the equivalent states of the other."""
         first, second = (set(side.states) for side in self.sides)
         found: dict[State, tuple[State, ...]] = {}
-        for members in hopcroft(self.machine):
+        for members in equivalence_classes(self.machine):
             left = tuple(state for state in members if state in first)
             right = tuple(state for state in members if state in second)
             found |= dict.fromkeys(left, right) | dict.fromkeys(right, left)
@@ -45,7 +46,7 @@ class Union(NamedTuple):
         seen = {first.start}
         for match in matches:
             for symbol in first.alphabet:
-                p, q = first.move(match.first, symbol), second.move(match.second, symbol)
+                p, q = first.delta(match.first, symbol), second.delta(match.second, symbol)
                 if p is not None and q is not None and p not in seen:
                     seen.add(p)
                     matches.append(Match(p, q, (match.first, match.second), symbol))
@@ -71,6 +72,8 @@ class Isomorphism(NamedTuple):
 
 def counterexample(first: NFA | Deterministic, second: NFA | Deterministic) -> Word | None:
     """The shortest word on which two machines differ, or None if they are equivalent."""
+    for machine in (first, second):
+        require(machine, Machine, "a machine")
     left, right = (determinize(m) if isinstance(m, NFA) else m for m in (first, second))
     return unite(left, right).counterexample
 
@@ -86,28 +89,43 @@ def unite(first: Deterministic, second: Deterministic) -> Union:
             "be compared; give two acceptors (DFA, NFA, expression) or two transducers"
         )
     if first.kind != second.kind:
-        first, second = (as_mealy(m) if isinstance(m, Moore) else m for m in (first, second))
+        first, second = (moore_as_mealy(m) if isinstance(m, Moore) else m for m in (first, second))
     if isinstance(first, DFA):
-        first, second = restrict(first, reachable(first)), restrict(second, reachable(second))
+        first, second = restrict(first, first.reachable()), restrict(second, second.reachable())
     alphabet = tuple(dict.fromkeys(first.alphabet + second.alphabet))
     clash = not set(first.states).isdisjoint(second.states)
-    left = _renamed(first, alphabet, "₁" if clash else "")
-    right = _renamed(second, alphabet, "₂" if clash else "")
-    seen = {p: side.observation(p) for side in (left, right) for p in side.states}
-    both = left._assemble(seen, alphabet, left.start, left.transitions + right.transitions)
+    one, other = _Side(first, "₁" if clash else ""), _Side(second, "₂" if clash else "")
+    sides, both = (
+        (_joined([one], alphabet), _joined([other], alphabet)),
+        _joined([one, other], alphabet),
+    )
     if isinstance(both, DFA) and not both.is_complete:
-        dead = free_name(DEAD, seen)
-        return Union((left, right), complete(both, dead), dead)
-    return Union((left, right), both, None)
+        dead = free_name(DEAD, both.number)
+        return Union(sides, complete(both, dead), dead)
+    return Union(sides, both, None)
 
 
-def as_mealy(moore: Moore) -> Mealy:
-    """Put each state's output on the moves into it. The output before any symbol is lost."""
-    moves = [(p, a, q, moore.observation(q)) for p, a, q in moore.transitions]
-    return Mealy(states=moore.states, alphabet=moore.alphabet, start=moore.start, transitions=moves)
+class _Side(NamedTuple):
+    machine: Deterministic
+    suffix: str
 
 
-def _renamed(machine: Deterministic, alphabet: Word, suffix: str) -> Deterministic:
-    seen: Mapping[State, Hashable] = {p + suffix: machine.observation(p) for p in machine.states}
-    moves: list[Move] = [(p + suffix, a, q + suffix, *out) for p, a, q, *out in machine.transitions]
-    return machine._assemble(seen, alphabet, machine.start + suffix, moves)
+def _joined(sides: Sequence[_Side], alphabet: Word) -> Deterministic:
+    """Machines of one kind as one machine, with a suffix on the names of each."""
+    first, _ = next(iter(sides))
+    shown = {p + suffix: side.observation(p) for side, suffix in sides for p in side.states}
+    parts: dict[str, Any] = {
+        "states": shown,
+        "alphabet": alphabet,
+        "start": next(side.start + suffix for side, suffix in sides),
+        "transitions": [
+            (p + suffix, a, q + suffix, *output)
+            for side, suffix in sides
+            for p, a, q, *output in side.transitions
+        ],
+    }
+    if isinstance(first, DFA):
+        return DFA(**parts, accepting=[state for state, accepts in shown.items() if accepts])
+    if isinstance(first, Moore):
+        return Moore(**parts, outputs={state: str(output) for state, output in shown.items()})
+    return Mealy(**parts)

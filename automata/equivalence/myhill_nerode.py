@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from automata.machines.deterministic import Deterministic, State, Word
+from automata.machines import Deterministic, State, Word
 
 
 def first_words(machine: Deterministic, most: int) -> dict[State, tuple[Word, ...]]:
@@ -15,7 +15,7 @@ def first_words(machine: Deterministic, most: int) -> dict[State, tuple[Word, ..
     while queue:
         state, word = queue.popleft()
         for symbol in machine.alphabet:
-            target = machine.move(state, symbol)
+            target = machine.delta(state, symbol)
             if target is not None and len(words.get(target, ())) < most:
                 words[target] = (*words.get(target, ()), (*word, symbol))
                 queue.append((target, (*word, symbol)))

@@ -1,9 +1,9 @@
 """The witness of one pair of states, found without the table."""
 
-from automata.machines.deterministic import Deterministic, State, Symbol, Word
+from typing import NamedTuple
 
-_Trail = tuple[Symbol, "_Trail"] | None
-"""A word, last symbol first, so that extending it copies nothing."""
+from automata.machines import Deterministic, State, Symbol, Word
+from automata.machines.machine import require
 
 
 def witness(machine: Deterministic, p: State, q: State) -> Word | None:
@@ -13,35 +13,55 @@ def witness(machine: Deterministic, p: State, q: State) -> Word | None:
     the two states of each. A pair that is already united can be skipped: a word that parts it
     parts one of the pairs that united it, and those were reached by earlier words.
     """
-    parent: dict[State, State] = {}
+    require(machine, Deterministic, "a deterministic machine (see determinize)")
+    machine.check_state(p)
+    machine.check_state(q)
+    if machine.observation(p) != machine.observation(q):
+        return ()
+    united = _DisjointSets()
+    queue: list[tuple[State, State, _Trail | None]] = [(p, q, None)]
+    for r, s, trail in queue:
+        if not united.union(r, s):
+            continue
+        for symbol in machine.alphabet:
+            if machine.output(r, symbol) != machine.output(s, symbol):
+                return _Trail(trail, symbol).word()
+            next_r, next_s = machine.delta(r, symbol), machine.delta(s, symbol)
+            if next_r is not None and next_s is not None:
+                if machine.observation(next_r) != machine.observation(next_s):
+                    return _Trail(trail, symbol).word()
+                queue.append((next_r, next_s, _Trail(trail, symbol)))
+    return None
 
-    def root(state: State) -> State:
+
+class _DisjointSets:
+    def __init__(self) -> None:
+        self.parent: dict[State, State] = {}
+
+    def find(self, state: State) -> State:
+        parent = self.parent
         while state in parent:
             parent[state] = parent.get(parent[state], parent[state])
             state = parent[state]
         return state
 
-    if machine.observation(p) != machine.observation(q):
-        return ()
-    queue: list[tuple[State, State, _Trail]] = [(p, q, None)]
-    for r, s, trail in queue:
-        if root(r) == root(s):
-            continue
-        parent[root(r)] = root(s)
-        for symbol in machine.alphabet:
-            if machine.output(r, symbol) != machine.output(s, symbol):
-                return _spell((symbol, trail))
-            next_r, next_s = machine.move(r, symbol), machine.move(s, symbol)
-            if next_r is not None and next_s is not None:
-                if machine.observation(next_r) != machine.observation(next_s):
-                    return _spell((symbol, trail))
-                queue.append((next_r, next_s, (symbol, trail)))
-    return None
+    def union(self, p: State, q: State) -> bool:
+        """Unite two sets. False if they were one already."""
+        p, q = self.find(p), self.find(q)
+        if p != q:
+            self.parent[p] = q
+        return p != q
 
 
-def _spell(trail: _Trail) -> Word:
-    backwards = []
-    while trail:
-        symbol, trail = trail
-        backwards.append(symbol)
-    return tuple(reversed(backwards))
+class _Trail(NamedTuple):
+    """A word as its last symbol and all before that, so that extending it copies nothing."""
+
+    before: "_Trail | None"
+    symbol: Symbol
+
+    def word(self) -> Word:
+        backwards, trail = [self.symbol], self.before
+        while trail:
+            backwards.append(trail.symbol)
+            trail = trail.before
+        return tuple(reversed(backwards))

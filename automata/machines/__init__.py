@@ -1,1 +1,23 @@
-"""The kinds of machine."""
+"""The kinds of machine, and the words that they are made of."""
+
+from automata.machines.deterministic import DFA, Deterministic, Effect, Row
+from automata.machines.machine import EPSILON, Machine, State, Symbol, Transition, Word
+from automata.machines.nfa import NFA, Subset
+from automata.machines.transducers import Mealy, Moore
+
+__all__ = [
+    "DFA",
+    "EPSILON",
+    "NFA",
+    "Deterministic",
+    "Effect",
+    "Machine",
+    "Mealy",
+    "Moore",
+    "Row",
+    "State",
+    "Subset",
+    "Symbol",
+    "Transition",
+    "Word",
+]

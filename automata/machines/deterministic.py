@@ -1,171 +1,125 @@
-"""Machines. Each is validated when it is made, and frozen from then on.
+"""Deterministic machines, and the DFA.
 
 A DFA, a Mealy machine and a Moore machine differ only in what can be seen at a state
-(`observation`) and on a move (`output`). The algorithms ask for nothing else.
+(`observation`) and on a transition (`output`). The algorithms ask for nothing else.
 """
 
-from abc import ABC, abstractmethod
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain
-from typing import ClassVar, Self
+from typing import ClassVar, NamedTuple, Self
 
+from automata.machines.machine import Machine, State, Symbol, Transition
+from automata.machines.numbered import MISSING, NumberedTable
 from automata.machines.validation import (
+    UnknownNameError,
     check_deterministic,
-    check_moves,
     check_names,
     check_roles,
+    check_transitions,
     refuse,
 )
 
-State = str
-Symbol = str
-Word = tuple[Symbol, ...]
-Move = Sequence[str]
-"""(from, symbol, to), and then the output in a Mealy machine."""
 
-Effect = tuple[str, State] | None
-"""What a symbol does at a state: (output, to), or None where the move is missing."""
-Row = tuple[Effect, ...]
+class Effect(NamedTuple):
+    """What a symbol does at a state. Only a Mealy machine's output is ever not empty."""
 
-EPSILON: Symbol = ""
-MISSING = -1
+    output: str
+    target: State
 
 
-class Machine(ABC):
-    """States and symbols keep the order in which they were given."""
-
-    kind: ClassVar[str]
-    states: tuple[State, ...]
-    alphabet: tuple[Symbol, ...]
-    starts: tuple[State, ...]
-    accepting: frozenset[State] = frozenset()
-
-    @property
-    @abstractmethod
-    def transitions(self) -> tuple[Move, ...]:
-        """Every move, by state and then by symbol."""
-
-    def observation(self, state: State) -> Hashable:
-        """What can be seen of a state without reading anything."""
-        return state in self.accepting
-
-    def _freeze(self, **fields: object) -> None:
-        vars(self).update(fields)
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError(f"a machine is frozen; make a new one to change {name}")
-
-    def __delattr__(self, name: str) -> None:
-        self.__setattr__(name, None)
-
-    def __eq__(self, other: object) -> bool:
-        return type(self) is type(other) and vars(self) == vars(other)
-
-    def __hash__(self) -> int:
-        return hash((self.kind, self.states, self.alphabet, self.starts))
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {len(self.states)} states, {len(self.alphabet)} symbols>"
+Row = tuple[Effect | None, ...]
+"""What each symbol does at one state; None where the transition is missing."""
 
 
 class Deterministic(Machine):
-    """A machine with one start state and at most one move for each state and symbol."""
+    """A machine with one start state and at most one transition for each state and symbol."""
 
-    first_round: ClassVar[int] = 0
-    _move_width: ClassVar[int] = 3
+    outputs_on_transitions: ClassVar[bool] = False
     start: State
-    number: dict[State, int]
-    """Each state's place among the states."""
-    columns: dict[Symbol, list[int]]
-    """The table of moves by number: `columns[a][i]` is where state i goes on a, or MISSING."""
+    _table: NumberedTable
 
     def _define(
         self,
         states: Iterable[State],
         alphabet: Iterable[Symbol],
         start: State,
-        moves: Sequence[Move],
+        transitions: Sequence[Transition],
         accepting: Collection[State] = (),
     ) -> None:
         states, alphabet = tuple(states), tuple(alphabet)
-        number = dict(zip(states, range(len(states)), strict=True))
-        columns = {symbol: [MISSING] * len(states) for symbol in alphabet}
-        with suppress(KeyError, IndexError):
-            for move in moves:
-                columns[move[1]][number[move[0]]] = number[move[2]]
-        # If every move found a cell of its own, there is no need to look at them one by one.
-        filled = sum(len(column) - column.count(MISSING) for column in columns.values())
-        doubtful = moves if filled < len(moves) or set(map(len, moves)) - {self._move_width} else ()
+        table = NumberedTable.of(states, alphabet, transitions)
+        width = 4 if self.outputs_on_transitions else 3
+        # If every transition found a cell of its own, there is no need to look at each.
+        fit = table.count_transitions() == len(transitions)
+        doubtful = () if fit and set(map(len, transitions)) <= {width} else transitions
         refuse(
             chain(
                 check_names(states, alphabet),
-                check_roles(number, [start], accepting),
-                check_moves(number, columns, doubtful, self._move_width),
+                check_roles(table.number, [start], accepting),
+                check_transitions(table.number, table.columns, doubtful, width),
                 check_deterministic(doubtful),
             )
         )
-        self._freeze(states=states, alphabet=alphabet, start=start, starts=(start,))
-        self._freeze(accepting=frozenset(accepting), number=number, columns=columns)
+        self._take(table, start, accepting)
 
-    def renumbered(self, kept: Sequence[int], new_number: Sequence[int]) -> Self:
-        """The machine of the states `kept`, with each move into state i led to `new_number[i]`.
+    def _take(self, table: NumberedTable, start: State, accepting: Iterable[State]) -> None:
+        self._freeze(_table=table, states=table.states, alphabet=tuple(table.columns))
+        self._freeze(start=start, starts=(start,), accepting=frozenset(accepting))
 
-        This both drops states and merges them. Its parts are sound already, so none is checked.
-        """
-        states, lead = tuple(map(self.states.__getitem__, kept)), [*new_number, MISSING]
-        number = dict(zip(states, range(len(states)), strict=True))
-        columns = {a: [lead[column[i]] for i in kept] for a, column in self.columns.items()}
-        start = states[lead[self.number[self.start]]]
-        made = object.__new__(type(self))
-        made._freeze(states=states, alphabet=self.alphabet, start=start, starts=(start,))
-        made._freeze(accepting=self.accepting.intersection(number), number=number, columns=columns)
-        made._take_outputs(self)
-        return made
-
-    def _take_outputs(self, other: Self) -> None:
-        """Copy the outputs of this machine's states and moves. A DFA has none."""
-        return
-
-    @classmethod
-    @abstractmethod
-    def _assemble(
-        cls, seen: Mapping[State, Hashable], alphabet: Word, start: State, moves: Iterable[Move]
-    ) -> Self:
-        """Make a machine of this kind whose states show the observations in `seen`."""
-
-    def move(self, state: State, symbol: Symbol) -> State | None:
-        """δ(state, symbol), or None where the move is missing."""
-        target = self.columns[symbol][self.number[state]]
+    def delta(self, state: State, symbol: Symbol) -> State | None:
+        """δ(state, symbol), or None where the transition is missing."""
+        try:
+            target = self._table.columns[symbol][self._table.number[state]]
+        except KeyError:
+            self.check_state(state)
+            raise UnknownNameError.of("symbol", symbol, self.alphabet) from None
         return None if target == MISSING else self.states[target]
 
+    move = delta
+    """Its name in the first release."""
+
+    def check_state(self, state: State) -> None:
+        """Raise if there is no such state."""
+        if state not in self._table.number:
+            raise UnknownNameError.of("state", state, self.states) from None
+
     def output(self, state: State, symbol: Symbol) -> str | None:
-        """What can be seen on a move. A missing move shows None, an outcome of its own."""
-        return None if self.columns[symbol][self.number[state]] == MISSING else ""
+        """What can be seen on a transition. A missing one shows None, an outcome of its own."""
+        return None if self.delta(state, symbol) is None else ""
 
     def row(self, state: State) -> Row:
-        """The output and the target of each of a state's moves, in alphabet order."""
-        targets = ((a, self.move(state, a)) for a in self.alphabet)
-        return tuple(None if q is None else (self.output(state, a) or "", q) for a, q in targets)
+        """What each symbol does at a state, in alphabet order."""
+        targets = ((a, self.delta(state, a)) for a in self.alphabet)
+        return tuple(Effect(self.output(state, a) or "", q) if q else None for a, q in targets)
 
     def path(self, word: Iterable[Symbol], state: State | None = None) -> tuple[State, ...]:
-        """The states visited on `word`, from `state` or the start, as far as there are moves."""
+        """The states visited on `word`, from `state` or the start, while there are transitions."""
         visited = [self.start if state is None else state]
+        self.check_state(visited[-1])
         for symbol in word:
-            target = self.move(visited[-1], symbol) if symbol in self.columns else None
+            target = self.delta(visited[-1], symbol) if symbol in self.columns else None
             if target is None:
                 break
             visited.append(target)
         return tuple(visited)
 
+    def reachable(self) -> set[State]:
+        """The states that some word leads to from the start. O(kn)."""
+        return self._table.reachable_from(self.start)
+
+    @property
+    def first_round(self) -> int:
+        """The states of a Mealy machine show nothing, so it has no round 0."""
+        return 1 if self.outputs_on_transitions else 0
+
     @property
     def is_complete(self) -> bool:
-        """Whether every state has a move on every symbol."""
+        """Whether every state has a transition on every symbol."""
         return all(MISSING not in column for column in self.columns.values())
 
     @property
-    def transitions(self) -> tuple[Move, ...]:
-        states, columns = self.states, self.columns.items()
+    def transitions(self) -> tuple[Transition, ...]:
+        states, columns = self.states, list(self.columns.items())
         return tuple(
             (state, symbol, states[column[i]])
             for i, state in enumerate(states)
@@ -173,9 +127,34 @@ class Deterministic(Machine):
             if column[i] != MISSING
         )
 
+    @property
+    def number(self) -> Mapping[State, int]:
+        """Each state's place among the states."""
+        return self._table.number
+
+    @property
+    def columns(self) -> Mapping[Symbol, Sequence[int]]:
+        """δ by number, as `numbered` describes it."""
+        return self._table.columns
+
+    def renumbered(self, kept: Sequence[int], new_number: Sequence[int]) -> Self:
+        """The states `kept`, with each transition into state i led to `new_number[i]`.
+
+        This both drops states and merges them. Its parts are sound already, so none is checked.
+        """
+        table, machine = self._table.renumbered(kept, new_number), object.__new__(type(self))
+        start = table.states[new_number[self.number[self.start]]]
+        machine._take(table, start, self.accepting.intersection(table.states))
+        machine._take_outputs(self)
+        return machine
+
+    def _take_outputs(self, other: Self) -> None:
+        """Copy the outputs of this machine's states and transitions. A DFA has none."""
+        return
+
 
 class DFA(Deterministic):
-    """A deterministic finite automaton. A missing move rejects."""
+    """A deterministic finite automaton. A missing transition rejects."""
 
     kind = "dfa"
 
@@ -186,18 +165,9 @@ class DFA(Deterministic):
         alphabet: Iterable[Symbol],
         start: State,
         accepting: Iterable[State],
-        transitions: Iterable[Move],
+        transitions: Iterable[Transition],
     ) -> None:
         self._define(states, alphabet, start, tuple(transitions), tuple(accepting))
-
-    @classmethod
-    def _assemble(
-        cls, seen: Mapping[State, Hashable], alphabet: Word, start: State, moves: Iterable[Move]
-    ) -> Self:
-        accepting = [state for state in seen if seen[state]]
-        return cls(
-            states=seen, alphabet=alphabet, start=start, accepting=accepting, transitions=moves
-        )
 
     def accepts(self, word: Sequence[Symbol]) -> bool:
         """Whether reading all of `word` from the start ends in an accepting state."""

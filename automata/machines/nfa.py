@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from automata.machines.deterministic import EPSILON, Machine, Move, State, Symbol
-from automata.machines.validation import check_moves, check_names, check_roles, refuse
+from automata.machines.machine import EPSILON, Machine, State, Symbol, Transition
+from automata.machines.validation import check_names, check_roles, check_transitions, refuse
 
 Subset = tuple[State, ...]
 """A set of states, in the machine's order."""
 
 
 class NFA(Machine):
-    """An automaton with any number of start states and moves. The symbol "" is an ε move."""
+    """An automaton with any number of starts and transitions. The symbol "" stands for ε."""
 
     kind = "nfa"
     _rank: dict[State, int]
@@ -24,9 +24,9 @@ class NFA(Machine):
         alphabet: Iterable[Symbol],
         start: State | Iterable[State],
         accepting: Iterable[State],
-        transitions: Iterable[Move],
+        transitions: Iterable[Transition],
     ) -> None:
-        states, alphabet, moves = tuple(states), tuple(alphabet), tuple(transitions)
+        states, alphabet, transitions = tuple(states), tuple(alphabet), tuple(transitions)
         starts, accepting = [start] if isinstance(start, str) else list(start), list(accepting)
         rank = {state: place for place, state in enumerate(states)}
         found: dict[Symbol, dict[State, set[State]]] = {a: {} for a in (*alphabet, EPSILON)}
@@ -34,10 +34,10 @@ class NFA(Machine):
             chain(
                 check_names(states, alphabet),
                 check_roles(rank, starts, accepting),
-                check_moves(rank, found, moves, 3),
+                check_transitions(rank, found, transitions, 3),
             )
         )
-        for source, symbol, target in moves:
+        for source, symbol, target in transitions:
             found[symbol].setdefault(source, set()).add(target)
         self._freeze(states=states, alphabet=alphabet, accepting=frozenset(accepting), _rank=rank)
         targets = {a: {p: self._in_order(qs) for p, qs in found[a].items()} for a in found}
@@ -47,12 +47,12 @@ class NFA(Machine):
         return tuple(sorted(states, key=self._rank.__getitem__))
 
     def targets(self, states: Iterable[State], symbol: Symbol) -> Subset:
-        """Where one move on `symbol` leads from any of `states`."""
+        """Where one transition on `symbol` leads from any of `states`."""
         column = self._targets.get(symbol, {})
         return self._in_order(set().union(*(column[p] for p in states if p in column)))
 
     def closure(self, states: Subset) -> Subset:
-        """The ε-closure: `states` and all that ε moves lead to."""
+        """The ε-closure: `states` and all that ε-transitions lead to."""
         column = self._targets[EPSILON]
         found, pending = set(states), [p for p in states if p in column]
         while pending:
@@ -65,7 +65,8 @@ class NFA(Machine):
         """The set of states that the NFA is in at the start, and after each symbol."""
         visited = [self.closure(self.starts)]
         for symbol in word:
-            visited.append(self.closure(self.targets(visited[-1], symbol)))
+            reached = self.targets(visited[-1], symbol) if symbol != EPSILON else ()
+            visited.append(self.closure(reached))
         return tuple(visited)
 
     def accepts(self, word: Sequence[Symbol]) -> bool:
@@ -73,7 +74,7 @@ class NFA(Machine):
         return not self.accepting.isdisjoint(self.path(word)[-1])
 
     @property
-    def transitions(self) -> tuple[Move, ...]:
+    def transitions(self) -> tuple[Transition, ...]:
         return tuple(
             (state, symbol, target)
             for state in self.states

@@ -1,10 +1,11 @@
-"""Machines that write outputs."""
+"""Machines that write outputs, and the ways to see one kind of machine as another."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Self
 
-from automata.machines.deterministic import DFA, Deterministic, Move, State, Symbol, Word
-from automata.machines.validation import Fault, OutputFault, refuse, unknown
+from automata.machines.deterministic import DFA, Deterministic
+from automata.machines.machine import State, Symbol, Transition
+from automata.machines.validation import Fault, refuse, unknown
 
 
 class Moore(Deterministic):
@@ -20,34 +21,28 @@ class Moore(Deterministic):
         alphabet: Iterable[Symbol],
         start: State,
         outputs: Mapping[State, str],
-        transitions: Iterable[Move],
+        transitions: Iterable[Transition],
     ) -> None:
         self._define(states, alphabet, start, tuple(transitions))
-        known = dict.fromkeys(self.states)
-        refuse(OutputFault("it has no output; give it one", p) for p in known if p not in outputs)
+        known, lacking = self.number, (p for p in self.states if p not in outputs)
+        refuse(Fault("it has no output", p, advice="give it one", field="output") for p in lacking)
         refuse(Fault(f"outputs: {unknown('state', p, known)}") for p in outputs if p not in known)
         self._freeze(_outputs=dict(outputs))
-
-    @classmethod
-    def _assemble(
-        cls, seen: Mapping[State, Hashable], alphabet: Word, start: State, moves: Iterable[Move]
-    ) -> Self:
-        outputs = {state: str(output) for state, output in seen.items()}
-        return cls(states=seen, alphabet=alphabet, start=start, outputs=outputs, transitions=moves)
 
     def _take_outputs(self, other: Self) -> None:
         self._freeze(_outputs={state: other._outputs[state] for state in self.states})
 
     def observation(self, state: State) -> str:
+        if state not in self._outputs:
+            self.check_state(state)
         return self._outputs[state]
 
 
 class Mealy(Deterministic):
-    """A transducer with an output on each move. Its states show nothing, so it has no round 0."""
+    """A transducer with an output on each transition."""
 
     kind = "mealy"
-    first_round = 1
-    _move_width = 4
+    outputs_on_transitions = True
     _outputs: dict[tuple[State, Symbol], str]
 
     def __init__(
@@ -56,39 +51,45 @@ class Mealy(Deterministic):
         states: Iterable[State],
         alphabet: Iterable[Symbol],
         start: State,
-        transitions: Iterable[Move],
+        transitions: Iterable[Transition],
     ) -> None:
-        moves = tuple(transitions)
-        self._define(states, alphabet, start, moves)
-        self._freeze(_outputs={(move[0], move[1]): move[3] for move in moves})
-
-    @classmethod
-    def _assemble(
-        cls, seen: Mapping[State, Hashable], alphabet: Word, start: State, moves: Iterable[Move]
-    ) -> Self:
-        return cls(states=seen, alphabet=alphabet, start=start, transitions=moves)
+        transitions = tuple(transitions)
+        self._define(states, alphabet, start, transitions)
+        self._freeze(_outputs={(p, a): output for p, a, _, output in transitions})
 
     def _take_outputs(self, other: Self) -> None:
-        self._freeze(
-            _outputs={move[:2]: other._outputs[move[0], move[1]] for move in super().transitions}
-        )
+        self._freeze(_outputs={(p, a): other._outputs[p, a] for p, a, _ in super().transitions})
 
     def output(self, state: State, symbol: Symbol) -> str | None:
-        return self._outputs.get((state, symbol))
+        written = self._outputs.get((state, symbol))
+        return super().output(state, symbol) if written is None else written
 
     @property
-    def transitions(self) -> tuple[Move, ...]:
+    def transitions(self) -> tuple[Transition, ...]:
         return tuple((p, a, q, self._outputs[p, a]) for p, a, q in super().transitions)
 
 
-def as_transducer(dfa: DFA, *, starts_apart: bool) -> Mealy:
-    """Build the 0/1 transducer.
+def moore_as_mealy(moore: Moore) -> Mealy:
+    """Put each state's output on the transitions into it. The output before any symbol is lost."""
+    return _writing(moore, {state: moore.observation(state) for state in moore.states})
 
-    Outputs say where a move ends and never where it began, so alone they miss the empty word.
+
+def as_transducer(dfa: DFA, *, starts_apart: bool) -> Mealy:
+    """The Mealy machine that writes 1 on entering an accepting state, and 0 otherwise.
+
+    Outputs say where a transition ends, never where it began, so alone they miss the empty word.
     With `starts_apart` the states still show their acceptance, and the rounds are the DFA's.
     """
-    moves = [(p, a, q, "1" if q in dfa.accepting else "0") for p, a, q in dfa.transitions]
-    mealy = Mealy(states=dfa.states, alphabet=dfa.alphabet, start=dfa.start, transitions=moves)
+    mealy = _writing(dfa, {state: "1" if state in dfa.accepting else "0" for state in dfa.states})
     if starts_apart:
         mealy._freeze(accepting=dfa.accepting)
     return mealy
+
+
+def _writing(machine: Deterministic, on_entering: Mapping[State, str]) -> Mealy:
+    return Mealy(
+        states=machine.states,
+        alphabet=machine.alphabet,
+        start=machine.start,
+        transitions=[(p, a, q, on_entering[q]) for p, a, q in machine.transitions],
+    )

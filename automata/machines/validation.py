@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import Literal, NamedTuple, Self
 
 MOST_FAULTS = 20
 _MOST_CANDIDATES = 200
@@ -10,11 +10,21 @@ _LOOK_ALIKES = str.maketrans("oil7", "0111")
 
 
 class Fault(NamedTuple):
-    """One problem, with the state and the symbol at which it lies, where it has them."""
+    """What is wrong, at which state and symbol, and how to mend it.
 
-    problem: str
+    `field` is "output" if the output there is at fault, and not the state or the transition.
+    """
+
+    cause: str
     state: str | None = None
     symbol: str | None = None
+    advice: str = ""
+    field: Literal["", "output"] = ""
+
+    @property
+    def problem(self) -> str:
+        """The cause, and any advice."""
+        return f"{self.cause}; {self.advice}" if self.advice else self.cause
 
     def describe(self, state_word: str = "state") -> str:
         """Give the place and then the problem. A table calls its states rows."""
@@ -24,10 +34,6 @@ class Fault(NamedTuple):
         if self.symbol is not None and (self.symbol or self.state):
             place.append(f"symbol {self.symbol or 'ε'}")
         return f"{', '.join(place)}: {self.problem}" if place else self.problem
-
-
-class OutputFault(Fault):
-    """A problem with the output at that place, and not with the state or the move itself."""
 
 
 class MachineError(ValueError):
@@ -41,8 +47,12 @@ class MachineError(ValueError):
         return self.faults[0].describe()
 
 
-class TooLargeError(ValueError):
-    """A construction was stopped at its limit."""
+class UnknownNameError(MachineError, KeyError):
+    """A machine was asked about a state or a symbol that it does not have."""
+
+    @classmethod
+    def of(cls, noun: str, name: str, known: Collection[str]) -> Self:
+        return cls([Fault(unknown(noun, name, known))])
 
 
 def refuse(faults: Iterable[Fault]) -> None:
@@ -73,24 +83,24 @@ def _nearest(name: str, known: Collection[str]) -> str | None:
 def check_names(states: Sequence[str], alphabet: Sequence[str]) -> Iterator[Fault]:
     """There is a state, and every state and symbol has a name of its own."""
     if not states:
-        yield Fault("the machine has no states; add one")
-    for name, problem in _misnamed(states, "state"):
-        yield Fault(problem, state=name)
-    for name, problem in _misnamed(alphabet, "symbol"):
-        yield Fault(problem, symbol=name)
+        yield Fault("the machine has no states", advice="add one")
+    for name, cause, advice in _misnamed(states, "state"):
+        yield Fault(cause, state=name, advice=advice)
+    for name, cause, advice in _misnamed(alphabet, "symbol"):
+        yield Fault(cause, symbol=name, advice=advice)
 
 
-def _misnamed(names: Sequence[object], noun: str) -> Iterator[tuple[str, str]]:
+def _misnamed(names: Sequence[object], noun: str) -> Iterator[tuple[str, str, str]]:
     if set(map(type, names)) <= {str} and all(names) and len(set(names)) == len(names):
         return
     seen = set()
     for name in names:
         if not isinstance(name, str):
-            yield repr(name), f"a {noun}'s name must be a string"
+            yield repr(name), f"a {noun}'s name must be a string", ""
         elif not name:
-            yield name, f"a {noun} has no name; give it one"
+            yield name, f"a {noun} has no name", "give it one"
         elif name in seen:
-            yield name, f"two {noun}s have this name; rename one"
+            yield name, f"two {noun}s have this name", "rename one"
         seen.add(name)
 
 
@@ -104,32 +114,39 @@ def check_roles(
                 yield Fault(f"{role} state: {unknown('state', state, states)}")
 
 
-def check_moves(
-    states: Collection[str], symbols: Collection[str], moves: Iterable[Sequence[str]], width: int
+def check_transitions(
+    states: Collection[str],
+    symbols: Collection[str],
+    transitions: Iterable[Sequence[str]],
+    width: int,
 ) -> Iterator[Fault]:
-    """Every move has `width` parts, and joins two states by a symbol of the alphabet."""
-    for move in moves:
-        if len(move) != width:
+    """Every transition has `width` parts, and joins two states by a symbol of the alphabet."""
+    for transition in transitions:
+        if len(transition) != width:
             parts = ", ".join(("from", "symbol", "to", "output")[:width])
-            yield Fault(f"the move {list(move)} should be [{parts}]")
+            yield Fault(f"the transition {list(transition)} should be [{parts}]")
             continue
-        source, symbol, target = move[:3]
+        source, symbol, target = transition[:3]
         if source not in states:
             yield Fault(unknown("state", source, states), source, symbol)
         elif symbol == "" and symbol not in symbols:
-            yield Fault("only an NFA may have an ε move; give this move a symbol", source, symbol)
+            yield Fault(
+                "only an NFA may have an ε-transition; give this transition a symbol",
+                source,
+                symbol,
+            )
         elif symbol not in symbols:
             yield Fault(unknown("symbol", symbol, symbols), source, symbol)
         elif target not in states:
             yield Fault(unknown("state", target, states), source, symbol)
 
 
-def check_deterministic(moves: Iterable[Sequence[str]]) -> Iterator[Fault]:
-    """No state has two different moves on one symbol."""
-    first: dict[tuple[str, ...], Sequence[str]] = {}
-    for move in moves:
-        other = first.setdefault(tuple(move[:2]), move)
-        if tuple(other) != tuple(move):
-            both = f"{'/'.join(other[2:])} and {'/'.join(move[2:])}"
-            problem = f"two moves, to {both}, but a deterministic machine has only one"
-            yield Fault(problem, move[0], move[1])
+def check_deterministic(transitions: Iterable[Sequence[str]]) -> Iterator[Fault]:
+    """No state has two different transitions on one symbol."""
+    first: dict[tuple[str, str], list[str]] = {}
+    for source, symbol, *effect in (each for each in transitions if len(each) > 2):
+        other = first.setdefault((source, symbol), effect)
+        if other != effect:
+            both = f"{'/'.join(other)} and {'/'.join(effect)}"
+            advice = f"it leads to {both}, but a deterministic machine has only one"
+            yield Fault("two transitions", source, symbol, advice)

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from automata.conversions.subsets import SubsetConstruction, subset_construction
 from automata.limit import UNLIMITED, Limit
-from automata.machines.deterministic import DFA
-from automata.machines.nfa import NFA
+from automata.machines import DFA, NFA
 from automata.minimization.preparation import DEAD, complete, free_name
 
 
@@ -25,9 +24,9 @@ def brzozowski(dfa: DFA, limit: Limit = UNLIMITED) -> BrzozowskiRun:
 
 
 def reverse(dfa: DFA) -> NFA:
-    """Turn every move round, and swap the start with the accepting states.
+    """Turn every transition round, and swap the start with the accepting states.
 
-    All the accepting states become start states. One new start state with ε moves to them
+    All the accepting states become start states. One new start state with ε-transitions to them
     would set the first subset apart from an equal one, and leave a state too many.
     """
     return NFA(
@@ -42,5 +41,11 @@ def reverse(dfa: DFA) -> NFA:
 def _completed(dfa: DFA) -> DFA:
     if not dfa.accepting:  # The only subset is the empty one, which is itself the dead state.
         loops = [(dfa.start, symbol, dfa.start) for symbol in dfa.alphabet]
-        return DFA._assemble({dfa.start: False}, dfa.alphabet, dfa.start, loops)
+        return DFA(
+            states=dfa.states,
+            alphabet=dfa.alphabet,
+            start=dfa.start,
+            accepting=(),
+            transitions=loops,
+        )
     return dfa if dfa.is_complete else complete(dfa, free_name(DEAD, dfa.states))

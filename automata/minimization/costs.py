@@ -1,8 +1,8 @@
-"""What each method spends on a machine, in one unit: a move followed, forwards or backwards."""
+"""What each method spends on a machine, counted in transitions followed either way."""
 
 from collections.abc import Sequence
 
-from automata.machines.deterministic import Deterministic
+from automata.machines import Deterministic
 from automata.minimization.brzozowski import BrzozowskiRun
 from automata.minimization.dependency_lists import ListsRun, Waits
 from automata.minimization.hopcroft import HopcroftRun
@@ -12,7 +12,7 @@ from automata.minimization.table_filling import last_round
 
 
 def rounds_cost(machine: Deterministic, rounds: Sequence[Round]) -> int:
-    """Every round after round 0 follows every move."""
+    """Every round after round 0 follows every transition."""
     return sum(step.number > 0 for step in rounds) * len(machine.states) * len(machine.alphabet)
 
 
@@ -40,17 +40,17 @@ def lists_cost(run: ListsRun) -> int:
 
 
 def hopcroft_cost(run: HopcroftRun) -> int:
-    """Every splitter follows the moves into it backwards."""
+    """Every splitter follows the transitions into it backwards."""
     return sum(len(turn.preimage) for turn in run.turns)
 
 
 def brzozowski_cost(run: BrzozowskiRun) -> int:
-    """Every subset follows the moves of all its states."""
-    return run.first.moves_followed + run.second.moves_followed
+    """Every subset follows the transitions of all its states."""
+    return run.first.transitions_followed + run.second.transitions_followed
 
 
 def _test_cost(machine: Deterministic, mark: Mark | None) -> int:
-    """A test follows two moves for each symbol, up to the one that decides it."""
+    """A test follows two transitions for each symbol, up to the one that decides it."""
     if mark is None:
         return 2 * len(machine.alphabet)
     return 0 if mark.symbol is None else 2 * (machine.alphabet.index(mark.symbol) + 1)

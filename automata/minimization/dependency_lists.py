@@ -3,7 +3,7 @@
 from types import MappingProxyType
 from typing import NamedTuple
 
-from automata.machines.deterministic import Deterministic, Symbol
+from automata.machines import Deterministic, Symbol
 from automata.minimization.pairs import Mark, Pair, Pairs, Table
 
 
@@ -35,7 +35,9 @@ def dependency_lists(machine: Deterministic) -> ListsRun:
     """Visit each pair once. It joins at most k lists, so the whole costs O(kn²)."""
     pairs = Pairs(machine)
     marks = pairs.evident_marks()
-    marks |= {pair: mark for pair in pairs if pair not in marks and (mark := pairs.test(pair, {}))}
+    for pair in pairs:
+        if pair not in marks and (mark := pairs.test(pair, {})):  # Their outputs differ.
+            marks[pair] = mark
     evident = tuple(marks)
     lists: dict[Pair, dict[Pair, Symbol]] = {}
     events: list[Waits | Marked] = []

@@ -1,8 +1,8 @@
 """The last step of every method: each class becomes one state."""
 
-from automata.machines.deterministic import DFA, Deterministic, State
+from automata.machines import DFA, Deterministic, State
 from automata.minimization.partition import Numbering
-from automata.minimization.preparation import AnyDeterministic, Preparation, reachable, restrict
+from automata.minimization.preparation import AnyDeterministic, Preparation, restrict
 
 
 def merge(machine: AnyDeterministic, classes: Numbering) -> AnyDeterministic:
@@ -14,17 +14,21 @@ def merge(machine: AnyDeterministic, classes: Numbering) -> AnyDeterministic:
     return machine if len(firsts) == len(classes) else machine.renumbered(firsts, classes)
 
 
-def minimal_machine(ready: Preparation, classes: Numbering) -> Deterministic:
+def minimal_machine(preparation: Preparation, classes: Numbering) -> Deterministic:
     """A DFA also loses any class that the start cannot reach; a transducer keeps every class."""
-    merged = merge(ready.machine, classes)
-    return restrict(merged, reachable(merged)) if ready.kept and isinstance(merged, DFA) else merged
+    merged = merge(preparation.machine, classes)
+    return (
+        restrict(merged, merged.reachable())
+        if preparation.kept and isinstance(merged, DFA)
+        else merged
+    )
 
 
 def dead_state(minimal: Deterministic) -> State | None:
     """The state of a minimal DFA from which nothing is accepted, if it has one."""
     if isinstance(minimal, DFA):
         for state in minimal.states:
-            stays = all(minimal.move(state, symbol) == state for symbol in minimal.alphabet)
+            stays = all(minimal.delta(state, symbol) == state for symbol in minimal.alphabet)
             if stays and state not in minimal.accepting:
                 return state
     return None

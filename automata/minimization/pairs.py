@@ -1,11 +1,11 @@
 """The table of pairs: which pairs of states are marked as different, and why."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-from automata.machines.deterministic import Deterministic, Effect, Row, State, Symbol, Word
+from automata.cached import cached_attribute
+from automata.machines import Deterministic, Effect, Row, State, Symbol, Word
 from automata.minimization.partition import Partition
 
 Pair = tuple[State, State]
@@ -15,7 +15,7 @@ Pair = tuple[State, State]
 class Mark(NamedTuple):
     """Why a pair differs, and the length of the word that shows it.
 
-    No symbol: the two states differ as they stand. A symbol alone: their moves on it show
+    No symbol: the two states differ as they stand. A symbol alone: their transitions on it show
     different things. A symbol and `because`: it leads them to that pair, marked earlier.
     """
 
@@ -25,13 +25,13 @@ class Mark(NamedTuple):
 
 
 class Pairs:
-    """The pairs of a machine's states, and the moves between pairs."""
+    """The pairs of a machine's states, and the transitions between pairs."""
 
     def __init__(self, machine: Deterministic) -> None:
         self.machine = machine
-        self._rank = machine.number
+        self._place = machine.number
 
-    @cached_property
+    @cached_attribute
     def _rows(self) -> dict[State, Row]:
         return {state: self.machine.row(state) for state in self.machine.states}
 
@@ -40,21 +40,22 @@ class Pairs:
 
     def of(self, p: State, q: State) -> Pair:
         """The pair {p, q}."""
-        return (p, q) if self._rank[p] < self._rank[q] else (q, p)
+        return (p, q) if self._place[p] < self._place[q] else (q, p)
 
     def successor(self, pair: Pair, symbol: Symbol) -> Pair | None:
         """{δ(p, a), δ(q, a)}, or None if that is not two different states."""
-        r, s = self.machine.move(pair[0], symbol), self.machine.move(pair[1], symbol)
+        r, s = (self.machine.delta(state, symbol) for state in pair)
         return None if r is None or s is None or r == s else self.of(r, s)
 
-    def _moves(self, pair: Pair) -> Iterator[tuple[Symbol, Effect, Effect]]:
-        return zip(self.machine.alphabet, self._rows[pair[0]], self._rows[pair[1]], strict=True)
+    def _effects(self, pair: Pair) -> Iterator[tuple[Symbol, Effect | None, Effect | None]]:
+        p, q = pair
+        return zip(self.machine.alphabet, self._rows[p], self._rows[q], strict=True)
 
     def successors(self, pair: Pair) -> Iterator[tuple[Symbol, Pair]]:
         """Each symbol that leads the pair to two different states, with those states."""
-        for symbol, one, other in self._moves(pair):
-            if one and other and one[1] != other[1]:
-                yield symbol, self.of(one[1], other[1])
+        for symbol, one, other in self._effects(pair):
+            if one and other and one.target != other.target:
+                yield symbol, self.of(one.target, other.target)
 
     def evident_marks(self) -> dict[Pair, Mark]:
         """Rule 1: mark the pairs that differ before anything is read."""
@@ -63,12 +64,12 @@ class Pairs:
 
     def test(self, pair: Pair, marks: Mapping[Pair, Mark]) -> Mark | None:
         """Rule 2: find the first symbol that shows a difference or leads to a marked pair."""
-        for symbol, one, other in self._moves(pair):
+        for symbol, one, other in self._effects(pair):
             if one == other:
                 continue
-            if one is None or other is None or one[0] != other[0]:
+            if one is None or other is None or one.output != other.output:
                 return Mark(1, symbol)
-            successor = self.of(one[1], other[1])
+            successor = self.of(one.target, other.target)
             if successor in marks:
                 return Mark(marks[successor].length + 1, symbol, successor)
         return None

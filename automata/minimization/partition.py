@@ -1,23 +1,15 @@
 """A division of the states into classes."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import count
 from typing import Self
 
-from automata.machines.deterministic import State
+from automata.cached import cached_attribute
+from automata.machines import State
 
 Class = tuple[State, ...]
 Numbering = list[int]
 """A partition by number: each state's class, with classes numbered in the order of their first."""
-
-
-def numbering(keys: Iterable[Hashable]) -> Numbering:
-    """Give equal keys one number."""
-    numbers: dict[Hashable, int] = defaultdict(count().__next__)
-    return list(map(numbers.__getitem__, keys))
 
 
 @dataclass(frozen=True)
@@ -39,7 +31,7 @@ class Partition:
         """Name the classes of a numbering."""
         return cls.by(states, dict(zip(states, numbers, strict=True)).__getitem__)
 
-    @cached_property
+    @cached_attribute
     def _numbers(self) -> dict[State, int]:
         return {state: number for number, members in enumerate(self) for state in members}
 

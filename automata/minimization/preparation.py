@@ -1,10 +1,11 @@
 """What is done before any method runs: unreachable states go, and the dead state comes."""
 
 from collections.abc import Container
-from itertools import compress, count
+from itertools import compress, count, filterfalse
 from typing import Literal, NamedTuple, TypeVar
 
-from automata.machines.deterministic import DFA, MISSING, Deterministic, State
+from automata.machines import DFA, Deterministic, State
+from automata.machines.numbered import MISSING
 
 AnyDeterministic = TypeVar("AnyDeterministic", bound=Deterministic)
 Unreachable = Literal["drop", "keep"]
@@ -30,9 +31,9 @@ def prepare(given: Deterministic, unreachable: Unreachable | None = None) -> Pre
     if unreachable not in ("drop", "keep", None):
         raise ValueError(f"unreachable must be 'drop' or 'keep', not {unreachable!r}")
     kept = unreachable == "keep" if unreachable else not isinstance(given, DFA)
-    reached = _reached(given)
-    lost = tuple(state for state, found in zip(given.states, reached, strict=True) if not found)
-    machine = given if kept else _only(given, reached)
+    reached = given.reachable()
+    lost = tuple(filterfalse(reached.__contains__, given.states))
+    machine = given if kept or not lost else restrict(given, reached)
     dead = None
     if isinstance(machine, DFA) and not machine.is_complete:
         dead = free_name(DEAD, given.states)
@@ -40,45 +41,25 @@ def prepare(given: Deterministic, unreachable: Unreachable | None = None) -> Pre
     return Preparation(given, lost, kept, dead, machine)
 
 
-def reachable(machine: Deterministic) -> set[State]:
-    """The states that some word leads to from the start. O(kn)."""
-    return set(compress(machine.states, _reached(machine)))
-
-
-def _reached(machine: Deterministic) -> list[bool]:
-    found, columns = [machine.number[machine.start]], list(machine.columns.values())
-    seen = [False] * len(machine.states) + [True]  # The last stands for MISSING.
-    seen[found[0]] = True
-    for state in found:
-        for column in columns:
-            if not seen[target := column[state]]:
-                seen[target] = True
-                found.append(target)
-    return seen[:-1]
-
-
 def restrict(machine: AnyDeterministic, states: Container[State]) -> AnyDeterministic:
-    """The machine with only these of its states, and the moves between them."""
-    return _only(machine, [state in states for state in machine.states])
-
-
-def _only(machine: AnyDeterministic, wanted: list[bool]) -> AnyDeterministic:
-    if all(wanted):
+    """The machine with only these of its states, and the transitions between them."""
+    stays = [state in states for state in machine.states]
+    if all(stays):
         return machine
     places = count()
-    new_number = [next(places) if stays else MISSING for stays in wanted]
-    return machine.renumbered(list(compress(count(), wanted)), new_number)
+    new_number = [next(places) if state_stays else MISSING for state_stays in stays]
+    return machine.renumbered(list(compress(count(), stays)), new_number)
 
 
 def complete(dfa: DFA, dead: State) -> DFA:
-    """Add the rejecting state `dead`, and send every missing move to it."""
+    """Add the rejecting state `dead`, and send every missing transition to it."""
     states = (*dfa.states, dead)
     return DFA(
         states=states,
         alphabet=dfa.alphabet,
         start=dfa.start,
         accepting=dfa.accepting,
-        transitions=[(p, a, dfa.move(p, a) or dead) for p in dfa.states for a in dfa.alphabet]
+        transitions=[(p, a, dfa.delta(p, a) or dead) for p in dfa.states for a in dfa.alphabet]
         + [(dead, a, dead) for a in dfa.alphabet],
     )
 

@@ -9,11 +9,16 @@ from itertools import count
 from types import MappingProxyType
 from typing import NamedTuple
 
-from automata.machines.deterministic import Deterministic, Row, State, Symbol
+from automata.machines import Deterministic, Row, State, Symbol
+from automata.machines.machine import require
 from automata.minimization.partition import Class, Partition
 
-Outcome = tuple[str, int] | None
-"""What one move shows: its output and the class it leads to. None for a missing move."""
+
+class Outcome(NamedTuple):
+    """What one transition shows: its output, and the number of the class that it leads to."""
+
+    output: str
+    leads_to: int
 
 
 class Split(NamedTuple):
@@ -30,41 +35,41 @@ class Round:
 
     number: int
     before: Partition
-    working: Mapping[State, tuple[Outcome, ...]]
+    working: Mapping[State, tuple[Outcome | None, ...]]
     splits: tuple[Split, ...]
     partition: Partition
 
 
 def rounds(machine: Deterministic) -> Iterator[Round]:
     """Yield each round in turn, ending with the first that repeats the last. O(kn) a round."""
-    current = Partition.by(machine.states, machine.observation)
+    require(machine, Deterministic, "a deterministic machine (see determinize)")
+    classes = Partition.by(machine.states, machine.observation)
     if machine.first_round == 0:
-        yield Round(0, Partition((machine.states,)), MappingProxyType({}), (), current)
+        yield Round(0, Partition((machine.states,)), MappingProxyType({}), (), classes)
     rows = {state: machine.row(state) for state in machine.states}
     for number in count(1):
-        step = refine(machine, rows, current, number)
-        yield step
-        if not step.splits and number > machine.first_round:
+        round_ = refine(machine, rows, classes, number)
+        yield round_
+        if not round_.splits and number > machine.first_round:
             return
-        current = step.partition
+        classes = round_.partition
 
 
 def refine(
     machine: Deterministic, rows: Mapping[State, Row], before: Partition, number: int
 ) -> Round:
     """Keep two states of a class together only if every symbol has the same outcome for both."""
-
-    def disagreements(members: Class) -> tuple[Symbol, ...]:
-        columns = zip(machine.alphabet, *(working[p] for p in members), strict=True)
-        return tuple(symbol for symbol, *outcomes in columns if len(set(outcomes)) > 1)
-
-    moves = set().union(*rows.values())
-    outcome = {move: None if move is None else (move[0], before.number(move[1])) for move in moves}
-    working = {p: tuple(map(outcome.__getitem__, rows[p])) for p in machine.states}
+    outcome_of = {
+        effect: Outcome(effect.output, before.number(effect.target)) if effect else None
+        for effect in set().union(*rows.values())
+    }
+    working = {p: tuple(outcome_of[effect] for effect in rows[p]) for p in machine.states}
     after = Partition.by(machine.states, lambda p: (before.number(p), working[p]))
-    splits = tuple(
-        Split(members, Partition.by(members, after.number).classes, disagreements(members))
-        for members in before
-        if after.class_of(members[0]) != members
-    )
+
+    def split_of(whole: Class) -> Split:
+        columns = zip(machine.alphabet, *(working[p] for p in whole), strict=True)
+        disagreeing = tuple(symbol for symbol, *outcomes in columns if len(set(outcomes)) > 1)
+        return Split(whole, Partition.by(whole, after.number).classes, disagreeing)
+
+    splits = tuple(split_of(whole) for whole in before if after.class_of(whole[0]) != whole)
     return Round(number, before, MappingProxyType(working), splits, after)

@@ -5,7 +5,7 @@ from itertools import product
 from types import MappingProxyType
 from typing import NamedTuple
 
-from automata.machines.deterministic import Deterministic, State, Symbol
+from automata.machines import Deterministic, State, Symbol
 from automata.minimization.pairs import Mark, Pair, Pairs, Table
 
 
@@ -26,9 +26,13 @@ def fill_table(machine: Deterministic) -> Table:
     pairs, sources = Pairs(machine), _sources(machine)
     marks = pairs.evident_marks()
     candidates: Iterable[Pair] = pairs
-    while fresh := {
-        pair: mark for pair in candidates if pair not in marks and (mark := pairs.test(pair, marks))
-    }:
+    while True:
+        fresh = {}
+        for pair in candidates:
+            if pair not in marks and (mark := pairs.test(pair, marks)):
+                fresh[pair] = mark
+        if not fresh:
+            return Table(machine, MappingProxyType(marks))
         marks |= fresh
         # By hand one tests every blank cell again. Only those that lead to a fresh mark can change.
         candidates = dict.fromkeys(
@@ -37,7 +41,6 @@ def fill_table(machine: Deterministic) -> Table:
             for symbol, into_r in sources[r].items()
             for p, q in product(into_r, sources[s].get(symbol, ()))
         )
-    return Table(machine, MappingProxyType(marks))
 
 
 def _sources(machine: Deterministic) -> dict[State, dict[Symbol, list[State]]]:

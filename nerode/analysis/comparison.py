@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from automata import DFA
-from automata.cached import lazy
+from automata.cached import cached_attribute
 from automata.equivalence.comparison import IncomparableError, unite
 from automata.limit import UNLIMITED, Limit
-from automata.machines.deterministic import State, Word
-from nerode.analysis.minimization import Work, why_no_steps
+from automata.machines import State, Word
+from nerode.analysis.minimization import Analysis, why_no_steps
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, check_completed_size
 from nerode.wording import markup, phrases, runs
@@ -20,9 +20,9 @@ class Comparison:
     """Two documents, made deterministic and joined."""
 
     def __init__(self, first: Document, second: Document, limit: Limit = UNLIMITED) -> None:
-        self.works = Work(first, limit=limit), Work(second, limit=limit)
+        self.analyses = Analysis(first, limit=limit), Analysis(second, limit=limit)
         self.limit = limit
-        machines = [work.given for work in self.works]
+        machines = [analysis.given for analysis in self.analyses]
         symbols = len({symbol for machine in machines for symbol in machine.alphabet})
         for machine in machines:
             check_completed_size(len(machine.states), symbols, limit)
@@ -31,11 +31,11 @@ class Comparison:
         except IncomparableError as error:
             raise RefusalError(str(error)) from None
 
-    @lazy
+    @cached_attribute
     def counterexample(self) -> Word | None:
         return self.union.counterexample
 
-    @lazy
+    @cached_attribute
     def without_counterpart(self) -> list[State]:
         """The states of either transducer that behave like no state of the other."""
         return [state for state, others in self.union.counterparts().items() if not others]
@@ -52,13 +52,15 @@ class Comparison:
     @property
     def changes(self) -> list[str]:
         """What was done to the machines so that they could be compared."""
-        first, second = (work.given for work in self.works)
+        first, second = (analysis.given for analysis in self.analyses)
         notes = []
-        if made := [side for side, work in zip(SIDES, self.works, strict=True) if work.subsets]:
+        if made := [
+            side for side, analysis in zip(SIDES, self.analyses, strict=True) if analysis.subsets
+        ]:
             subject = "Both machines were" if made[1:] else f"The {made[0]} machine was"
             notes.append(f"{subject} made deterministic by the subset construction.")
-        for side, work in zip(SIDES, self.works, strict=True):
-            if not self.are_transducers and (lost := work.preparation.unreachable):
+        for side, analysis in zip(SIDES, self.analyses, strict=True):
+            if not self.are_transducers and (lost := analysis.preparation.unreachable):
                 names = markup.as_plain(phrases.states(lost))
                 verb = phrases.plural(len(lost), "was", "were")
                 notes.append(f"The {side} machine's unreachable {names} {verb} left out.")
@@ -68,14 +70,14 @@ class Comparison:
             )
         if first.kind != second.kind:
             notes.append(
-                "The Moore machine was read as a Mealy machine: each move writes the output of "
-                "the state that it enters, and the start state's own output is left out."
+                "The Moore machine was read as a Mealy machine: each transition writes "
+                "the output of the state that it enters, and the start state's own is left out."
             )
         return notes
 
     @property
     def notes(self) -> list[str]:
-        """All that the JSON says in words."""
+        """The notes of the JSON answer."""
         return [*self.notes_on_reading, *map(markup.as_plain, self.could_be_smaller)]
 
     @property
@@ -83,8 +85,8 @@ class Comparison:
         """How each machine was read, what was done to them, and any counterparts."""
         read = [
             f"The {side} machine: {note}"
-            for side, work in zip(SIDES, self.works, strict=True)
-            for note in work.notes
+            for side, analysis in zip(SIDES, self.analyses, strict=True)
+            for note in analysis.notes
         ]
         states = [markup.as_plain(self.counterparts)] if self.are_transducers else []
         return [*read, *self.changes, *states]
@@ -95,9 +97,9 @@ class Comparison:
         if self.counterexample is not None:
             return []
         reasons = (
-            (side, why_not_minimal(work, work.preparation.unreachable))
-            for side, work in zip(SIDES, self.works, strict=True)
-            if not work.subsets
+            (side, why_not_minimal(analysis, analysis.preparation.unreachable))
+            for side, analysis in zip(SIDES, self.analyses, strict=True)
+            if not analysis.subsets
         )
         return [f"The {side} machine could be smaller: {why}." for side, why in reasons if why]
 
@@ -131,12 +133,12 @@ class Comparison:
         return {"equivalent": word is None, "counterexample": word, "notes": self.notes}
 
 
-def why_not_minimal(work: Work, unreachable: Sequence[State]) -> Rich:
+def why_not_minimal(analysis: Analysis, unreachable: Sequence[State]) -> Rich:
     """One reason, or nothing if the machine is minimal. A DFA need not draw its dead state."""
     if unreachable:
         return f"no word reaches {phrases.states(unreachable)}, which can go"
-    for members in work.classes:
-        twins = [state for state in members if state != work.preparation.dead][:2]
+    for members in analysis.classes:
+        twins = [state for state in members if state != analysis.preparation.dead][:2]
         if len(twins) == 2:
             return f"states {phrases.states(twins)} could merge, since no word tells them apart"
     return ""

@@ -4,32 +4,32 @@ The page, the API and the terminal share it.
 """
 
 from automata import DFA, NFA
-from automata.cached import lazy
+from automata.cached import cached_attribute
 from automata.conversions.subsets import SubsetConstruction, subset_construction
-from automata.limit import UNLIMITED, Limit
-from automata.machines.deterministic import Deterministic
-from automata.machines.validation import TooLargeError
+from automata.limit import UNLIMITED, Limit, TooLargeError
+from automata.machines import Deterministic
 from automata.minimization.brzozowski import BrzozowskiRun, brzozowski
 from automata.minimization.dependency_lists import ListsRun, dependency_lists
-from automata.minimization.hopcroft import HopcroftRun, class_numbers, hopcroft_run
+from automata.minimization.fast import class_numbers
+from automata.minimization.hopcroft import HopcroftRun, hopcroft
 from automata.minimization.merging import minimal_machine
 from automata.minimization.pairs import Table
 from automata.minimization.partition import Numbering, Partition
-from automata.minimization.preparation import Preparation, Unreachable, prepare, reachable, restrict
+from automata.minimization.preparation import Preparation, Unreachable, prepare, restrict
 from automata.minimization.rounds import Round, rounds
 from automata.minimization.table_filling import fill_table
 from nerode import limits
 from nerode.errors import RefusalError
-from nerode.formats.document import Document, check_completed_size, too_large
+from nerode.formats.document import Document, check_completed_size
 
-MISSING_MOVES = (
-    "Some moves are missing. In a machine with outputs that is an outcome of its own, "
+MISSING_TRANSITIONS = (
+    "Some transitions are missing. In a machine with outputs that is an outcome of its own, "
     "so no state is added."
 )
 
 
-class Work:
-    """Each result is computed once, when it is first asked for."""
+class Analysis:
+    """One machine and its results. Each is computed once, when it is first asked for."""
 
     def __init__(
         self, document: Document, unreachable: Unreachable | None = None, limit: Limit = UNLIMITED
@@ -40,13 +40,13 @@ class Work:
             try:
                 self.subsets = subset_construction(document.machine, limit)
             except TooLargeError as error:
-                raise too_large(error, limit) from None
+                raise limits.too_large(error, limit) from None
             self.given: Deterministic = self.subsets.dfa
         else:
             self.given = document.machine
         check_completed_size(len(self.given.states), len(self.given.alphabet), limit)
 
-    @lazy
+    @cached_attribute
     def preparation(self) -> Preparation:
         return prepare(self.given, self.unreachable)
 
@@ -55,40 +55,40 @@ class Work:
         """The machine that the methods work on."""
         return self.preparation.machine
 
-    @lazy
+    @cached_attribute
     def rounds(self) -> tuple[Round, ...]:
         return tuple(rounds(self.machine))
 
-    @lazy
+    @cached_attribute
     def table(self) -> Table:
         return fill_table(self.machine)
 
-    @lazy
+    @cached_attribute
     def lists(self) -> ListsRun:
         return dependency_lists(self.machine)
 
-    @lazy
+    @cached_attribute
     def hopcroft(self) -> HopcroftRun:
-        return hopcroft_run(self.machine)
+        return hopcroft(self.machine)
 
-    @lazy
+    @cached_attribute
     def _numbers(self) -> Numbering:
         return class_numbers(self.machine)
 
-    @lazy
+    @cached_attribute
     def classes(self) -> Partition:
         return Partition.numbered(self.machine.states, self._numbers)
 
-    @lazy
+    @cached_attribute
     def minimal(self) -> Deterministic:
         return minimal_machine(self.preparation, self._numbers)
 
-    @lazy
+    @cached_attribute
     def reversible(self) -> Deterministic:
-        """Brzozowski's method needs no dead state."""
-        return self.given if self.preparation.kept else restrict(self.given, reachable(self.given))
+        """The machine that Brzozowski's method starts from. It needs no dead state."""
+        return self.given if self.preparation.kept else restrict(self.given, self.given.reachable())
 
-    @lazy
+    @cached_attribute
     def brzozowski(self) -> BrzozowskiRun | RefusalError:
         """The run, or why there is none."""
         if not isinstance(self.reversible, DFA):
@@ -99,6 +99,8 @@ class Work:
         try:
             return brzozowski(self.reversible, self.limit)
         except TooLargeError as error:
+            if self.limit == limits.LIGHT:
+                raise limits.too_large(error, self.limit) from None
             return RefusalError(
                 f"Brzozowski's method was stopped: after reversing, {error}. "
                 "It can blow up where the others do not; "
@@ -115,7 +117,7 @@ class Work:
     def notes(self) -> list[str]:
         """What was decided for the user, in reading the machine and in preparing it."""
         notes = list(map(str, self.document.notes))
-        return [*notes, MISSING_MOVES] if self.is_partial_transducer else notes
+        return [*notes, MISSING_TRANSITIONS] if self.is_partial_transducer else notes
 
     @property
     def is_partial_transducer(self) -> bool:
@@ -127,13 +129,13 @@ class Work:
         return Document(self.minimal, positions=positions)
 
 
-def has_language(work: Work) -> bool:
+def has_language(analysis: Analysis) -> bool:
     """Whether the machine accepts or rejects words. If not, it writes outputs."""
-    return isinstance(work.given, DFA)
+    return isinstance(analysis.given, DFA)
 
 
-def any_machine(_: Work) -> bool:
-    """For what suits every kind of machine."""
+def any_machine(_: Analysis) -> bool:
+    """True: the test of a story or an exercise that suits every kind of machine."""
     return True
 
 
@@ -144,7 +146,7 @@ def why_no_steps(states: int, symbols: int, limit: Limit) -> str | None:
             f"There is no working, because steps are shown for up to {limits.STEPPED_STATES} "
             f"states and there are {states:,} here."
         )
-    if limits.on_the_server(limit) and states * states * symbols > limits.STEPPED_WORK:
+    if limits.on_the_server(limit) and states * states * symbols > limits.STEPPED_OPERATIONS:
         return (
             f"There is no working, because {states} states with {symbols:,} symbols take too long "
             "to step through here. The command line shows it."

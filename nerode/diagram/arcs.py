@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from automata.machines.deterministic import State
+from automata.machines import State
 from nerode.diagram.geometry import ARROWHEAD, Layout, Place, Route, unit
 from nerode.diagram.graph import Arrow, Edge, Graph
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple, Self, TypeVar
 
-from automata.machines.deterministic import State
+from automata.machines import State
 from nerode.diagram.graph import Arrow, Edge, Graph, Node
 
 Part = TypeVar("Part", State, Arrow)
@@ -63,7 +63,7 @@ class Figure:
     slides: bool = False
 
     @property
-    def has_moves_to_replay(self) -> bool:
+    def has_transitions_to_replay(self) -> bool:
         return any(len(trail) > 1 for trail in self.trails)
 
     def nodes(self) -> Iterator[Node]:
@@ -77,11 +77,11 @@ class Figure:
             if ends_shown and edge.source not in self.unexplored:
                 yield edge
 
-    def lighting(self, first: Iterable[State], second: Iterable[State] = ()) -> Self:
+    def with_lit_states(self, first: Iterable[State], second: Iterable[State] = ()) -> Self:
         """Light some states in the ink of the first run, and others in that of the second."""
         return replace(self, states={**self.states, **_inks(first, second)})
 
-    def marking(self, first: Iterable[Arrow], second: Iterable[Arrow] = ()) -> Self:
+    def with_lit_arrows(self, first: Iterable[Arrow], second: Iterable[Arrow] = ()) -> Self:
         """The same, for arrows."""
         return replace(self, arrows={**self.arrows, **_inks(first, second)})
 
@@ -92,7 +92,7 @@ class Figure:
 
     def replaying(self, *trails: tuple[State, ...]) -> Self:
         """Light one or two runs, each given as the states that it visits."""
-        lit = self.marking(*(set(pairwise(trail)) for trail in trails))
+        lit = self.with_lit_arrows(*(set(pairwise(trail)) for trail in trails))
         return replace(lit, trails=trails)
 
     def in_black(self) -> Self:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
-from automata.machines.deterministic import State
+from automata.machines import State
 from nerode.diagram.graph import Arrow, Graph
 
 ARROWHEAD = 11

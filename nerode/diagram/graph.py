@@ -4,11 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
-from automata.machines.deterministic import Machine, State
-from automata.machines.transducers import Moore
+from automata.cached import cached_attribute
+from automata.machines import Machine, Moore, State
 
 STATE_FONT = 20
 LABEL_FONT = 18
@@ -21,7 +20,7 @@ _LINE_CHARACTERS = 14
 _MOST_LINES = 9
 
 Arrow = tuple[State, State]
-"""All the moves from one state to another share one arrow."""
+"""All the transitions from one state to another share one arrow."""
 
 
 def visible(text: str) -> str:
@@ -64,13 +63,13 @@ class Node:
     accepting: bool
     output: str | None
 
-    @cached_property
+    @cached_attribute
     def lines(self) -> tuple[str, ...]:
         """The label as it is drawn. Above an output there is room for one line only."""
         text = shortened(self.label)
         return in_lines(text) if self.output is None else (text,)
 
-    @cached_property
+    @cached_attribute
     def radii(self) -> tuple[float, float]:
         """A circle if the text fits one, else an ellipse."""
         width = max(text_width(line, STATE_FONT) for line in self.lines)
@@ -86,13 +85,13 @@ class Node:
 
 @dataclass(frozen=True)
 class Edge:
-    """An arrow, with the text of each of its moves."""
+    """An arrow, with the text of each of its transitions."""
 
     source: State
     target: State
     labels: tuple[str, ...]
 
-    @cached_property
+    @cached_attribute
     def lines(self) -> tuple[str, ...]:
         """The labels as they are drawn, wrapped."""
         lines = [shortened(self.labels[0])]
@@ -103,7 +102,7 @@ class Edge:
                 lines.append(label)
         return tuple(lines) if len(lines) <= _MOST_LINES else (*lines[: _MOST_LINES - 1], "…")
 
-    @cached_property
+    @cached_attribute
     def size(self) -> tuple[int, int]:
         """The width and the height of the label."""
         width = max(text_width(line, LABEL_FONT) for line in self.lines)
@@ -142,7 +141,7 @@ class Graph:
         placed = tuple(map(positions.get, machine.states)) if positions else ()
         return cls(nodes, edges_of(machine.transitions), placed)
 
-    @cached_property
+    @cached_attribute
     def _hash(self) -> int:
         return hash((self.nodes, self.edges, self.positions))
 
@@ -150,9 +149,9 @@ class Graph:
         return self._hash
 
 
-def edges_of(moves: Iterable[Iterable[str]]) -> tuple[Edge, ...]:
-    """Gather moves into arrows."""
+def edges_of(transitions: Iterable[Iterable[str]]) -> tuple[Edge, ...]:
+    """Gather transitions into arrows."""
     arrows: dict[Arrow, list[str]] = {}
-    for source, symbol, target, *output in moves:
+    for source, symbol, target, *output in transitions:
         arrows.setdefault((source, target), []).append("/".join(map(visible, (symbol, *output))))
     return tuple(Edge(source, target, tuple(texts)) for (source, target), texts in arrows.items())

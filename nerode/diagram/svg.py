@@ -37,16 +37,16 @@ def _stroke(route: Route) -> _Stroke:
 
 def description(figure: Figure) -> str:
     """The diagram in words, for those who cannot see it."""
-    moves: dict[str, list[str]] = {}
+    transitions: dict[str, list[str]] = {}
     labels = {node.name: node.label for node in figure.nodes()}
     for edge in figure.edges():
-        move = f"on {', '.join(edge.labels)} to {labels[edge.target]}"
-        moves.setdefault(edge.source, []).append(move)
+        transition = f"on {', '.join(edge.labels)} to {labels[edge.target]}"
+        transitions.setdefault(edge.source, []).append(transition)
 
     def sentence(node: Node) -> str:
         facts = ", ".join(_facts(node, figure.tags.get(node.name)))
         name = f"{node.label} ({facts})" if facts else node.label
-        return f"State {name}: {'; '.join(moves.get(node.name, ['no moves']))}."
+        return f"State {name}: {'; '.join(transitions.get(node.name, ['no transitions']))}."
 
     return " ".join(map(sentence, figure.nodes()))
 

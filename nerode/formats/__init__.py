@@ -1,1 +1,1 @@
-"""Bytes to machines and back. `reading` is the one door in, and `writing` the one door out."""
+"""Bytes to machines and back. Start at `reading` or `writing`, which list the formats."""

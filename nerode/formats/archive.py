@@ -11,7 +11,7 @@ DOCUMENTS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocu
 
 
 def unpacked_size(archive: zipfile.ZipFile) -> int:
-    """As the archive states it. Python reads no more of an entry than that."""
+    """The size that the archive states. Python reads no more of an entry than that."""
     return sum(entry.file_size for entry in archive.infolist())
 
 

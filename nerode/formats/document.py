@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from automata import DFA, NFA, MachineError, Mealy, Moore
-from automata.limit import Limit
-from automata.machines.deterministic import Deterministic
-from automata.machines.validation import MOST_FAULTS, Fault, OutputFault, TooLargeError
+from automata.limit import Limit, TooLargeError
+from automata.machines import Deterministic
+from automata.machines.validation import MOST_FAULTS, Fault
 from nerode import limits
 from nerode.errors import UNPRINTABLE, RefusalError, printable
 from nerode.formats.draft import Draft, Note, Positions, Reading
@@ -53,20 +53,15 @@ class FaultyDraftError(RefusalError):
         super().__init__(problem, line=draft.line_of(first))
 
 
-def too_large(error: TooLargeError, limit: Limit) -> RefusalError:
-    """Say which limit was passed, and the way round it."""
-    if limits.on_the_server(limit):
-        advice = f"use the command line, which takes {limits.COMMAND_LINE_STATES:,} states"
-        return RefusalError(f"{error}, which is too much for this server; {advice}")
-    return RefusalError(f"{error}; raise --max-states to go on")
-
-
 def check_completed_size(states: int, symbols: int, limit: Limit) -> None:
-    """Few moves over many states and symbols become many once the dead state is added."""
+    """Refuse a machine that would be too large with all its missing transitions added."""
     try:
-        limit.check("with a move for every state and symbol, the machine", moves=states * symbols)
+        limit.check(
+            "with a transition for every state and symbol, the machine",
+            transitions=states * symbols,
+        )
     except TooLargeError as error:
-        raise too_large(error, limit) from None
+        raise limits.too_large(error, limit) from None
 
 
 def build(draft: Draft, reading: Reading) -> Document:
@@ -75,9 +70,11 @@ def build(draft: Draft, reading: Reading) -> Document:
         if draft.expression is not None:
             nfa, source, said = read_expression(draft.expression, reading)
             return Document(nfa, (*draft.notes, *said), source=source)
-        reading.limit.check("the machine", states=len(draft.states), moves=len(draft.moves))
+        reading.limit.check(
+            "the machine", states=len(draft.states), transitions=len(draft.transitions)
+        )
     except TooLargeError as error:
-        raise too_large(error, reading.limit) from None
+        raise limits.too_large(error, reading.limit) from None
     check_completed_size(len(draft.states), len(draft.alphabet), reading.limit)
     faults = [*draft.faults, *islice(_name_faults(draft), MOST_FAULTS), *_start_faults(draft)]
     try:
@@ -94,11 +91,11 @@ def build(draft: Draft, reading: Reading) -> Document:
 
 def _machine(draft: Draft) -> NFA | Deterministic:
     if not draft.states:
-        raise MachineError([Fault("the machine has no states; add one")])
+        raise MachineError([Fault("the machine has no states", advice="add one")])
     parts: dict[str, Any] = {
         "states": draft.states,
         "alphabet": draft.alphabet,
-        "transitions": draft.moves,
+        "transitions": draft.transitions,
     }
     # A missing start is a fault already. With any state in its place, the other faults show too.
     start = next(chain(draft.starts, draft.states))
@@ -115,13 +112,21 @@ def _machine(draft: Draft) -> NFA | Deterministic:
 def _start_faults(draft: Draft) -> Iterator[Fault]:
     starts = list(dict.fromkeys(draft.starts))
     if draft.states and not starts:
-        yield Fault("there is no start state; mark one" + (" with ->" if draft.lines else ""))
+        yield Fault(
+            "there is no start state", advice="mark one with ->" if draft.lines else "mark one"
+        )
     if len(starts) > 1 and draft.kind != "nfa":
-        yield Fault(f"{starts[0]} is the start state already; only an NFA has two", starts[1])
+        yield Fault(
+            f"{starts[0]} is the start state already", starts[1], advice="only an NFA has two"
+        )
 
 
 def _name_faults(draft: Draft) -> Iterator[Fault]:
-    outputs = [move[3] for move in draft.moves if len(move) == 4] if draft.kind == "mealy" else []
+    outputs = (
+        [transition[3] for transition in draft.transitions if len(transition) == 4]
+        if draft.kind == "mealy"
+        else []
+    )
     texts = [*draft.states, *draft.alphabet, *draft.outputs.values(), *outputs, ""]
     if max(map(len, texts)) <= limits.NAME_CHARACTERS and not UNPRINTABLE.search("".join(texts)):
         return
@@ -129,12 +134,16 @@ def _name_faults(draft: Draft) -> Iterator[Fault]:
         (("name", state, state, None) for state in draft.states),
         (("symbol", symbol, None, symbol) for symbol in draft.alphabet),
         (("output", output, state, None) for state, output in draft.outputs.items()),
-        (("output", move[3], move[0], move[1]) for move in draft.moves if len(move) == 4),
+        (
+            ("output", transition[3], transition[0], transition[1])
+            for transition in draft.transitions
+            if len(transition) == 4
+        ),
     )
     for noun, text, state, symbol in named:
-        fault = OutputFault if noun == "output" else Fault
+        at: Literal["", "output"] = "output" if noun == "output" else ""
         if len(text) > limits.NAME_CHARACTERS:
-            problem = f"the {noun} has more than {limits.NAME_CHARACTERS} characters; shorten it"
-            yield fault(problem, state, symbol)
+            cause = f"the {noun} has more than {limits.NAME_CHARACTERS} characters"
+            yield Fault(cause, state, symbol, "shorten it", at)
         elif UNPRINTABLE.search(text):
-            yield fault(f"the {noun} holds a control character; remove it", state, symbol)
+            yield Fault(f"the {noun} holds a control character", state, symbol, "remove it", at)

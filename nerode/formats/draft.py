@@ -6,14 +6,13 @@ from typing import Literal, NamedTuple, Self
 
 from automata.conversions.regex import Plus
 from automata.limit import UNLIMITED, Limit
-from automata.machines.deterministic import EPSILON, Machine, Move, State, Symbol
-from automata.machines.transducers import Moore
+from automata.machines import EPSILON, Machine, Moore, State, Symbol, Transition
 from automata.machines.validation import Fault
 
 Labels = Literal["string", "symbol"]
 Positions = dict[State, tuple[float, float]]
 KINDS = ("dfa", "nfa", "mealy", "moore")
-CHOICES = "There is a choice of starts or moves, so this is an NFA."
+CHOICES = "There is a choice of starts or transitions, so this is an NFA."
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ class Draft:
     alphabet: list[Symbol] = field(default_factory=list)
     starts: list[State] = field(default_factory=list)
     accepting: list[State] = field(default_factory=list)
-    moves: list[Move] = field(default_factory=list)
+    transitions: list[Transition] = field(default_factory=list)
     outputs: dict[State, str] = field(default_factory=dict)
     positions: Positions = field(default_factory=dict)
     expression: str | None = None
@@ -73,7 +72,7 @@ class Draft:
             alphabet=list(machine.alphabet),
             starts=list(machine.starts),
             accepting=[state for state in states if state in machine.accepting],
-            moves=list(machine.transitions),
+            transitions=list(machine.transitions),
             outputs=outputs,
             positions={p: positions[p] for p in states if p in positions} if positions else {},
         )
@@ -92,24 +91,29 @@ class Draft:
         return self.lines.get(fault.state, 0) if self.lines and fault.state is not None else 0
 
     def symbols_used(self) -> list[Symbol]:
-        """The alphabet of a file that states none: the symbols on its moves, sorted."""
-        return sorted(set(map(itemgetter(1), self.moves)) - {EPSILON})
+        """The alphabet of a file that states none: the symbols on its transitions, sorted."""
+        return sorted(set(map(itemgetter(1), self.transitions)) - {EPSILON})
 
     def states_used(self) -> list[State]:
-        """The states of a file that lists none: those with moves of their own first."""
-        sources, targets = map(itemgetter(0), self.moves), map(itemgetter(2), self.moves)
+        """The states of a file that lists none: those with transitions of their own first."""
+        sources, targets = (
+            map(itemgetter(0), self.transitions),
+            map(itemgetter(2), self.transitions),
+        )
         return list(dict.fromkeys([*sources, *self.outputs, *targets]))
 
     def likely_kind(self) -> str:
         """The kind of a file that names none."""
         if self.outputs:
             return "moore"
-        if 4 in map(len, self.moves):
+        if 4 in map(len, self.transitions):
             return "mealy"
-        cells = len(set(map(itemgetter(0, 1), self.moves)))
-        repeats = cells < len(self.moves) and cells < len(set(map(itemgetter(0, 1, 2), self.moves)))
+        cells = len(set(map(itemgetter(0, 1), self.transitions)))
+        repeats = cells < len(self.transitions) and cells < len(
+            set(map(itemgetter(0, 1, 2), self.transitions))
+        )
         choices = repeats or len(set(self.starts)) > 1
-        return "nfa" if choices or EPSILON in map(itemgetter(1), self.moves) else "dfa"
+        return "nfa" if choices or EPSILON in map(itemgetter(1), self.transitions) else "dfa"
 
 
 def some(names: list[str], most: int = 4) -> str:

@@ -3,7 +3,8 @@
 from nerode.errors import RefusalError
 
 READABLE = (
-    "JFLAP, DOT, JSON, tables (text, Markdown, CSV, TSV, xlsx), lists of moves and regex: lines"
+    "JFLAP, DOT, JSON, tables (text, Markdown, CSV, TSV, xlsx), "
+    "lists of transitions and regex: lines"
 )
 _SIGNATURES = {
     b"%PDF": "a PDF, from which you can copy and paste the table",
@@ -21,7 +22,7 @@ _SIGNATURES = {
 
 
 class UnreadableError(RefusalError):
-    """Something else altogether."""
+    """A file that holds no machine. The message says what it is instead."""
 
     def __init__(self, what: str) -> None:
         super().__init__(
@@ -38,5 +39,5 @@ def refuse_by_signature(data: bytes) -> None:
 
 
 def is_zip(data: bytes) -> bool:
-    """Workbooks and Word documents are zips too."""
+    """Whether the bytes are a zip, as workbooks and Word documents also are."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))

@@ -2,17 +2,19 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from automata.machines.deterministic import EPSILON, Move
+from automata.machines import EPSILON, Transition
 from automata.machines.validation import Fault
+from automata.spellings import EMPTY_WORD_SIGNS
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, Written
 from nerode.formats.draft import KINDS, Draft, Positions, Reading, some
 from nerode.formats.encoding import composed, plain_spaces
-from nerode.formats.spelling import EMPTY_WORD
+from nerode.formats.spelling import QUOTED
 
 FORMAT = 1
 _SPELLINGS = {
@@ -44,7 +46,8 @@ def _parse(text: str) -> object:
     except json.JSONDecodeError as error:
         if plain_spaces(text) != text:
             return _parse(plain_spaces(text))
-        cut = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
+        rest = text[error.pos :].rstrip()
+        cut = not rest or (rest.startswith('"') and not re.match(QUOTED, rest))
         problem = "the JSON is cut off" if cut else f"the JSON is not valid ({_slip(error)})"
         raise RefusalError(f"{problem} at column {error.colno}", line=error.lineno) from None
 
@@ -82,7 +85,7 @@ def _from_data(data: object) -> Draft:
     if "transitions" not in parts:
         raise RefusalError('this JSON is not a machine: it has no "transitions"')
     _check_format(str(parts.get("format", FORMAT)))
-    draft = Draft(moves=list(_moves(parts["transitions"])))
+    draft = Draft(transitions=list(_transitions(parts["transitions"])))
     draft.positions = read_positions(parts.get("positions", {}))
     draft.starts, draft.accepting = _names(parts, "start"), _names(parts, "accepting")
     outputs = _mapping(parts.get("outputs", {}), "outputs")
@@ -120,10 +123,12 @@ def _states(draft: Draft, parts: dict[Any, Any]) -> list[str]:
 
 
 def _read_epsilons(draft: Draft) -> None:
-    typed = (EMPTY_WORD.intersection(draft.symbols_used())) - set(draft.alphabet)
+    typed = (EMPTY_WORD_SIGNS.intersection(draft.symbols_used())) - set(draft.alphabet)
     if typed:
-        draft.moves = [(p, EPSILON if a in typed else a, *rest) for p, a, *rest in draft.moves]
-        draft.note(f"{some(sorted(typed))} was read as an ε move.")
+        draft.transitions = [
+            (p, EPSILON if a in typed else a, *rest) for p, a, *rest in draft.transitions
+        ]
+        draft.note(f"{some(sorted(typed))} was read as an ε-transition.")
 
 
 def _name(value: object, where: str) -> str:
@@ -145,16 +150,16 @@ def _mapping(value: object, where: str) -> dict[str, Any]:
     return value
 
 
-def _are_plain(moves: list[Any]) -> bool:
-    """Whether the moves can be taken as they are, which saves most of the time in a large file."""
+def _are_plain(transitions: list[Any]) -> bool:
+    """Whether the transitions need no cleaning, which saves most of the time in a large file."""
     try:
-        lists = set(map(type, moves)) == {list} and set(map(len, moves)) <= {3, 4}
-        return lists and "".join(chain.from_iterable(moves)).isascii()
+        lists = set(map(type, transitions)) == {list} and set(map(len, transitions)) <= {3, 4}
+        return lists and "".join(chain.from_iterable(transitions)).isascii()
     except TypeError:
         return False
 
 
-def _moves(transitions: object) -> Iterator[Move]:
+def _transitions(transitions: object) -> Iterator[Transition]:
     if not isinstance(transitions, list):
         transitions = [
             [state, symbol, target]
@@ -164,14 +169,19 @@ def _moves(transitions: object) -> Iterator[Move]:
     if _are_plain(transitions):
         yield from transitions
         return
-    for place, move in enumerate(transitions, 1):
-        if not isinstance(move, list) or len(move) not in (3, 4):
-            found = json.dumps(move, ensure_ascii=False)[:60]
+    for place, transition in enumerate(transitions, 1):
+        if not isinstance(transition, list) or len(transition) not in (3, 4):
+            found = json.dumps(transition, ensure_ascii=False)[:60]
             raise RefusalError(f"transition {place} should be [from, symbol, to], not {found}")
-        if move[2] is None:
+        if transition[2] is None:
             continue
-        for target in move[2] if isinstance(move[2], list) else [move[2]]:
-            parts = (move[0], EPSILON if move[1] is None else move[1], target, *move[3:])
+        for target in transition[2] if isinstance(transition[2], list) else [transition[2]]:
+            parts = (
+                transition[0],
+                EPSILON if transition[1] is None else transition[1],
+                target,
+                *transition[3:],
+            )
             yield [_name(part, f"transition {place}") for part in parts]
 
 
@@ -198,17 +208,17 @@ def as_data(draft: Draft) -> dict[str, object]:
         data["accepting"] = draft.accepting
     if draft.kind == "moore":
         data["outputs"] = draft.outputs
-    data["transitions"] = draft.moves
+    data["transitions"] = draft.transitions
     return data | ({"positions": draft.positions} if draft.positions else {})
 
 
 def json_file(document: Document) -> Written:
-    """Write one key a line, and one move a line."""
+    """Write one key a line, and one transition a line."""
     lines = []
     for key, value in as_data(document.parts()).items():
         text = json.dumps(value, ensure_ascii=False, check_circular=False)
         if key == "transitions" and value:
-            # Inside a JSON string every " is escaped, so this matches between moves only.
+            # Inside a JSON string every " is escaped, so this matches between transitions only.
             text = "[\n    " + text[1:-1].replace('"], ["', '"],\n    ["') + "\n  ]"
         lines.append(f'  "{key}": {text}')
     return Written("{\n" + ",\n".join(lines) + "\n}\n")

@@ -2,8 +2,9 @@
 
 Version 1 holds either {"regex", "plus"} or a machine with its states and symbols numbered:
 k kind, q states, a alphabet, s starts, f accepting, o outputs, p positions, and d, which has for
-each state and each symbol (then ε, in an NFA) a target, a list of targets, or -1 for no move.
-A Mealy machine's `o` runs beside its moves. Links are for good: never change this, add version 2.
+each state and each symbol (then ε, in an NFA) a target, a list of targets, or -1 for no transition.
+A Mealy machine's `o` runs beside its transitions.
+Links are for good: never change this; add a version.
 """
 
 import base64
@@ -14,7 +15,7 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from automata.machines.deterministic import EPSILON
+from automata.machines import EPSILON
 from nerode import limits
 from nerode.errors import OversizeError, RefusalError
 from nerode.formats.document import Document, build
@@ -45,7 +46,7 @@ def token_of(document: Document) -> str:
 def link_token(document: Document) -> str | None:
     """The token, if it is short enough for a link."""
     machine = document.machine
-    if len(machine.states) * len(machine.alphabet) > limits.SERVER.moves:
+    if len(machine.states) * len(machine.alphabet) > limits.SERVER.transitions:
         return None
     token = token_of(document)
     return token if len(token) <= limits.LINK_CHARACTERS else None
@@ -54,12 +55,15 @@ def link_token(document: Document) -> str | None:
 def _numbered(draft: Draft) -> dict[str, Any]:
     number = {state: place for place, state in enumerate(draft.states)}
     targets: dict[tuple[str, str], list[int]] = {}
-    for source, symbol, target, *_ in draft.moves:
+    for source, symbol, target, *_ in draft.transitions:
         targets.setdefault((source, symbol), []).append(number[target])
     cells = [targets.get(cell, [-1]) for cell in product(draft.states, _columns(draft))]
     optional = {
         "f": [number[state] for state in draft.accepting],
-        "o": [*draft.outputs.values(), *(move[3] for move in draft.moves if len(move) == 4)],
+        "o": [
+            *draft.outputs.values(),
+            *(transition[3] for transition in draft.transitions if len(transition) == 4),
+        ],
         "p": [draft.positions.get(state) for state in draft.states if draft.positions],
     }
     return {
@@ -119,16 +123,19 @@ def _named(data: Any) -> Draft:
     draft = Draft(KINDS[KINDS.index(data["k"])], states, _texts(data["a"]))
     draft.starts = [states[place] for place in data["s"]]
     draft.accepting = [states[place] for place in data.get("f", [])]
-    if len(data["d"]) > limits.COMPLETED.moves:
-        raise OversizeError(f"this link holds more than {limits.SERVER.moves:,} moves")
+    if len(data["d"]) > limits.COMPLETED.transitions:
+        raise OversizeError(f"this link holds more than {limits.SERVER.transitions:,} transitions")
     for (source, symbol), cell in zip(product(states, _columns(draft)), data["d"], strict=True):
         if cell != -1:
             for place in cell if isinstance(cell, list) else [cell]:
-                draft.moves.append((source, symbol, states[place]))
-            if len(draft.moves) > limits.COMPLETED.moves:
+                draft.transitions.append((source, symbol, states[place]))
+            if len(draft.transitions) > limits.COMPLETED.transitions:
                 return draft
     if draft.kind == "mealy":
-        draft.moves = [(*move, output) for move, output in zip(draft.moves, outputs, strict=True)]
+        draft.transitions = [
+            (*transition, output)
+            for transition, output in zip(draft.transitions, outputs, strict=True)
+        ]
     if draft.kind == "moore":
         draft.outputs = dict(zip(states, outputs, strict=True))
     points = {p: point for p, point in zip(states, data.get("p", []), strict=False) if point}

@@ -1,33 +1,24 @@
-"""The one door in: any bytes, known by their content. A new format is one line in `_READERS`."""
+"""Reading any file. Its format is known by its content; a new one is added to `_reader_for`."""
 
 import re
 from collections.abc import Callable
-from functools import partial
 
-from automata.machines.validation import TooLargeError
-from nerode.deferred import deferred
+from automata.limit import TooLargeError
+from nerode import limits
 from nerode.errors import RefusalError
-from nerode.formats.document import Document, build, too_large
+from nerode.formats.document import Document, build
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode, plain_spaces, with_any_guess
 from nerode.formats.file_types import UnreadableError, is_zip, refuse_by_signature
+from nerode.formats.json_format import read_json
+from nerode.formats.regex import read_regex_line
 from nerode.formats.sheet import AsWritten, as_draft
+from nerode.formats.text.detect import read_typed
 
 _FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
 _COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*)"
 _JSON_OPENING = r"""(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]])"""
 _DOT_OPENING = r"""(strict\s++)?(digraph\b|graph\b\s*+(\w++|"[^"]*+")?\s*+\{)"""
-
-_in = partial(deferred, "nerode.formats")
-_read_workbook: Callable[[bytes, Reading], AsWritten] = _in("text.xlsx.read_xlsx")
-_READERS: dict[str, Callable[[str, Reading], AsWritten]] = {
-    r"\s*+<[?!a-z][^>]*+>?\s*+(<|$)": _in("jflap.read.read_jflap"),
-    _COMMENTS + _JSON_OPENING: _in("json_format.read_json"),
-    _COMMENTS + _DOT_OPENING: _in("dot.read.read_dot"),
-    r"\s*+(regexp?|expression)\s*+:": _in("regex.read_regex_line"),
-    "": _in("text.detect.read_typed"),
-}
-"""Each reader, by how its text begins. The first that matches is used."""
 
 
 def read(data: bytes, reading: Reading) -> Document:
@@ -39,9 +30,13 @@ def read_as_written(data: bytes, reading: Reading) -> AsWritten:
     """Read a file without checking it, so that the editor can show what is wrong."""
     refuse_by_signature(data)
     try:
-        return _read_workbook(data, reading) if is_zip(data) else _read_text(data, reading)
+        if is_zip(data):
+            from nerode.formats.text.xlsx import read_xlsx
+
+            return read_xlsx(data, reading)
+        return _read_text(data, reading)
     except TooLargeError as error:
-        raise too_large(error, reading.limit) from None
+        raise limits.too_large(error, reading.limit) from None
 
 
 def _read_text(data: bytes, reading: Reading) -> AsWritten:
@@ -51,7 +46,7 @@ def _read_text(data: bytes, reading: Reading) -> AsWritten:
         raise UnreadableError("empty")
     if "\x00" in text:
         raise UnreadableError("a binary file, not text")
-    reader = next(_READERS[opening] for opening in _READERS if re.match(opening, text, re.I))
+    reader = _reader_for(text)
     try:
         found = reader(text, reading)
     except RefusalError as refusal:
@@ -59,3 +54,22 @@ def _read_text(data: bytes, reading: Reading) -> AsWritten:
         raise
     found.notes[:0] = notes
     return found
+
+
+def _reader_for(text: str) -> Callable[[str, Reading], AsWritten]:
+    """Choose by how the text begins. Readers with heavy libraries are imported when needed."""
+
+    def begins(opening: str) -> bool:
+        return bool(re.match(opening, text, re.I))
+
+    if begins(r"\s*+<[?!a-z][^>]*+>?\s*+(<|$)"):
+        from nerode.formats.jflap.read import read_jflap
+
+        return read_jflap
+    if begins(_COMMENTS + _JSON_OPENING):
+        return read_json
+    if begins(_COMMENTS + _DOT_OPENING):
+        from nerode.formats.dot.read import read_dot
+
+        return read_dot
+    return read_regex_line if begins(r"\s*+(regexp?|expression)\s*+:") else read_typed

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from automata import NFA
 from automata.conversions.derivatives import expression_nfa
 from automata.conversions.regex import Expression, ExpressionError, Plus, likely_plus, parse
-from automata.machines.deterministic import State
+from automata.machines import State
 from nerode.errors import UNPRINTABLE, RefusalError
 from nerode.formats.draft import Draft, Note, Offer, Reading
 from nerode.formats.encoding import plain_spaces
@@ -32,7 +32,7 @@ class FaultyExpressionError(RefusalError):
 
 
 def read_regex_line(text: str, _: Reading) -> Draft:
-    """All that follows `regex:`, even over several lines."""
+    """Read all that follows `regex:`, even over several lines."""
     expression = plain_spaces(text).partition(":")[2].strip("\n")
     return Draft(expression=re.sub(r"[\n\t]", " ", expression).lstrip())
 

@@ -6,7 +6,7 @@ Unlike a draft, a sheet keeps two rows of one name apart, so nothing typed is lo
 from dataclasses import dataclass, field
 from typing import Self
 
-from automata.machines.deterministic import EPSILON, State, Symbol
+from automata.machines import EPSILON, State, Symbol
 from automata.machines.validation import Fault
 from nerode.formats.draft import Draft, Note
 from nerode.formats.spelling import Cell, Entry
@@ -26,7 +26,7 @@ class Row:
 
 @dataclass
 class Sheet:
-    """The column "" holds ε moves."""
+    """A machine as a table. The column "" holds ε-transitions."""
 
     kind: str
     columns: list[Symbol]
@@ -36,9 +36,9 @@ class Sheet:
 
     @classmethod
     def of(cls, draft: Draft) -> Self:
-        """Lay a draft out. A state or symbol that only a move names gets a row or column too."""
+        """Lay a draft out, with a row and a column for all that its transitions name."""
         cells: dict[tuple[State, Symbol], dict[Entry, None]] = {}
-        for source, symbol, *rest in draft.moves:
+        for source, symbol, *rest in draft.transitions:
             cells.setdefault((source, symbol), {})[Entry(*rest)] = None
         columns = list(dict.fromkeys([*draft.alphabet, *(symbol for _, symbol in cells)]))
         columns.sort(key=lambda symbol: symbol == EPSILON)
@@ -61,7 +61,7 @@ class Sheet:
 
     @property
     def has_choices(self) -> bool:
-        """Whether it has two start states, or two moves in one cell."""
+        """Whether it has two start states, or two transitions in one cell."""
         several = any(len(cell) > 1 for row in self.rows for cell in row.cells)
         return several or sum(row.start for row in self.rows) > 1
 
@@ -84,10 +84,12 @@ class Sheet:
             for symbol, cell in zip(self.columns, row.cells, strict=True):
                 for target, output in cell:
                     if mealy and output is None:
-                        problem = f"this move has no output; write it as {target}/output"
-                        draft.faults.append(Fault(problem, row.name, symbol))
-                    move = (row.name, symbol, target)
-                    draft.moves.append((*move, output or "") if mealy else move)
+                        advice = f"write it as {target}/output"
+                        draft.faults.append(
+                            Fault("this transition has no output", row.name, symbol, advice)
+                        )
+                    transition = (row.name, symbol, target)
+                    draft.transitions.append((*transition, output or "") if mealy else transition)
         return draft
 
 
@@ -96,10 +98,10 @@ AsWritten = Draft | Sheet
 
 
 def as_draft(found: AsWritten) -> Draft:
-    """Its parts."""
+    """What a reader found, as a draft."""
     return found.draft() if isinstance(found, Sheet) else found
 
 
 def as_sheet(found: AsWritten) -> Sheet:
-    """Its rows."""
+    """What a reader found, as a sheet."""
     return found if isinstance(found, Sheet) else Sheet.of(found)

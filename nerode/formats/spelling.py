@@ -1,20 +1,26 @@
-"""How names and moves are spelled in the cell of a table: p, {p,q}, p/out, or "any name"."""
+"""How names and transitions are spelled in the cell of a table: p, {p,q}, p/out, or "any name"."""
 
 import json
 import re
 from collections.abc import Container
 from typing import NamedTuple
 
+from automata.spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
 from nerode.formats.encoding import composed
 
-NO_MOVE = frozenset({"", "-", "–", "—", "−", "∅", "Ø", "{}", "{ }"})
-EMPTY_WORD = frozenset({"ε", "ϵ", "λ", "Λ"})
-EPSILON_WORDS = frozenset({"eps", "epsilon", "lambda"})
+NO_TRANSITION = frozenset({"", "-", "–", "—", "−", "∅", "Ø", "{}", "{ }"})
 CORNERS = frozenset({"δ", "delta", "state", "states", "q\\σ", "q/σ"})
 OUTPUT_HEADS = frozenset({"output", "outputs"})
 QUOTED = r'(?<!\\)"(?>(?:[^"\\]++|\\.)*)"'
 
-_RESERVED = NO_MOVE - {"∅"} | EMPTY_WORD | EPSILON_WORDS | CORNERS | OUTPUT_HEADS | {"=", "from"}
+_RESERVED = (
+    NO_TRANSITION - {"∅"}
+    | EMPTY_WORD_SIGNS
+    | EMPTY_WORD_NAMES
+    | CORNERS
+    | OUTPUT_HEADS
+    | {"=", "from"}
+)
 _AWKWARD = re.compile(
     r"""[\s"\\,;:|{}/*>→⇒⟶`]|^['<\[%#]|^(?:di)?graph$|^sep=|^[-=─+┼]{2,}$""", re.I
 )
@@ -23,7 +29,7 @@ _WITH_OUTPUT = re.compile(rf"\s*({QUOTED}|[^/]*+)\s*/(.*)", re.S)
 
 
 class Entry(NamedTuple):
-    """One move in a cell."""
+    """One transition in a cell."""
 
     target: str
     output: str | None = None
@@ -53,14 +59,14 @@ def unspell(text: str) -> str:
 
 
 def read_symbol(text: str) -> str:
-    """A symbol, or "" for the heading of ε moves."""
+    """A symbol, or "" for the heading of ε-transitions."""
     text = text.strip()
-    return "" if text in EMPTY_WORD or text.casefold() in EPSILON_WORDS else unspell(text)
+    return "" if text in EMPTY_WORD_SIGNS or text.casefold() in EMPTY_WORD_NAMES else unspell(text)
 
 
 def read_output(text: str) -> str:
     """An output. A bare ε is the empty one."""
-    return "" if text.strip() in EMPTY_WORD else unspell(text)
+    return "" if text.strip() in EMPTY_WORD_SIGNS else unspell(text)
 
 
 def spell_output(output: str, *, alone: bool = False) -> str:
@@ -69,11 +75,11 @@ def spell_output(output: str, *, alone: bool = False) -> str:
 
 
 def read_cell(text: str, names: Container[str], *, outputs: bool) -> Cell:
-    """Read any text as moves. A state's name, as its row spells it, wins over other readings."""
+    """Read a cell's transitions. A state's name, as its row spells it, wins over all else."""
     text = text.strip()
     if text and text in names:
         return (Entry(unspell(text)),)
-    if text in NO_MOVE or text == "-/-":
+    if text in NO_TRANSITION or text == "-/-":
         return ()
     if text.startswith("{") and text.endswith("}"):
         items = _LIST_ITEM.findall(text[1:-1])
@@ -103,7 +109,7 @@ def has_output(text: str) -> bool:
 
 
 def spell_cell(cell: Cell, *, braces: bool = False, alone: bool = False) -> str:
-    """The reverse of `read_cell`. No move is the empty text."""
+    """The reverse of `read_cell`. No transition is the empty text."""
     alone = alone and len(cell) == 1
     items = [
         spell(target, alone=alone) + ("" if output is None else f"/{spell_output(output)}")

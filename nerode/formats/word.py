@@ -3,12 +3,12 @@
 import re
 from collections.abc import Collection, Sequence
 
-from automata.machines.deterministic import Symbol, Word
+from automata.machines import Symbol, Word
 from automata.machines.validation import unknown
+from automata.spellings import EMPTY_WORD_SIGNS
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.formats.encoding import composed, plain_spaces
-from nerode.formats.spelling import EMPTY_WORD
 from nerode.wording import phrases
 
 _BETWEEN = " ,\t"
@@ -19,7 +19,7 @@ def read_word(text: str, alphabet: Sequence[Symbol]) -> Word:
     known, text = dict.fromkeys(alphabet), composed(plain_spaces(text))
     if len(text) > limits.WORD_CHARACTERS:
         raise RefusalError(f"a word may have up to {limits.WORD_CHARACTERS:,} characters")
-    if text.strip() in EMPTY_WORD and text.strip() not in known:
+    if text.strip() in EMPTY_WORD_SIGNS and text.strip() not in known:
         return ()
     between = "".join(c for c in _BETWEEN if c not in known)
     parts = re.findall(f"[^{between}]+", text) if between else [text]

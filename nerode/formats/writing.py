@@ -1,11 +1,11 @@
-"""The one door out. A new format is one module with a writer, and one line here."""
+"""The formats that Nerode writes. A new format is one module with a writer, and one line here."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
-from nerode.deferred import deferred
 from nerode.formats.document import Document, Written
+from nerode.formats.json_format import json_file
+from nerode.formats.text.write import csv_file, text_file
 
 
 class Format(NamedTuple):
@@ -17,17 +17,43 @@ class Format(NamedTuple):
     write: Callable[[Document], Written]
 
 
-_in = partial(deferred, "nerode.formats")
+# These four need Graphviz or the templates, which are slow to import.
+
+
+def _jflap_file(document: Document) -> Written:
+    from nerode.formats.jflap.write import jflap_file
+
+    return jflap_file(document)
+
+
+def _dot_file(document: Document) -> Written:
+    from nerode.formats.dot.write import dot_file
+
+    return dot_file(document)
+
+
+def _svg_file(document: Document) -> Written:
+    from nerode.formats.pictures import svg_file
+
+    return svg_file(document)
+
+
+def _tikz_file(document: Document) -> Written:
+    from nerode.formats.pictures import tikz_file
+
+    return tikz_file(document)
+
+
 MACHINE_FORMATS = {
-    "json": Format("JSON", "json", "application/json", _in("json_export.json_file")),
-    "table": Format("Text table", "txt", "text/plain", _in("text.write.text_file")),
-    "csv": Format("CSV", "csv", "text/csv", _in("text.write.csv_file")),
-    "jff": Format("JFLAP", "jff", "application/xml", _in("jflap.write.jflap_file")),
-    "dot": Format("DOT", "dot", "text/vnd.graphviz", _in("dot.write.dot_file")),
+    "json": Format("JSON", "json", "application/json", json_file),
+    "table": Format("Text table", "txt", "text/plain", text_file),
+    "csv": Format("CSV", "csv", "text/csv", csv_file),
+    "jff": Format("JFLAP", "jff", "application/xml", _jflap_file),
+    "dot": Format("DOT", "dot", "text/vnd.graphviz", _dot_file),
 }
-"""Those that Nerode also reads."""
+"""Those that hold a machine, and not a picture of one."""
 
 FORMATS = MACHINE_FORMATS | {
-    "svg": Format("SVG", "svg", "image/svg+xml", _in("pictures.svg_file")),
-    "tikz": Format("TikZ", "tex", "application/x-tex", _in("pictures.tikz_file")),
+    "svg": Format("SVG", "svg", "image/svg+xml", _svg_file),
+    "tikz": Format("TikZ", "tex", "application/x-tex", _tikz_file),
 }

@@ -1,4 +1,4 @@
-"""Marking a submission against a key, with a message fit to send to the student."""
+"""Grading a submission against a key, with a message fit to send to the student."""
 
 import csv
 import io
@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from automata import DFA, NFA
-from automata.machines.deterministic import Word
+from automata.machines import Word
 from nerode.analysis.comparison import Comparison, why_not_minimal
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, build
 from nerode.formats.draft import Draft, Reading
@@ -26,7 +26,7 @@ _LIKE_A_VALUE = re.compile(r"[\d\W]+(e\d+)?|true|false", re.I)
 
 @dataclass(frozen=True)
 class Grade:
-    """`spelled` is the counterexample as a person would write it."""
+    """The verdict on one file. `spelled` is the counterexample as a person would write it."""
 
     verdict: str
     message: Rich
@@ -45,13 +45,13 @@ class Grade:
         }
 
     def as_cells(self) -> tuple[str, ...]:
-        """Words and quotes keep a spreadsheet from taking 0011 for eleven."""
+        """A row of the table. Words and quotes keep a spreadsheet from taking 0011 for eleven."""
         size = "" if self.states is None else count(self.states, "state")
         return self.file, self.verdict, size, self.spelled and f"“{self.spelled}”", self.message
 
 
 def as_csv(grades: Iterable[Grade]) -> str:
-    """Every cell opens as text: none as a formula, a number or a date."""
+    """The grades as CSV. Every cell opens as text: none as a formula, a number or a date."""
     out = io.StringIO()
     rows = (COLUMNS, *(grade.as_cells() for grade in grades))
     csv.writer(out, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
@@ -64,15 +64,15 @@ def _as_text(cell: str) -> str:
     return for_spreadsheet(cell)
 
 
-class Marker:
-    """The key is minimized once."""
+class Grader:
+    """Grades files against one key, which it minimizes once."""
 
     def __init__(self, key: Document, reading: Reading) -> None:
-        self.key, self.reading = Work(key, limit=reading.limit), reading
+        self.key, self.reading = Analysis(key, limit=reading.limit), reading
         self.answer = Document(self.key.minimal)
 
     def grade(self, submission: Submission) -> Grade:
-        """No file, however bad, raises."""
+        """Grade a file. None, however bad, raises."""
         try:
             if isinstance(submission.content, RefusalError):
                 raise submission.content
@@ -110,7 +110,7 @@ class Marker:
             return Grade("not-minimal", f"{right}, but {spare}.")
         size = count(len(machine.states), "state")
         message = f"{right}, and with {size} the machine is minimal."
-        if lost := comparison.works[1].preparation.unreachable:
+        if lost := comparison.analyses[1].preparation.unreachable:
             message = (
                 f"{right}, and no two of its states can merge. It keeps the unreachable "
                 f"{phrases.states(lost)}, as the key allows."
@@ -121,19 +121,19 @@ class Marker:
 
     def _spare(self, comparison: Comparison) -> Rich:
         """Why an equivalent machine is not minimal, if it is not."""
-        work = comparison.works[1]
-        lost = work.preparation.unreachable
+        analysis = comparison.analyses[1]
+        lost = analysis.preparation.unreachable
         if comparison.are_transducers:
             # A reduced machine keeps the unreachable classes that the key has.
-            own = dict(zip(comparison.union.sides[1].states, work.given.states, strict=True))
+            own = dict(zip(comparison.union.sides[1].states, analysis.given.states, strict=True))
             lost = tuple(own[p] for p in comparison.without_counterpart if p in own)
-        return why_not_minimal(work, lost)
+        return why_not_minimal(analysis, lost)
 
 
 def _wrong(comparison: Comparison, word: Word) -> Grade:
     key, submitted = comparison.union.sides
     right, theirs = runs.outcome(key, word), runs.outcome(submitted, word)
-    if isinstance(key, DFA):  # Which moves the key lacks is nothing to the student.
+    if isinstance(key, DFA):  # Which transitions the key lacks is nothing to the student.
         right = "accepts" if key.accepts(word) else "rejects"
     message = (
         f"On {phrases.quoted(word, key.alphabet)}, your machine {theirs}; a right one {right}."

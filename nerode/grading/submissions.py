@@ -27,7 +27,7 @@ class Submission(NamedTuple):
 
 
 class Unpacker:
-    """All the zips that one unpacker opens share one allowance, also zips inside zips."""
+    """Opens zips, and zips inside zips, within one allowance of bytes."""
 
     def __init__(self) -> None:
         self.room = limits.UNPACKED_BYTES
@@ -70,7 +70,7 @@ def _name_of(entry: zipfile.ZipInfo) -> str:
 
 
 def is_litter(path: str) -> bool:
-    """Hidden files, and what Windows, macOS and Office leave in folders."""
+    """Whether a file is hidden, or one that Windows, macOS or Office leaves in folders."""
     return bool(_LITTER.search(path))
 
 

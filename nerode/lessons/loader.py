@@ -9,7 +9,7 @@ from markdown_it import MarkdownIt
 
 from nerode import limits
 from nerode.analysis.comparison import Comparison
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
@@ -18,10 +18,9 @@ from nerode.formats.link import BadLinkError, link_token
 from nerode.formats.reading import read
 from nerode.log import log
 from nerode.practice.exercises import EXERCISES, check_practisable
-from nerode.steps.story import Story, locate
+from nerode.steps.story import Story
 from nerode.stories.comparison import by_comparison
-from nerode.stories.registry import STORIES
-from nerode.stories.telling import tell
+from nerode.stories.registry import STORIES, build_story
 
 BUILT_IN = Path(__file__).parent
 _BLOCK = re.compile(r"^```(machine|compare|exercise)\b *(\S*) *\n(.*?)^``` *$", re.M | re.S)
@@ -42,7 +41,7 @@ class Live:
 
 @dataclass(frozen=True)
 class Lesson:
-    """`parts` are HTML and machines, in turn."""
+    """One lesson. `parts` are HTML and machines, in turn."""
 
     name: str
     title: str
@@ -51,7 +50,7 @@ class Lesson:
 
 
 def load_lessons(folders: Iterable[Path]) -> dict[str, Lesson]:
-    """In the order of their file names. A later folder's lesson replaces one of the same name."""
+    """Load them, by file name. A later folder's lesson replaces one of the same name."""
     files = {_name(path): path for folder in folders for path in sorted(folder.glob("*.md"))}
     return {_name(path): _lesson(path) for path in sorted(files.values(), key=lambda p: p.name)}
 
@@ -115,9 +114,9 @@ def _live(kind: str, opens: str, body: str) -> Live:
     if kind == "compare":
         _check_comparison(Comparison(documents[0], documents[1], limits.SERVER), opens)
     elif kind == "exercise":
-        _check_exercise(Work(documents[0], limit=limits.SERVER), opens)
+        _check_exercise(Analysis(documents[0], limit=limits.SERVER), opens)
     else:
-        _check_story(Work(documents[0], limit=limits.SERVER), opens)
+        _check_story(Analysis(documents[0], limit=limits.SERVER), opens)
     return Live(kind, opens, documents, tokens)
 
 
@@ -127,28 +126,28 @@ def _check_comparison(comparison: Comparison, step: str) -> None:
     _check_step(Story(by_comparison(comparison)), step)
 
 
-def _check_exercise(work: Work, name: str) -> None:
+def _check_exercise(analysis: Analysis, name: str) -> None:
     if name not in EXERCISES:
         raise RefusalError(f"after exercise comes one of {', '.join(EXERCISES)}, and no step")
-    if not EXERCISES[name].suits(work):
+    if not EXERCISES[name].suits(analysis):
         raise RefusalError(f"the exercise {name} is for languages, and this machine has outputs")
-    check_practisable(work)
+    check_practisable(analysis)
 
 
-def _check_story(work: Work, opens: str) -> None:
+def _check_story(analysis: Analysis, opens: str) -> None:
     name, _, step = opens.partition("/")
     if name not in STORIES:
         raise RefusalError(f"after machine comes one of {', '.join(STORIES)}")
-    if not STORIES[name].suits(work):
+    if not STORIES[name].suits(analysis):
         raise RefusalError(f"{name} is for languages, and this machine has outputs")
-    if work.why_no_steps:
+    if analysis.why_no_steps:
         raise RefusalError("this machine is too large to step through")
-    _check_step(tell(work, name), step or "1")
+    _check_step(build_story(analysis, name), step or "1")
 
 
 def _check_step(story: Story, step: str) -> None:
     try:
-        locate(story, step)
+        story.locate(step)
     except BadLinkError:
         chapters = ", ".join(chapter.key for chapter in story.chapters)
         problem = f"there is no step {step}; give a number up to {len(story)}, or one of {chapters}"

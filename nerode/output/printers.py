@@ -21,7 +21,7 @@ def print_styles() -> str:
 
 
 def as_page(handout: Handout) -> str:
-    """Black and white, for A4 or Letter."""
+    """An HTML page in black and white, for A4 or Letter."""
     environment = templates()
     environment.filters.update(FILTERS)
     return environment.get_template("output/handout.html").render(

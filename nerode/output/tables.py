@@ -26,7 +26,7 @@ def _width(text: str) -> int:
 
 
 def as_plain(grid: Grid) -> str:
-    """With its columns lined up. A blank cell of the table of pairs shows as a dot."""
+    """A grid with its columns lined up. A blank cell of the table of pairs shows as a dot."""
     rows = _texts(grid, lambda text: markup.as_plain(text).replace("\u00a0", " "))
     for place, row in enumerate(rows[:-1] if grid.foot else []):
         row[: place + 2] = [text or "·" for text in row[: place + 2]]
@@ -39,7 +39,7 @@ def as_plain(grid: Grid) -> str:
 
 
 def as_markdown(grid: Grid) -> str:
-    """Markdown needs a head, so a triangle's foot goes on top."""
+    """A Markdown table. That needs a head, so a triangle's foot goes on top."""
     rows = _texts(grid, markup.as_markdown)
     head, *body = (rows[-1:] + rows[:-1] if grid.foot else rows) or [[""]]
     lines = (f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body))

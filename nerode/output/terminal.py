@@ -3,15 +3,14 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.document import Document
 from nerode.formats.text.write import text_file
 from nerode.output import tables
 from nerode.steps.minimal_machine import verdict
-from nerode.steps.scene import View
+from nerode.steps.scene import ViewOptions
 from nerode.steps.story import Story
-from nerode.stories.answer import minimal_by
-from nerode.stories.telling import tell
+from nerode.stories.registry import METHODS, build_story
 from nerode.wording import markup
 
 _WRAPPER = textwrap.TextWrapper(88, "  ", "  ", break_on_hyphens=False)
@@ -22,13 +21,13 @@ def paragraph(headline: str, sentence: str) -> str:
     return "\n".join([markup.as_plain(headline), *_WRAPPER.wrap(markup.as_plain(sentence)), ""])
 
 
-def worked_solution(work: Work, method: str) -> Iterable[str]:
+def worked_solution(analysis: Analysis, method: str) -> Iterable[str]:
     """The steps; or, for a machine too large to have any, its result. Any refusal comes at once."""
-    minimal = minimal_by(work, method)
-    if not work.why_no_steps:
-        return _as_text(tell(work, method))
-    merged = (f"Merged: {', '.join(members)}\n" for members in work.classes if len(members) > 1)
-    return paragraph(*verdict(work)), text_file(Document(minimal)).text, "".join(merged)
+    minimal = METHODS[method].minimal(analysis)
+    if not analysis.why_no_steps:
+        return _as_text(build_story(analysis, method))
+    merged = (f"Merged: {', '.join(members)}\n" for members in analysis.classes if len(members) > 1)
+    return paragraph(*verdict(analysis)), text_file(Document(minimal)).text, "".join(merged)
 
 
 def _as_text(story: Story) -> Iterator[str]:
@@ -38,7 +37,9 @@ def _as_text(story: Story) -> Iterator[str]:
         for place in range(chapter.length):
             step = chapter.step(place)
             yield paragraph(step.headline, step.sentence)
-        grids = {tables.as_plain(grid): grid for grid in step.show(View()).grids if grid.rows}
+        grids = {
+            tables.as_plain(grid): grid for grid in step.show(ViewOptions()).grids if grid.rows
+        }
         for text, grid in grids.items():
             if text not in printed:
                 yield textwrap.indent(f"{markup.as_plain(grid.title)}\n{text}\n", "    ")

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from automata.minimization.pairs import Pair, Table
-from nerode.practice.task import Answer, Remark
-from nerode.steps.pair_table import Board
+from nerode.practice.task import Answer, Feedback
+from nerode.steps.pair_table import PairTable
 from nerode.steps.scene import Cell, Control, Grid, Row
 
 
@@ -31,12 +31,12 @@ def triangle(
     table: Table,
     settled: Callable[[Pair], bool],
     answer: Answer,
-    remark: Remark | None,
+    feedback: Feedback | None,
     *,
     witnesses: bool,
 ) -> Grid:
-    """Settled cells show their witness, and the others can be marked."""
-    grid = Board(table, settled).grid(remark.cell if remark else None)
+    """The table to fill in. Settled cells show their witness, and the others can be marked."""
+    grid = PairTable(table, settled).grid(feedback.cell if feedback else None)
 
     def fillable(cell: Cell) -> Cell:
         if cell.heading or cell.text:

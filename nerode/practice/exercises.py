@@ -1,4 +1,4 @@
-"""The exercises, and a student's way through one."""
+"""The list of exercises, and a student's progress through one. A new exercise is added here."""
 
 import re
 from collections.abc import Callable
@@ -6,27 +6,27 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from nerode import limits
-from nerode.analysis.minimization import Work, any_machine, has_language
+from nerode.analysis.minimization import Analysis, any_machine, has_language
 from nerode.errors import RefusalError
 from nerode.practice.fill_table import fill
 from nerode.practice.merge import merge
 from nerode.practice.refine import refine
 from nerode.practice.separate import separate
-from nerode.practice.task import Answer, Hints, Remark, Task
-from nerode.steps.base_diagram import Stage
+from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.steps.base_diagram import BaseDiagram
 
 _COUNT = re.compile("[0-9]{1,5}")
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """`solution` is the story that works it out."""
+    """A kind of exercise. `solution` names the story that works it out."""
 
     title: str
     about: str
-    tasks: Callable[[Work, Stage], list[Task]]
+    tasks: Callable[[Analysis, BaseDiagram], list[Task]]
     solution: str
-    suits: Callable[[Work], bool] = any_machine
+    suits: Callable[[Analysis], bool] = any_machine
 
 
 EXERCISES = {
@@ -59,15 +59,15 @@ EXERCISES = {
 }
 
 
-def can_practise(work: Work) -> bool:
-    """Larger machines are not work for a pen, and their answers would not fit in a link."""
-    states, symbols = len(work.given.states), len(work.given.alphabet)
+def can_practise(analysis: Analysis) -> bool:
+    """Whether the machine is small enough for a pen, and for its answers to fit in a link."""
+    states, symbols = len(analysis.given.states), len(analysis.given.alphabet)
     return states <= limits.PRACTICE_STATES and symbols <= limits.PRACTICE_SYMBOLS
 
 
-def check_practisable(work: Work) -> None:
+def check_practisable(analysis: Analysis) -> None:
     """Refuse a machine that is too large to practise on."""
-    if not can_practise(work):
+    if not can_practise(analysis):
         most = f"{limits.PRACTICE_STATES} states and {limits.PRACTICE_SYMBOLS} symbols"
         raise RefusalError(f"practice is for machines of up to {most}, once deterministic")
 
@@ -88,7 +88,7 @@ class Progress:
         texts = {name: answer.get(name, "") for name in vars(cls())}
         return cls(**{name: int(text) for name, text in texts.items() if _COUNT.fullmatch(text)})
 
-    def after(self, task: Task, answer: Answer) -> tuple[Self, Remark | None]:
+    def after(self, task: Task, answer: Answer) -> tuple[Self, Feedback | None]:
         """What pressing a button does.
 
         It depends on the link alone, so a reload counts nothing twice.
@@ -99,6 +99,9 @@ class Progress:
             return replace(self, hints=self.hints + 1, strength=self.strength + 1), None
         if answer.get("say") not in ("check", "other"):
             return self, None
-        remark = task.mark(answer)
-        tries, wrong = self.tries + (remark.right is not None), self.wrong + (remark.right is False)
-        return replace(self, tries=tries, wrong=wrong, strength=0), remark
+        feedback = task.mark(answer)
+        tries, wrong = (
+            self.tries + (feedback.right is not None),
+            self.wrong + (feedback.right is False),
+        )
+        return replace(self, tries=tries, wrong=wrong, strength=0), feedback

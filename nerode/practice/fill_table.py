@@ -4,26 +4,26 @@ from dataclasses import replace
 
 from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.table_filling import last_round
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.practice.answer_table import is_marked, triangle, witness_in
 from nerode.practice.mistakes import Wording
 from nerode.practice.round_task import RoundTask
 from nerode.practice.separate import judge_word
-from nerode.practice.task import Answer, Remark, Task
-from nerode.steps.base_diagram import Stage, changes_made
+from nerode.practice.task import Answer, Feedback, Task
+from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Grid
-from nerode.steps.transition_table import move_grid
+from nerode.steps.transition_table import transition_table
 from nerode.wording import phrases
 from nerode.wording.markup import Rich
 
 
-def fill(work: Work, stage: Stage) -> list[Task]:
+def fill(analysis: Analysis, base: BaseDiagram) -> list[Task]:
     """One task a round."""
-    numbers = range(work.machine.first_round, last_round(work.table) + 1)
-    return [Marking(work, stage, number) for number in numbers]
+    numbers = range(analysis.machine.first_round, last_round(analysis.table) + 1)
+    return [FillRound(analysis, base, number) for number in numbers]
 
 
-class Marking(RoundTask):
+class FillRound(RoundTask):
     """The field `witnesses` shows the box for a witness in each cell."""
 
     wording = Wording(
@@ -37,19 +37,19 @@ class Marking(RoundTask):
         unchanged="It is right that no cell can be marked.",
     )
 
-    def __init__(self, work: Work, stage: Stage, number: int) -> None:
-        super().__init__(work, stage, number)
-        self.table, self.headline = work.table, f"{self.label}: mark the pairs"
+    def __init__(self, analysis: Analysis, base: BaseDiagram, number: int) -> None:
+        super().__init__(analysis, base, number)
+        self.table, self.headline = analysis.table, f"{self.label}: mark the pairs"
         if self.is_first:
             seen = "the output on some symbol" if number else "the empty word"
-            self.sentence = f"Mark each pair that {seen} tells apart.{changes_made(work)}"
+            self.sentence = f"Mark each pair that {seen} tells apart.{changes_made(analysis)}"
             return
         self.sentence = (
             "Mark each blank pair that some symbol leads to a pair marked in an earlier round; "
             "or say that nothing changes."
         )
         if number == 1 and not self.machine.is_complete:
-            self.sentence += " A move that only one of the two has marks them too."
+            self.sentence += " A transition that only one of the two has marks them too."
 
     def _settled(self, pair: Pair) -> bool:
         return pair in self.table.marks and self.table.marks[pair].length < self.number
@@ -58,26 +58,26 @@ class Marking(RoundTask):
         marks = self.table.marks
         return [p for p in Pairs(self.machine) if p in marks and marks[p].length == self.number]
 
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
-        styles = dict.fromkeys(remark.states if remark else (), "current")
-        table = triangle(self.table, self._settled, answer, remark, witnesses=True)
-        return move_grid(self.machine, styles=styles), table
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
+        styles = dict.fromkeys(feedback.states if feedback else (), "current")
+        table = triangle(self.table, self._settled, answer, feedback, witnesses=True)
+        return transition_table(self.machine, styles=styles), table
 
     def parts(self, answer: Answer, pair: Pair) -> bool:
         return self._settled(pair) or is_marked(self.table, answer, pair)
 
-    def praise(self, answer: Answer) -> Remark:
-        """Unless a witness is wrong, or longer than it need be."""
+    def praise(self, answer: Answer) -> Feedback:
+        """Say that the round is right, unless a witness is wrong or longer than it need be."""
         due, longer = self._due(), None
         for pair in due:
             if text := witness_in(self.table, answer, pair):
-                remark = replace(judge_word(self.work, pair, text), cell=pair)
-                if not remark.right:
+                feedback = replace(judge_word(self.analysis, pair, text), cell=pair)
+                if not feedback.right:
                     look = f"Your marks are right, but look at {phrases.pair(pair)}."
-                    return replace(remark, text=f"{look} {remark.text}")
-                if len(remark.word or ()) > self.number:
-                    longer = longer or remark
-        return longer or Remark(
+                    return replace(feedback, text=f"{look} {feedback.text}")
+                if len(feedback.word or ()) > self.number:
+                    longer = longer or feedback
+        return longer or Feedback(
             True, f"This round marks {phrases.spelled_count(len(due), 'pair')}."
         )
 

@@ -1,4 +1,4 @@
-"""Machines made to order.
+"""Generating a DFA to practise on, from a seed and a level.
 
 A seed and a level must give the same machine for good, so that a class can share a link. So the
 dice are our own, and nothing here may change: not even the order of the throws.
@@ -11,7 +11,7 @@ from itertools import combinations, count
 from typing import NamedTuple, TypeVar
 
 from automata import DFA
-from automata.minimization.hopcroft import hopcroft
+from automata.minimization.fast import equivalence_classes
 from automata.minimization.table_filling import fill_table
 
 Item = TypeVar("Item")
@@ -97,7 +97,7 @@ def _in_order(rows: Rows) -> list[int]:
 
 
 def _is_hard_enough(core: DFA, wanted: Level) -> bool:
-    if len(hopcroft(core)) < len(core.states):
+    if len(equivalence_classes(core)) < len(core.states):
         return False
     return any(mark.length >= wanted.witness for mark in fill_table(core).marks.values())
 

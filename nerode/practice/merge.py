@@ -5,19 +5,19 @@ from dataclasses import replace
 from itertools import permutations, product
 
 from automata import NFA
-from automata.machines.deterministic import State, Symbol
+from automata.machines import State, Symbol
 from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.partition import Class, Partition
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.practice.answer_table import is_marked, triangle
 from nerode.practice.misconceptions import DEAD_STATE, behind_table
 from nerode.practice.mistakes import first_fault, pair_hints
-from nerode.practice.task import Answer, Hints, Remark, Task
-from nerode.steps.base_diagram import Stage, changes_made
+from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
-from nerode.steps.transition_table import move_grid, on
+from nerode.steps.transition_table import on, transition_table
 from nerode.wording import markup, phrases, runs
 from nerode.wording.class_tags import by_number
 from nerode.wording.phrases import state_set
@@ -26,9 +26,9 @@ Blank = Callable[[State, State], bool]
 """Whether the student has left the cell of two states blank."""
 
 
-def merge(work: Work, stage: Stage) -> list[Task]:
-    """The table, and then the machine."""
-    return [OwnTable(work, stage), Building(work, stage)]
+def merge(analysis: Analysis, base: BaseDiagram) -> list[Task]:
+    """The two tasks: the table, and then the machine."""
+    return [OwnTable(analysis, base), Building(analysis, base)]
 
 
 class OwnTable(Task):
@@ -36,23 +36,23 @@ class OwnTable(Task):
 
     label, headline = "Your table", "Mark every pair that differs"
 
-    def __init__(self, work: Work, stage: Stage) -> None:
-        super().__init__(work, stage)
+    def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
+        super().__init__(analysis, base)
         self.pairs = Pairs(self.machine)
         self.sentence = (
             "Fill in the whole table. "
-            f"The states of each blank cell will then be merged.{changes_made(work)}"
+            f"The states of each blank cell will then be merged.{changes_made(analysis)}"
         )
 
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
-        table = triangle(self.work.table, lambda _: False, answer, remark, witnesses=False)
-        return move_grid(self.machine), table
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
+        table = triangle(self.analysis.table, lambda _: False, answer, feedback, witnesses=False)
+        return transition_table(self.machine), table
 
-    def mark(self, answer: Answer) -> Remark:
-        marked = {pair for pair in self.pairs if is_marked(self.work.table, answer, pair)}
-        return replace(self._merging(marked), misconception=behind_table(self.work, marked))
+    def mark(self, answer: Answer) -> Feedback:
+        marked = {pair for pair in self.pairs if is_marked(self.analysis.table, answer, pair)}
+        return replace(self._merging(marked), misconception=behind_table(self.analysis, marked))
 
-    def _merging(self, marked: set[Pair]) -> Remark:
+    def _merging(self, marked: set[Pair]) -> Feedback:
         def blank(p: State, q: State) -> bool:
             return p == q or self.pairs.of(p, q) not in marked
 
@@ -60,19 +60,19 @@ class OwnTable(Task):
             return conflict
         states = self.machine.states
         classes = Partition.by(states, lambda q: next(p for p in states if blank(p, q)))
-        if fault := self._two_moves(classes) or self._could_merge(classes):
+        if fault := self._two_transitions(classes) or self._could_merge(classes):
             return fault
         size = phrases.spelled_count(len(classes), "class")
         text = f"Your table merges without conflict into {size}, and no more can merge."
-        return Remark(True, text)
+        return Feedback(True, text)
 
     def _blame(self, marked: Pair, *blanks: Pair) -> tuple[Pair, str]:
         """These cells cannot all be right. Give one that is truly wrong."""
-        if missed := [pair for pair in blanks if pair in self.work.table.marks]:
+        if missed := [pair for pair in blanks if pair in self.analysis.table.marks]:
             return missed[0], f"The cell {phrases.pair(missed[0])} needs a mark."
         return marked, f"The mark in {phrases.pair(marked)} is one too many."
 
-    def _accepts_and_rejects(self, blank: Blank) -> Remark | None:
+    def _accepts_and_rejects(self, blank: Blank) -> Feedback | None:
         for pair in self.pairs.evident_marks():
             if blank(*pair):
                 yes, no = sorted(pair, key=lambda state: state not in self.machine.accepting)
@@ -80,10 +80,10 @@ class OwnTable(Task):
                     f"A conflict: {markup.state(yes)} accepts and {markup.state(no)} rejects, "
                     "so merged they would have to do both."
                 )
-                return Remark(False, text, states=pair, word=(), cell=pair)
+                return Feedback(False, text, states=pair, word=(), cell=pair)
         return None
 
-    def _not_transitive(self, blank: Blank) -> Remark | None:
+    def _not_transitive(self, blank: Blank) -> Feedback | None:
         for p, q, r in permutations(self.machine.states, 3):
             if blank(p, q) and blank(q, r) and not blank(p, r):
                 marked, *blanks = self.pairs.of(p, r), self.pairs.of(p, q), self.pairs.of(q, r)
@@ -93,10 +93,10 @@ class OwnTable(Task):
                     f"yet {phrases.pair(marked)} is marked. Blank cells must be transitive. "
                     f"{advice}"
                 )
-                return Remark(False, text, states=(q, p, r), cell=cell)
+                return Feedback(False, text, states=(q, p, r), cell=cell)
         return None
 
-    def _two_moves(self, classes: Partition) -> Remark | None:
+    def _two_transitions(self, classes: Partition) -> Feedback | None:
         merged = ((p, q) for p, q in self.pairs if q in classes.class_of(p))
         for pair, symbol in product(merged, self.machine.alphabet):
             r, s = runs.ends(self.machine, (symbol,), pair)
@@ -104,17 +104,19 @@ class OwnTable(Task):
             if one != other:
                 cell, advice = self._blame(self.pairs.of(r, s), pair)
                 text = (
-                    f"A conflict: the merged state {state_set(source)} has two moves "
+                    f"A conflict: the merged state {state_set(source)} has two transitions "
                     f"on {markup.strong(symbol)}, to {state_set(one)} and to {state_set(other)}. "
                     f"{advice}"
                 )
-                figure = self._merged(classes).lighting(source[:1])
-                figure = figure.marking([(source[0], one[0])], [(source[0], other[0])])
-                return Remark(False, text, states=pair, symbols=(symbol,), cell=cell, figure=figure)
+                figure = self._merged(classes).with_lit_states(source[:1])
+                figure = figure.with_lit_arrows([(source[0], one[0])], [(source[0], other[0])])
+                return Feedback(
+                    False, text, states=pair, symbols=(symbol,), cell=cell, figure=figure
+                )
         return None
 
-    def _could_merge(self, classes: Partition) -> Remark | None:
-        for pair in self.work.table.blank:
+    def _could_merge(self, classes: Partition) -> Feedback | None:
+        for pair in self.analysis.table.blank:
             one, other = map(classes.class_of, pair)
             if one != other:
                 text = (
@@ -122,8 +124,8 @@ class OwnTable(Task):
                     "still "
                     f"merge: no word tells them apart. {self._blame(pair)[1]}"
                 )
-                figure = self._merged(classes).lighting(one[:1], other[:1])
-                return Remark(False, text, states=pair, cell=pair, figure=figure)
+                figure = self._merged(classes).with_lit_states(one[:1], other[:1])
+                return Feedback(False, text, states=pair, cell=pair, figure=figure)
         return None
 
     def _merged(self, classes: Partition) -> Figure:
@@ -141,36 +143,40 @@ class OwnTable(Task):
         return Figure(Graph.of(merged, labels=labels), "Your table, merged", members=members)
 
     def hints(self, answer: Answer) -> Hints:
-        table, rounds = self.work.table, len(self.machine.states)
-        pair = first_fault(self.work, rounds, lambda p: is_marked(table, answer, p))
+        table, rounds = self.analysis.table, len(self.machine.states)
+        pair = first_fault(self.analysis, rounds, lambda p: is_marked(table, answer, p))
         blanks = phrases.pairs(table.blank, len(table.blank))
         whole = f"Mark every cell but {blanks}." if blanks else "Mark every cell."
-        return pair_hints(self.work, pair, rounds, whole)
+        return pair_hints(self.analysis, pair, rounds, whole)
 
 
 class Building(Task):
-    """The fields are `start`, f2 (the third class accepts) and d2-1 (its second move)."""
+    """The fields are `start`, f2 (the third class accepts) and d2-1 (its second transition)."""
 
     label, headline = "The machine", "Build the minimal DFA"
-    sentence = "Each class is one state. Choose the start, the accepting states and every move."
+    sentence = (
+        "Each class is one state. Choose the start, the accepting states and every transition."
+    )
 
-    def __init__(self, work: Work, stage: Stage) -> None:
-        super().__init__(work, stage)
-        self.tags = by_number(stage.tags, work.classes)
-        self.classes = Partition(tuple(map(work.classes.class_of, work.minimal.states)))
-        if lost := [members for members in work.classes if members not in self.classes]:
+    def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
+        super().__init__(analysis, base)
+        self.tags = by_number(base.tags, analysis.classes)
+        self.classes = Partition(tuple(map(analysis.classes.class_of, analysis.minimal.states)))
+        if lost := [members for members in analysis.classes if members not in self.classes]:
             names = phrases.listing(map(phrases.state_set, lost))
             self.sentence += f" No word reaches {names}, so the minimal DFA leaves that out."
 
     def figure(self) -> Figure:
-        return self.stage.coloured(self.tags)
+        return self.base.coloured(self.tags)
 
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         def row(members: Class) -> Row:
             name = f"{markup.tag(self.tags[members[0]])} {phrases.state_set(members)}"
             controls = self._controls(answer, self.classes.number(members[0]))
             cells = (Cell(name, heading=True), *(Cell("", controls=(each,)) for each in controls))
-            return Row(cells, "current" if remark and members[0] in remark.states else "", members)
+            return Row(
+                cells, "current" if feedback and members[0] in feedback.states else "", members
+            )
 
         head = ("class", "start", "accepts", *map(on, self.machine.alphabet))
         return (Grid("Your machine", head, tuple(map(row, self.classes))),)
@@ -190,16 +196,16 @@ class Building(Task):
     def _verb(self, state: State) -> str:
         return "accepts" if state in self.machine.accepting else "rejects"
 
-    def _faults(self, answer: Answer) -> Iterator[Remark]:
+    def _faults(self, answer: Answer) -> Iterator[Feedback]:
         start = self.machine.start
         if answer.get("start") != str(self.classes.number(start)):
             text = f"The start must be the class of the old start state, {markup.state(start)}."
-            yield Remark(False, text, states=self.classes.class_of(start)[:1])
+            yield Feedback(False, text, states=self.classes.class_of(start)[:1])
         for i, (state, *_) in enumerate(self.classes):
             holds = f"Class {markup.tag(self.tags[state])} holds {markup.state(state)}"
             if (f"f{i}" in answer) != (state in self.machine.accepting):
                 text = f"{holds}, which {self._verb(state)}; so the class {self._verb(state)} too."
-                yield Remark(False, text, states=(state,))
+                yield Feedback(False, text, states=(state,))
             for j, symbol in enumerate(self.machine.alphabet):
                 target, chosen = self._target(state, symbol), answer.get(f"d{i}-{j}", "")
                 if chosen != self.tags[target].text:
@@ -209,13 +215,13 @@ class Building(Task):
                     if chosen:
                         text += " That is not in the class that you chose."
                     else:
-                        text += " You have not chosen that move yet."
-                    name = DEAD_STATE if target == self.stage.dead and not chosen else ""
-                    yield Remark(False, text, name, (state,), (symbol,))
+                        text += " You have not chosen that transition yet."
+                    name = DEAD_STATE if target == self.base.dead and not chosen else ""
+                    yield Feedback(False, text, name, (state,), (symbol,))
 
-    def mark(self, answer: Answer) -> Remark:
+    def mark(self, answer: Answer) -> Feedback:
         size = phrases.count(len(self.classes), "state")
-        right = Remark(True, f"This is the minimal DFA, with {size}.")
+        right = Feedback(True, f"This is the minimal DFA, with {size}.")
         faults = list(self._faults(answer))
         if not faults:
             return right
@@ -223,13 +229,13 @@ class Building(Task):
         return faults[0] if only_the_dead_state else replace(faults[0], misconception="")
 
     def hints(self, answer: Answer) -> Hints:
-        remark = self.mark(answer)
-        if remark.right:
+        feedback = self.mark(answer)
+        if feedback.right:
             return Hints.none_needed("Your machine is the answer.")
-        state, tags = remark.states[0], self.tags
+        state, tags = feedback.states[0], self.tags
         how = "No symbol is needed: does it hold the start state, and do its states accept?"
-        if remark.word:
-            how = f"Follow {markup.strong(remark.word[0])} from {markup.state(state)}."
+        if feedback.word:
+            how = f"Follow {markup.strong(feedback.word[0])} from {markup.state(state)}."
         facts = ["is the start"] if tags[state] == tags[self.machine.start] else []
         facts.append(self._verb(state))
         for symbol in self.machine.alphabet:

@@ -7,10 +7,10 @@ in `_habits` is named.
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
-from automata.machines.deterministic import State, Symbol
+from automata.machines import State, Symbol
 from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.table_filling import last_round
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 
 EQUAL_ROWS = "Equal rows are not enough"
 EMPTY_WORD = "Forgetting the empty word"
@@ -20,7 +20,7 @@ A_ROUND_EARLY = "Stopping a round early"
 TOO_EARLY = "Stopping too early"
 
 LESSONS = {
-    EQUAL_ROWS: " Their moves are the same, but that says nothing of the states themselves.",
+    EQUAL_ROWS: " Their transitions are the same, but that says nothing of the states themselves.",
     ONE_SYMBOL: " Every symbol has to be tried.",
     DEAD_STATE: " The dead state takes part like any other.",
 }
@@ -29,7 +29,7 @@ LESSONS = {
 class _Habit(NamedTuple):
     """It makes `first_marks` in round 0, and then tries only `symbols`.
 
-    It never marks a pair in `skipped`, and never follows a move into `unseen`.
+    It never marks a pair in `skipped`, and never follows a transition into `unseen`.
     """
 
     name: str
@@ -39,8 +39,8 @@ class _Habit(NamedTuple):
     unseen: State | None = None
 
 
-def _habits(work: Work) -> Iterator[_Habit]:
-    machine, dead = work.machine, work.preparation.dead
+def _habits(analysis: Analysis) -> Iterator[_Habit]:
+    machine, dead = analysis.machine, analysis.preparation.dead
     evident, symbols = set(Pairs(machine).evident_marks()), machine.alphabet
     if dead:
         own_cells = {pair for pair in Pairs(machine) if dead in pair}
@@ -52,16 +52,16 @@ def _habits(work: Work) -> Iterator[_Habit]:
         yield _Habit(EQUAL_ROWS, evident - alike, symbols, alike)
     if evident:
         # Asking where a symbol leads, and never what the two states themselves show.
-        one_symbol_on = _leading_to(work, _Habit("", evident, symbols), evident)
+        one_symbol_on = _leading_to(analysis, _Habit("", evident, symbols), evident)
         yield _Habit(EMPTY_WORD, one_symbol_on, symbols)
     if len(symbols) > 1:
         for symbol in symbols:
             yield _Habit(ONE_SYMBOL, evident, (symbol,))
 
 
-def _leading_to(work: Work, habit: _Habit, marked: Set[Pair]) -> set[Pair]:
+def _leading_to(analysis: Analysis, habit: _Habit, marked: Set[Pair]) -> set[Pair]:
     """The pairs in which the habit finds a symbol with two outputs, or leading to a marked pair."""
-    machine, pairs = work.machine, Pairs(work.machine)
+    machine, pairs = analysis.machine, Pairs(analysis.machine)
 
     def differs(pair: Pair, symbol: Symbol) -> bool:
         if machine.output(pair[0], symbol) != machine.output(pair[1], symbol):
@@ -72,55 +72,56 @@ def _leading_to(work: Work, habit: _Habit, marked: Set[Pair]) -> set[Pair]:
     return {pair for pair in pairs if any(differs(pair, a) for a in habit.symbols)} - habit.skipped
 
 
-def _finished_table(work: Work, habit: _Habit) -> Set[Pair]:
+def _finished_table(analysis: Analysis, habit: _Habit) -> Set[Pair]:
     marked = set(habit.first_marks)
-    while fresh := _leading_to(work, habit, marked) - marked:
+    while fresh := _leading_to(analysis, habit, marked) - marked:
         marked |= fresh
     return marked
 
 
-def marked_by_round(work: Work, number: int) -> set[Pair]:
+def marked_by_round(analysis: Analysis, number: int) -> set[Pair]:
     """The right marks after a round."""
-    return {pair for pair, mark in work.table.marks.items() if mark.length <= number}
+    return {pair for pair, mark in analysis.table.marks.items() if mark.length <= number}
 
 
-def stopping_before(work: Work, number: int) -> str:
+def stopping_before(analysis: Analysis, number: int) -> str:
     """The name for stopping when round `number` would still have changed something."""
-    return A_ROUND_EARLY if number == last_round(work.table) - 1 else TOO_EARLY
+    return A_ROUND_EARLY if number == last_round(analysis.table) - 1 else TOO_EARLY
 
 
-def behind_round(work: Work, number: int, parted: Set[Pair]) -> str:
+def behind_round(analysis: Analysis, number: int, parted: Set[Pair]) -> str:
     """The misconception that parts just these pairs by the end of a round, if any does."""
-    if parted == marked_by_round(work, number):
+    if parted == marked_by_round(analysis, number):
         return ""
-    before = marked_by_round(work, number - 1)
-    for habit in _habits(work):
-        marks = before | _leading_to(work, habit, before) if number else habit.first_marks
-        if marks == parted and (parted != before or _is_likely_to_change_nothing(work, habit)):
+    before = marked_by_round(analysis, number - 1)
+    for habit in _habits(analysis):
+        marks = before | _leading_to(analysis, habit, before) if number else habit.first_marks
+        if marks == parted and (parted != before or _is_likely_to_change_nothing(analysis, habit)):
             return habit.name
     return EMPTY_WORD if number == 0 and not parted else ""
 
 
-def _is_likely_to_change_nothing(work: Work, habit: _Habit) -> bool:
+def _is_likely_to_change_nothing(analysis: Analysis, habit: _Habit) -> bool:
     """An unchanged answer says little. Nobody tries only the second symbol, and stops there."""
-    return habit.name != ONE_SYMBOL or habit.symbols == work.machine.alphabet[:1]
+    return habit.name != ONE_SYMBOL or habit.symbols == analysis.machine.alphabet[:1]
 
 
-def behind_table(work: Work, marked: Set[Pair]) -> str:
+def behind_table(analysis: Analysis, marked: Set[Pair]) -> str:
     """The misconception that gives just this finished table, if any does."""
-    if not marked or marked == work.table.marks.keys():
+    if not marked or marked == analysis.table.marks.keys():
         return ""
-    for number in range(1, last_round(work.table)):
-        if marked == marked_by_round(work, number - 1):
-            return stopping_before(work, number)
-    return next((h.name for h in _habits(work) if _finished_table(work, h) == marked), "")
+    for number in range(1, last_round(analysis.table)):
+        if marked == marked_by_round(analysis, number - 1):
+            return stopping_before(analysis, number)
+    return next((h.name for h in _habits(analysis) if _finished_table(analysis, h) == marked), "")
 
 
-def behind_blank(work: Work, pair: Pair) -> str:
+def behind_blank(analysis: Analysis, pair: Pair) -> str:
     """The misconception under which a pair that differs is never marked, if just one fits."""
     fitting = {
         habit.name
-        for habit in _habits(work)
-        if pair not in _finished_table(work, habit) and _is_likely_to_change_nothing(work, habit)
+        for habit in _habits(analysis)
+        if pair not in _finished_table(analysis, habit)
+        and _is_likely_to_change_nothing(analysis, habit)
     }
     return fitting.pop() if len(fitting) == 1 else ""

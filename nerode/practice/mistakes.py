@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from automata import DFA
 from automata.minimization.pairs import Pair, Pairs
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.practice.misconceptions import LESSONS
-from nerode.practice.task import Hints, Remark
+from nerode.practice.task import Feedback, Hints
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
 
@@ -29,41 +29,41 @@ class Wording(NamedTuple):
     unchanged: str
 
 
-def first_fault(work: Work, number: int, parted: Callable[[Pair], bool]) -> Pair | None:
+def first_fault(analysis: Analysis, number: int, parted: Callable[[Pair], bool]) -> Pair | None:
     """The pair that an answer has wrong after round `number`, the plainest first."""
-    marks = work.table.marks
+    marks = analysis.table.marks
 
     def length(pair: Pair) -> float:
         return marks[pair].length if pair in marks else float("inf")
 
-    wrong = (pair for pair in Pairs(work.machine) if parted(pair) != (length(pair) <= number))
+    wrong = (pair for pair in Pairs(analysis.machine) if parted(pair) != (length(pair) <= number))
     # Earlier symbols first, so that only someone who got those right is told to try the others.
-    order = (None, *work.machine.alphabet)
+    order = (None, *analysis.machine.alphabet)
     return min(
         wrong, key=lambda p: (length(p), p in marks and order.index(marks[p].symbol)), default=None
     )
 
 
-def _why_apart(work: Work, pair: Pair, apart: str) -> Rich:
+def _why_apart(analysis: Analysis, pair: Pair, apart: str) -> Rich:
     """One step of the reason. `apart` says what is known of the pair that a symbol leads to."""
-    machine, word = work.machine, tuple(work.table.spell(pair))
-    if work.table.marks[pair].because:
+    machine, word = analysis.machine, tuple(analysis.table.spell(pair))
+    if analysis.table.marks[pair].because:
         targets = phrases.states(runs.ends(machine, word[:1], pair))
         return f"on {markup.strong(word[0])} they go to {targets}, {apart}"
     one, other = runs.outcomes(machine, word, pair)
     return f"on {phrases.quoted(word, machine.alphabet)}, {one}, while {other}"
 
 
-def missed(work: Work, pair: Pair, did: Rich, apart: str, name: str) -> Remark:
+def missed(analysis: Analysis, pair: Pair, did: Rich, apart: str, name: str) -> Feedback:
     """The answer has together two states that the round parts. `name` is its misconception."""
-    word = tuple(work.table.spell(pair))
-    text = f"You {did}, but {_why_apart(work, pair, apart)}.{LESSONS.get(name, '')}"
-    return Remark(False, text, name, pair, word=word[:1], cell=pair)
+    word = tuple(analysis.table.spell(pair))
+    text = f"You {did}, but {_why_apart(analysis, pair, apart)}.{LESSONS.get(name, '')}"
+    return Feedback(False, text, name, pair, word=word[:1], cell=pair)
 
 
-def _hasty(work: Work, pair: Pair, number: int, did: Rich, together: str) -> Remark:
+def _hasty(analysis: Analysis, pair: Pair, number: int, did: Rich, together: str) -> Feedback:
     """The answer parts two states that the round leaves together."""
-    machine = work.machine
+    machine = analysis.machine
     if number > machine.first_round:
         alike = f"every symbol leads them {together}"
     elif number:
@@ -73,9 +73,9 @@ def _hasty(work: Work, pair: Pair, number: int, did: Rich, together: str) -> Rem
     else:
         alike = "both have the same output"
     text = f"You {did}, but {alike}."
-    if pair in work.table.marks:
+    if pair in analysis.table.marks:
         text += f" Those two do differ, but {_too_short(number)}: that is for a later round."
-    return Remark(False, text, states=pair, symbols=machine.alphabet if number else (), cell=pair)
+    return Feedback(False, text, states=pair, symbols=machine.alphabet if number else (), cell=pair)
 
 
 def _too_short(number: int) -> str:
@@ -85,24 +85,26 @@ def _too_short(number: int) -> str:
     return f"no word of {length} shows it"
 
 
-def judged(work: Work, pair: Pair, number: int, wording: Wording, name: str) -> Remark:
+def judged(analysis: Analysis, pair: Pair, number: int, wording: Wording, name: str) -> Feedback:
     """Explain a pair that an answer has wrong after round `number`."""
-    mark, states = work.table.marks.get(pair), wording.name(pair)
+    mark, states = analysis.table.marks.get(pair), wording.name(pair)
     if mark is None or mark.length > number:
-        remark = _hasty(work, pair, number, wording.parted.format(states), wording.lead_together)
-        return replace(remark, misconception=name)
-    remark = missed(work, pair, wording.kept.format(states), wording.lead_apart, name)
+        feedback = _hasty(
+            analysis, pair, number, wording.parted.format(states), wording.lead_together
+        )
+        return replace(feedback, misconception=name)
+    feedback = missed(analysis, pair, wording.kept.format(states), wording.lead_apart, name)
     if mark.length == number:
-        return remark
-    again = f"{remark.text} They were parted in round {mark.length}, and stay apart."
-    return replace(remark, text=again)
+        return feedback
+    again = f"{feedback.text} They were parted in round {mark.length}, and stay apart."
+    return replace(feedback, text=again)
 
 
-def pair_hints(work: Work, pair: Pair | None, number: int, answer: Rich) -> Hints:
+def pair_hints(analysis: Analysis, pair: Pair | None, number: int, answer: Rich) -> Hints:
     """Hints that lead to one wrong pair."""
     if pair is None:
         return Hints.none_needed(answer)
-    mark = work.table.marks.get(pair)
+    mark = analysis.table.marks.get(pair)
     if number == 0 or (mark and mark.symbol is None):
         symbol = "Read no symbol at all: what do the two states themselves show?"
     elif mark and mark.length <= number:

@@ -1,26 +1,29 @@
 """Refine: find the unreachable states, group the states round by round, and say when to stop."""
 
 from automata.equivalence.myhill_nerode import first_words
-from automata.machines.deterministic import State
+from automata.machines import State
 from automata.minimization.pairs import Pair
 from automata.minimization.rounds import Round
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure, Tag
 from nerode.practice.misconceptions import EMPTY_WORD
 from nerode.practice.mistakes import Wording
 from nerode.practice.round_task import RoundTask
-from nerode.practice.task import Answer, Hints, Remark, Task
-from nerode.steps.base_diagram import Stage
+from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Cell, Control, Grid
-from nerode.steps.transition_table import move_grid, with_column
+from nerode.steps.transition_table import transition_table, with_column
 from nerode.wording import markup, phrases
 from nerode.wording.class_tags import through_rounds
 from nerode.wording.markup import Rich
 
 
-def refine(work: Work, stage: Stage) -> list[Task]:
+def refine(analysis: Analysis, base: BaseDiagram) -> list[Task]:
     """The unreachable states, and then one task a round."""
-    return [Unreachable(work, stage), *(Grouping(work, stage, told) for told in work.rounds)]
+    return [
+        Unreachable(analysis, base),
+        *(Grouping(analysis, base, round_) for round_ in analysis.rounds),
+    ]
 
 
 class Grouping(RoundTask):
@@ -37,18 +40,18 @@ class Grouping(RoundTask):
         unchanged="Those classes are right, and they are the same as before.",
     )
 
-    def __init__(self, work: Work, stage: Stage, told: Round) -> None:
-        super().__init__(work, stage, told.number)
-        self.classes, self.headline = told.partition, f"{self.label}: group the states"
-        so_far = (each.before for each in work.rounds if each.number <= told.number)
-        self.before = through_rounds(stage.tags, so_far)[-1]
-        self.old_name = phrases.relation(self.machine, told.number - 1)
+    def __init__(self, analysis: Analysis, base: BaseDiagram, round_: Round) -> None:
+        super().__init__(analysis, base, round_.number)
+        self.classes, self.headline = round_.partition, f"{self.label}: group the states"
+        so_far = (each.before for each in analysis.rounds if each.number <= round_.number)
+        self.before = through_rounds(base.tags, so_far)[-1]
+        self.old_name = phrases.relation(self.machine, round_.number - 1)
         if self.is_first:
-            seen = "one symbol's output" if told.number else "the empty word"
+            seen = "one symbol's output" if round_.number else "the empty word"
             self.sentence = f"Put two states in one class unless {seen} tells them apart."
-            if stage.dead:
+            if base.dead:
                 self.sentence += (
-                    f" Missing moves now lead to the dead state {markup.state(stage.dead)}."
+                    f" Missing transitions now lead to the dead state {markup.state(base.dead)}."
                 )
         else:
             self.sentence = (
@@ -58,8 +61,8 @@ class Grouping(RoundTask):
 
     def figure(self) -> Figure:
         if self.is_first:
-            return self.stage.blank
-        return self.stage.coloured(self.before, self.old_name)
+            return self.base.blank
+        return self.base.coloured(self.before, self.old_name)
 
     def _field(self, state: State) -> str:
         return f"c{self.machine.number[state]}"
@@ -67,27 +70,27 @@ class Grouping(RoundTask):
     def _class_of(self, answer: Answer, state: State) -> str:
         return answer.get(self._field(state), str(self.before[state].number))
 
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         def radio(state: State, tag: Tag) -> Control:
             label, value = f"{state} in class {tag.text}", str(tag.number)
             chosen = value == self._class_of(answer, state)
             return Control("radio", self._field(state), label, value, chosen, markup.tag(tag))
 
         def choices(state: State) -> Cell:
-            tags = self.stage.tags[: len(self.machine.states)]
+            tags = self.base.tags[: len(self.machine.states)]
             return Cell("", "choices", controls=tuple(radio(state, tag) for tag in tags))
 
-        styles = dict.fromkeys(remark.states if remark else (), "current")
+        styles = dict.fromkeys(feedback.states if feedback else (), "current")
         old = {} if self.is_first else {self.old_name: lambda p: markup.tag(self.before[p])}
-        grid = move_grid(self.machine, "Your classes", after=old, styles=styles)
+        grid = transition_table(self.machine, "Your classes", after=old, styles=styles)
         name = phrases.relation(self.machine, self.number)
         return (with_column(grid, name, map(choices, self.machine.states)),)
 
     def parts(self, answer: Answer, pair: Pair) -> bool:
         return self._class_of(answer, pair[0]) != self._class_of(answer, pair[1])
 
-    def praise(self, answer: Answer) -> Remark:
-        return Remark(
+    def praise(self, answer: Answer) -> Feedback:
+        return Feedback(
             True, f"This round leaves {phrases.spelled_count(len(self.classes), 'class')}."
         )
 
@@ -104,67 +107,69 @@ class Unreachable(Task):
     sentence = "Tick each state that no word leads to from the start. There may be none."
 
     def figure(self) -> Figure:
-        return self.stage.as_given
+        return self.base.as_given
 
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         def box(state: State) -> Cell:
             name, label = self._field(state), f"{state} is unreachable"
             return Cell("", controls=(Control("checkbox", name, label, on=name in answer),))
 
-        given = self.work.given
-        return (with_column(move_grid(given), "unreachable", map(box, given.states)),)
+        given = self.analysis.given
+        return (with_column(transition_table(given), "unreachable", map(box, given.states)),)
 
     def _field(self, state: State) -> str:
-        return f"u{self.work.given.number[state]}"
+        return f"u{self.analysis.given.number[state]}"
 
     def _wrong(self, answer: Answer) -> State | None:
-        states, lost = self.work.given.states, self.work.preparation.unreachable
+        states, lost = self.analysis.given.states, self.analysis.preparation.unreachable
         return next((p for p in states if (self._field(p) in answer) != (p in lost)), None)
 
-    def mark(self, answer: Answer) -> Remark:
-        lost = self.work.preparation.unreachable
+    def mark(self, answer: Answer) -> Feedback:
+        lost = self.analysis.preparation.unreachable
         if state := self._wrong(answer):
             if state in lost:
                 return self._overlooked(state)
             return self._is_reached(state, self._misconception(answer))
         if not lost:
-            return Remark(True, "Every state is reachable.")
-        fate = "stay in" if self.work.preparation.kept else "be left out of"
-        return Remark(
+            return Feedback(True, "Every state is reachable.")
+        fate = "stay in" if self.analysis.preparation.kept else "be left out of"
+        return Feedback(
             True, f"No word reaches {phrases.states(lost)}, which will {fate} the rounds."
         )
 
     def _misconception(self, answer: Answer) -> str:
-        """Without the empty word, a state is reached only if a reached state has a move into it."""
-        given, lost = self.work.given, self.work.preparation.unreachable
+        """Without the empty word, only a state that a transition enters would be reached."""
+        given, lost = self.analysis.given, self.analysis.preparation.unreachable
         entered = {q for p, _, q, *_ in given.transitions if p not in lost}
         fits = all((self._field(p) in answer) == (p not in entered) for p in given.states)
         return EMPTY_WORD if fits else ""
 
-    def _is_reached(self, state: State, misconception: str) -> Remark:
-        given = self.work.given
+    def _is_reached(self, state: State, misconception: str) -> Feedback:
+        given = self.analysis.given
         word = first_words(given, 1)[state][0]
         quoted = phrases.quoted(word, given.alphabet)
         text = f"You ticked {markup.state(state)}, but {quoted} leads to it from the start."
-        figure = self.figure().lighting([state]).replaying(given.path(word))
-        return Remark(False, text, misconception, (state,), word, figure=figure)
+        figure = self.figure().with_lit_states([state]).replaying(given.path(word))
+        return Feedback(False, text, misconception, (state,), word, figure=figure)
 
-    def _overlooked(self, state: State) -> Remark:
-        moves = self.work.given.transitions
-        sources = list(dict.fromkeys(p for p, _, q, *_ in moves if q == state and p != state))
-        why = "no other state has a move into it"
+    def _overlooked(self, state: State) -> Feedback:
+        transitions = self.analysis.given.transitions
+        sources = list(dict.fromkeys(p for p, _, q, *_ in transitions if q == state and p != state))
+        why = "no other state has a transition into it"
         if sources:
             why = f"it is entered only from {phrases.states(sources)}, which no word reaches either"
         text = f"You left {markup.state(state)} out, but {why}."
-        figure = self.figure().lighting([state]).marking((p, state) for p in sources)
-        return Remark(False, text, states=(state,), figure=figure)
+        figure = self.figure().with_lit_states([state]).with_lit_arrows((p, state) for p in sources)
+        return Feedback(False, text, states=(state,), figure=figure)
 
     def hints(self, answer: Answer) -> Hints:
-        whole = f"Unreachable: {phrases.states(self.work.preparation.unreachable, 20) or 'none'}."
+        whole = (
+            f"Unreachable: {phrases.states(self.analysis.preparation.unreachable, 20) or 'none'}."
+        )
         state = self._wrong(answer)
         if state is None:
             return Hints.none_needed(whole)
-        how = "Can you get there from the start, in any number of moves, even none?"
-        if word := first_words(self.work.given, 1).get(state, [()])[0]:
-            how = f"Which move on {markup.strong(word[-1])} enters it?"
+        how = "Can you get there from the start, in any number of transitions, even none?"
+        if word := first_words(self.analysis.given, 1).get(state, [()])[0]:
+            how = f"Which transition on {markup.strong(word[-1])} enters it?"
         return Hints(f"Look at {markup.state(state)}.", how, whole)

@@ -6,10 +6,10 @@ from typing import ClassVar
 
 from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.table_filling import last_round
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.practice import misconceptions, mistakes
-from nerode.practice.task import Answer, Hints, Remark, Task
-from nerode.steps.base_diagram import Stage
+from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.steps.base_diagram import BaseDiagram
 from nerode.wording import phrases
 from nerode.wording.markup import Rich
 
@@ -19,11 +19,11 @@ class RoundTask(Task):
 
     wording: ClassVar[mistakes.Wording]
 
-    def __init__(self, work: Work, stage: Stage, number: int) -> None:
-        super().__init__(work, stage)
+    def __init__(self, analysis: Analysis, base: BaseDiagram, number: int) -> None:
+        super().__init__(analysis, base)
         self.number, self.label = number, f"Round {number}"
         self.is_first = number == self.machine.first_round
-        self.is_last = number == last_round(work.table)
+        self.is_last = number == last_round(analysis.table)
         self.other_answer = "" if self.is_first else "Nothing changes: stop"
 
     @abstractmethod
@@ -31,7 +31,7 @@ class RoundTask(Task):
         """Whether the answer has these two states apart. An empty one changes nothing."""
 
     @abstractmethod
-    def praise(self, answer: Answer) -> Remark:
+    def praise(self, answer: Answer) -> Feedback:
         """What to say when every pair is right, and there are rounds to come."""
 
     @abstractmethod
@@ -39,30 +39,30 @@ class RoundTask(Task):
         """The strongest hint."""
 
     def _wrong(self, answer: Answer) -> Pair | None:
-        return mistakes.first_fault(self.work, self.number, partial(self.parts, answer))
+        return mistakes.first_fault(self.analysis, self.number, partial(self.parts, answer))
 
-    def mark(self, answer: Answer) -> Remark:
+    def mark(self, answer: Answer) -> Feedback:
         stops = answer.get("say") == "other" and not self.is_first
         parted = {pair for pair in Pairs(self.machine) if self.parts(answer, pair)}
         pair = self._wrong(answer)
-        if stops and not self.is_last and (remark := self._stopped_early(parted, pair)):
-            return remark
+        if stops and not self.is_last and (feedback := self._stopped_early(parted, pair)):
+            return feedback
         if pair:
-            name = misconceptions.behind_round(self.work, self.number, parted)
-            return mistakes.judged(self.work, pair, self.number, self.wording, name)
+            name = misconceptions.behind_round(self.analysis, self.number, parted)
+            return mistakes.judged(self.analysis, pair, self.number, self.wording, name)
         if not self.is_last:
             return self.praise(answer)
         if stops:
-            return Remark(True, f"This round {self.wording.verb} nothing, so no later one can.")
-        return Remark(None, f"{self.wording.unchanged} What follows from that?")
+            return Feedback(True, f"This round {self.wording.verb} nothing, so no later one can.")
+        return Feedback(None, f"{self.wording.unchanged} What follows from that?")
 
-    def _stopped_early(self, parted: set[Pair], wrong: Pair | None) -> Remark | None:
+    def _stopped_early(self, parted: set[Pair], wrong: Pair | None) -> Feedback | None:
         """For a student who stops with this round left undone, or done right. Else None."""
-        name = misconceptions.stopping_before(self.work, self.number)
-        before = misconceptions.marked_by_round(self.work, self.number - 1)
+        name = misconceptions.stopping_before(self.analysis, self.number)
+        before = misconceptions.marked_by_round(self.analysis, self.number - 1)
         if wrong and parted == before:
             wording = self.wording._replace(kept=self.wording.stopped)
-            return mistakes.judged(self.work, wrong, self.number, wording, name)
+            return mistakes.judged(self.analysis, wrong, self.number, wording, name)
         if wrong:
             return None
         pair = next(pair for pair in Pairs(self.machine) if pair in parted - before)
@@ -70,8 +70,8 @@ class RoundTask(Task):
             f"Your answer is right, but it does change something: it parts {phrases.states(pair)}. "
             "That may let the next round part more, so check it and go on."
         )
-        return Remark(False, text, name, pair, cell=pair)
+        return Feedback(False, text, name, pair, cell=pair)
 
     def hints(self, answer: Answer) -> Hints:
         pair = self._wrong(answer)
-        return mistakes.pair_hints(self.work, pair, self.number, self.solution(answer))
+        return mistakes.pair_hints(self.analysis, pair, self.number, self.solution(answer))

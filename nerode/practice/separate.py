@@ -1,54 +1,56 @@
 """Separate: give a word that tells two states apart, or say that none does."""
 
-from automata.machines.deterministic import Word
+from automata.machines import Word
 from automata.minimization.pairs import Pair, Pairs
-from nerode.analysis.minimization import Work, has_language
+from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
 from nerode.errors import RefusalError
 from nerode.formats.word import read_word
 from nerode.practice import misconceptions, mistakes
-from nerode.practice.task import Answer, Hints, Remark, Task
-from nerode.steps.base_diagram import Stage, changes_made
+from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
-from nerode.steps.transition_table import move_grid
+from nerode.steps.transition_table import transition_table
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
 
 _QUESTIONS = 5
 
 
-def separate(work: Work, stage: Stage) -> list[Task]:
+def separate(analysis: Analysis, base: BaseDiagram) -> list[Task]:
     """A pair for each length of witness, the hardest ones, and one that is equivalent."""
-    marks = work.table.marks
-    by_length = {marks[pair].length if pair in marks else -1: pair for pair in Pairs(work.machine)}
+    marks = analysis.table.marks
+    by_length = {
+        marks[pair].length if pair in marks else -1: pair for pair in Pairs(analysis.machine)
+    }
     lengths = sorted(by_length, key=lambda length: (length > 0, -length))[:_QUESTIONS]
     pairs = [by_length[length] for length in lengths]
     # Any order but that of difficulty, which would give the answers away.
-    pairs.sort(key=lambda pair: sum(map(work.machine.states.index, pair)) * 7 % 5)
-    return [Separating(work, stage, pair, first=pair == pairs[0]) for pair in pairs]
+    pairs.sort(key=lambda pair: sum(map(analysis.machine.states.index, pair)) * 7 % 5)
+    return [Separating(analysis, base, pair, first=pair == pairs[0]) for pair in pairs]
 
 
-def judge_word(work: Work, pair: Pair, text: str) -> Remark:
-    """Any word that tells the pair apart is right, however long."""
-    machine = work.machine
+def judge_word(analysis: Analysis, pair: Pair, text: str) -> Feedback:
+    """Judge a witness. Any word that tells the pair apart is right, however long."""
+    machine = analysis.machine
     try:
         word = read_word(text, machine.alphabet)
     except RefusalError as refusal:
-        return Remark(None, f"That word cannot be read: {refusal}.")
-    quoted, shortest = phrases.quoted(word, machine.alphabet), work.table.witness(*pair)
+        return Feedback(None, f"That word cannot be read: {refusal}.")
+    quoted, shortest = phrases.quoted(word, machine.alphabet), analysis.table.witness(*pair)
     if len({runs.seen_on(machine, word, state) for state in pair}) == 1:
-        return Remark(False, _alike(work, pair, word), states=pair, word=word)
+        return Feedback(False, _alike(analysis, pair, word), states=pair, word=word)
     if shortest is not None and len(shortest) < len(word):
         shorter = phrases.quoted(shortest, machine.alphabet)
         said = f"Your word works, and a shorter word exists for {phrases.states(pair)}: {shorter}."
     else:
         said = f"On {quoted}, {' and '.join(runs.outcomes(machine, word, pair))}."
-    return Remark(True, said, states=pair, word=word)
+    return Feedback(True, said, states=pair, word=word)
 
 
-def _alike(work: Work, pair: Pair, word: Word) -> Rich:
-    machine, quoted = work.machine, phrases.quoted(word, work.machine.alphabet)
-    if not has_language(work):
+def _alike(analysis: Analysis, pair: Pair, word: Word) -> Rich:
+    machine, quoted = analysis.machine, phrases.quoted(word, analysis.machine.alphabet)
+    if not has_language(analysis):
         return f"On {quoted}, each of them {runs.outcome(machine, word, pair[0])}."
     p, q = runs.ends(machine, word, pair)
     if not word:
@@ -64,13 +66,13 @@ def _alike(work: Work, pair: Pair, word: Word) -> Rich:
 
 
 class Separating(Task):
-    """The field `word` is the answer."""
+    """The task of telling one pair apart. The field `word` is the answer."""
 
     other_answer = "No word does"
 
-    def __init__(self, work: Work, stage: Stage, pair: Pair, *, first: bool) -> None:
-        super().__init__(work, stage)
-        self.pair, self.witness = pair, work.table.witness(*pair)
+    def __init__(self, analysis: Analysis, base: BaseDiagram, pair: Pair, *, first: bool) -> None:
+        super().__init__(analysis, base)
+        self.pair, self.witness = pair, analysis.table.witness(*pair)
         self.label = markup.as_plain(phrases.pair(pair))
         self.headline = f"Tell {phrases.states(pair)} apart"
         self.sentence = (
@@ -78,25 +80,25 @@ class Separating(Task):
             "or say that there is none."
         )
         if first:
-            self.sentence += changes_made(work)
+            self.sentence += changes_made(analysis)
 
     def figure(self) -> Figure:
-        return self.stage.blank.lighting(self.pair[:1], self.pair[1:])
+        return self.base.blank.with_lit_states(self.pair[:1], self.pair[1:])
 
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         box = Cell("", controls=(Control("text", "word", "Your word", answer.get("word", "")),))
         asked = Grid("Your word", (), (Row((box,)),), "Leave it empty for the empty word, ε.")
-        return move_grid(self.machine, styles=dict.fromkeys(self.pair, "current")), asked
+        return transition_table(self.machine, styles=dict.fromkeys(self.pair, "current")), asked
 
-    def mark(self, answer: Answer) -> Remark:
+    def mark(self, answer: Answer) -> Feedback:
         if answer.get("say") != "other":
-            return judge_word(self.work, self.pair, answer.get("word", ""))
+            return judge_word(self.analysis, self.pair, answer.get("word", ""))
         if self.witness is None:
             why = "They agree, and every symbol leads them to one state or to two equivalent ones"
-            return Remark(True, f"{why}.", states=self.pair, symbols=self.machine.alphabet)
-        name = misconceptions.behind_blank(self.work, self.pair)
+            return Feedback(True, f"{why}.", states=self.pair, symbols=self.machine.alphabet)
+        name = misconceptions.behind_blank(self.analysis, self.pair)
         did = "said that no word tells them apart"
-        return mistakes.missed(self.work, self.pair, did, "which are not equivalent", name)
+        return mistakes.missed(self.analysis, self.pair, did, "which are not equivalent", name)
 
     def hints(self, answer: Answer) -> Hints:
         names, word = phrases.states(self.pair), self.witness

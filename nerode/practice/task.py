@@ -1,15 +1,15 @@
-"""What every exercise is made of."""
+"""A task: one question of an exercise, with its feedback and its hints."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from automata.machines.deterministic import State, Symbol, Word
+from automata.machines import State, Symbol, Word
 from automata.minimization.pairs import Pair
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
-from nerode.steps.base_diagram import Stage, following
+from nerode.steps.base_diagram import BaseDiagram, following
 from nerode.steps.scene import Grid
 from nerode.wording.markup import Rich
 
@@ -18,7 +18,7 @@ Answer = Mapping[str, str]
 
 
 @dataclass(frozen=True)
-class Remark:
+class Feedback:
     """What is said of an answer, and the evidence for it.
 
     The evidence is `states`, with the `word` to run from each or the `symbols` to follow; or a
@@ -36,7 +36,7 @@ class Remark:
 
 
 class Hints(NamedTuple):
-    """In rising strength."""
+    """Three hints, in rising strength."""
 
     where: Rich
     symbol: Rich
@@ -44,7 +44,7 @@ class Hints(NamedTuple):
 
     @classmethod
     def none_needed(cls, answer: Rich) -> Self:
-        """For an answer that is right already."""
+        """The hints for an answer that is right already."""
         done = "Nothing in your answer needs to change."
         return cls(done, done, answer)
 
@@ -57,15 +57,15 @@ class Task(ABC):
     sentence: Rich
     other_answer = ""
 
-    def __init__(self, work: Work, stage: Stage) -> None:
-        self.work, self.stage, self.machine = work, stage, work.machine
+    def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
+        self.analysis, self.base, self.machine = analysis, base, analysis.machine
 
     @abstractmethod
-    def grids(self, answer: Answer, remark: Remark | None) -> tuple[Grid, ...]:
+    def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         """The tables, with the controls that hold the answer."""
 
     @abstractmethod
-    def mark(self, answer: Answer) -> Remark:
+    def mark(self, answer: Answer) -> Feedback:
         """Judge an answer."""
 
     @abstractmethod
@@ -74,18 +74,18 @@ class Task(ABC):
 
     def figure(self) -> Figure:
         """The diagram, before any evidence is shown on it."""
-        return self.stage.blank
+        return self.base.blank
 
-    def evidence(self, remark: Remark | None) -> Figure:
+    def evidence(self, feedback: Feedback | None) -> Figure:
         """The diagram, showing why the remark is true."""
-        if remark is None:
+        if feedback is None:
             return self.figure()
-        if remark.figure:
-            return remark.figure
-        figure = self.figure().lighting(remark.states[:1], remark.states[1:])
-        if remark.word is not None:
-            return figure.replaying(*(self.machine.path(remark.word, p) for p in remark.states))
-        if remark.symbols:
-            pair = remark.states[0], remark.states[-1]
-            return following(figure, self.machine, pair, remark.symbols)
+        if feedback.figure:
+            return feedback.figure
+        figure = self.figure().with_lit_states(feedback.states[:1], feedback.states[1:])
+        if feedback.word is not None:
+            return figure.replaying(*(self.machine.path(feedback.word, p) for p in feedback.states))
+        if feedback.symbols:
+            pair = feedback.states[0], feedback.states[-1]
+            return following(figure, self.machine, pair, feedback.symbols)
         return figure

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from automata import DFA
-from automata.machines.deterministic import Deterministic, State, Symbol
+from automata.machines import Deterministic, State, Symbol
 from automata.minimization.pairs import Pair
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure, Style, Tag
 from nerode.diagram.graph import Arrow, Graph
 from nerode.formats.document import Document
@@ -19,8 +19,8 @@ _BELOW = 120
 
 
 @dataclass(frozen=True)
-class Stage:
-    """The drawing has room from the first step for the dead state, and for states that will go."""
+class BaseDiagram:
+    """The drawing that every step restyles. It has room for all that will come or go."""
 
     machine: Deterministic
     blank: Figure
@@ -29,10 +29,10 @@ class Stage:
     dead: State | None
 
     @classmethod
-    def of(cls, work: Work) -> Self:
-        """The stage on which a machine is minimized."""
-        given, machine, dead = work.given, work.machine, work.preparation.dead
-        positions = {} if work.subsets else work.document.positions
+    def of(cls, analysis: Analysis) -> Self:
+        """The drawing on which a machine is minimized."""
+        given, machine, dead = analysis.given, analysis.machine, analysis.preparation.dead
+        positions = {} if analysis.subsets else analysis.document.positions
         whole = given
         if dead:
             whole = DFA(
@@ -43,10 +43,10 @@ class Stage:
                 transitions=given.transitions + machine.transitions,
             )
             positions = _with_room_for(dead, positions)
-        gone = () if work.preparation.kept else work.preparation.unreachable
-        title = "Subset DFA, not yet minimized" if work.subsets else "Machine"
-        stage = cls.around(machine, Graph.of(whole, positions), dead, title, gone)
-        return replace(stage, document=Document(machine, positions=positions))
+        gone = () if analysis.preparation.kept else analysis.preparation.unreachable
+        title = "Subset DFA, not yet minimized" if analysis.subsets else "Machine"
+        base = cls.around(machine, Graph.of(whole, positions), dead, title, gone)
+        return replace(base, document=Document(machine, positions=positions))
 
     @classmethod
     def around(
@@ -57,7 +57,7 @@ class Stage:
         title: str = "Machine",
         hidden: Collection[State] = (),
     ) -> Self:
-        """A stage with any graph. Arrows into the dead state are drawn faintly."""
+        """A base diagram with any graph. Arrows into the dead state are drawn faintly."""
         quiet: dict[Arrow, Style] = {
             (e.source, e.target): "quiet" for e in graph.edges if e.target == dead
         }
@@ -74,25 +74,27 @@ class Stage:
         return replace(self.blank, tags=tags, legend=legend(tags, name))
 
 
-def changes_made(work: Work) -> str:
-    """How the machine on the stage differs from the one given, for those who skip those steps."""
-    ready, said = work.preparation, ""
-    if ready.unreachable and not ready.kept:
-        verb = phrases.plural(len(ready.unreachable), "is", "are")
-        said += f" The unreachable {phrases.states(ready.unreachable)} {verb} left out."
-    elif ready.unreachable:
-        verb = phrases.plural(len(ready.unreachable), "takes", "take")
-        said += f" The unreachable {phrases.states(ready.unreachable)} {verb} part too."
-    if ready.dead:
-        said += f" Missing moves lead to {markup.state(ready.dead)}."
+def changes_made(analysis: Analysis) -> str:
+    """How the prepared machine differs from the one given, for those who skip those steps."""
+    preparation, said = analysis.preparation, ""
+    if preparation.unreachable and not preparation.kept:
+        verb = phrases.plural(len(preparation.unreachable), "is", "are")
+        said += f" The unreachable {phrases.states(preparation.unreachable)} {verb} left out."
+    elif preparation.unreachable:
+        verb = phrases.plural(len(preparation.unreachable), "takes", "take")
+        said += f" The unreachable {phrases.states(preparation.unreachable)} {verb} part too."
+    if preparation.dead:
+        said += f" Missing transitions lead to {markup.state(preparation.dead)}."
     return said
 
 
 def following(
     figure: Figure, machine: Deterministic, pair: Pair, symbols: Sequence[Symbol]
 ) -> Figure:
-    """Light the moves of two states on some symbols."""
-    return figure.marking(*({(p, q) for a in symbols if (q := machine.move(p, a))} for p in pair))
+    """Light the transitions of two states on some symbols."""
+    return figure.with_lit_arrows(
+        *({(p, q) for a in symbols if (q := machine.delta(p, a))} for p in pair)
+    )
 
 
 def _with_room_for(dead: State, positions: Positions) -> Positions:

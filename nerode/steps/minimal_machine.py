@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from automata import DFA
-from automata.machines.deterministic import Deterministic, State
+from automata.machines import Deterministic, State
 from automata.minimization.merging import dead_state
 from automata.minimization.partition import Class
-from automata.minimization.preparation import reachable, restrict
-from nerode.analysis.minimization import Work, has_language
+from automata.minimization.preparation import restrict
+from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.formats.draft import Positions
-from nerode.steps.base_diagram import Stage
+from nerode.steps.base_diagram import BaseDiagram
 from nerode.wording import markup, phrases
 from nerode.wording.class_tags import Tags
 from nerode.wording.markup import Rich
@@ -23,7 +23,7 @@ _LONGEST_LABEL = 9
 
 
 @dataclass(frozen=True)
-class Result:
+class MinimalMachine:
     """A minimal machine, with the members and the label of each of its states."""
 
     machine: Deterministic
@@ -33,10 +33,10 @@ class Result:
     positions: Positions
 
     @classmethod
-    def of(cls, work: Work, stage: Stage, tags: Tags) -> Self:
+    def of(cls, analysis: Analysis, base: BaseDiagram, tags: Tags) -> Self:
         """A merged state is labelled 3,5 if that is short and clear, and otherwise [3]."""
-        members = {state: work.classes.class_of(state) for state in work.minimal.states}
-        clear = not any("," in state for state in work.machine.states)
+        members = {state: analysis.classes.class_of(state) for state in analysis.minimal.states}
+        clear = not any("," in state for state in analysis.machine.states)
 
         def label(states: Class) -> str:
             joined = ",".join(states)
@@ -45,7 +45,7 @@ class Result:
             return f"[{states[0]}]"
 
         labels = {state: label(states) for state, states in members.items()}
-        return cls(work.minimal, members, labels, tags, stage.document.positions)
+        return cls(analysis.minimal, members, labels, tags, base.document.positions)
 
     def figure(self, title: str = "") -> Figure:
         """The machine on a drawing of its own."""
@@ -53,11 +53,11 @@ class Result:
         graph = Graph.of(machine, self.positions, labels=self.labels)
         dead = dead_state(machine) if len(machine.states) > 1 else None
         tags = {state: self.tags[state] for state in machine.states if state in self.tags}
-        blank = Stage.around(machine, graph, dead, title).blank
+        blank = BaseDiagram.around(machine, graph, dead, title).blank
         return replace(blank, tags=tags, members=self.members)
 
     def without(self, dead: State) -> Self:
-        """Leave the dead state out. If it is the start, only its moves go."""
+        """Leave the dead state out. If it is the start, only its transitions go."""
         states, alphabet = self.machine.states, self.machine.alphabet
         if dead == self.machine.start:
             bare = DFA(states=states, alphabet=alphabet, start=dead, accepting=(), transitions=())
@@ -71,15 +71,15 @@ class Result:
         return phrases.state_set(self.members[state], 6)
 
 
-def verdict(work: Work) -> tuple[str, Rich]:
+def verdict(analysis: Analysis) -> tuple[str, Rich]:
     """The headline and the sentence that sum up a minimization."""
-    minimal, size = work.minimal, len(work.minimal.states)
-    if has_language(work) and size == 1:
+    minimal, size = analysis.minimal, len(analysis.minimal.states)
+    if has_language(analysis) and size == 1:
         return _one_state(accepts=bool(minimal.accepting))
     headline = f"The {phrases.result_name(minimal)} has {count(size, 'state')}"
     if dead_state(minimal):
         headline += f", or {size - 1} without the dead state"
-    return headline, _beside_the_original(work)
+    return headline, _beside_the_original(analysis)
 
 
 def _one_state(*, accepts: bool) -> tuple[str, Rich]:
@@ -93,33 +93,35 @@ def _one_state(*, accepts: bool) -> tuple[str, Rich]:
     return "It accepts nothing: one state is enough", why
 
 
-def _beside_the_original(work: Work) -> Rich:
-    if not has_language(work) and len(reachable(work.minimal)) < len(work.minimal.states):
-        return _with_unreachable_classes(work)
-    dead, before = work.preparation.dead, len(work.given.states)
-    dead_is_new = dead is not None and work.classes.class_of(dead) == (dead,)
-    same_size = len(work.minimal.states) == (before + 1 if dead_is_new else before)
-    if same_size and not work.preparation.unreachable:
+def _beside_the_original(analysis: Analysis) -> Rich:
+    if not has_language(analysis) and len(analysis.minimal.reachable()) < len(
+        analysis.minimal.states
+    ):
+        return _with_unreachable_classes(analysis)
+    dead, before = analysis.preparation.dead, len(analysis.given.states)
+    dead_is_new = dead is not None and analysis.classes.class_of(dead) == (dead,)
+    same_size = len(analysis.minimal.states) == (before + 1 if dead_is_new else before)
+    if same_size and not analysis.preparation.unreachable:
         sentence = (
-            f"The {'subset DFA' if work.subsets else 'machine'} was already "
-            f"{'minimal' if has_language(work) else 'reduced'}: "
+            f"The {'subset DFA' if analysis.subsets else 'machine'} was already "
+            f"{'minimal' if has_language(analysis) else 'reduced'}: "
             "some word tells each two of its states apart, so none could merge."
         )
         return f"{sentence} Only the dead state is new." if dead_is_new else sentence
-    same = "accepts the same words" if has_language(work) else "writes the same outputs"
+    same = "accepts the same words" if has_language(analysis) else "writes the same outputs"
     # Without its dead state, the same DFA is smaller.
-    bound = "no complete DFA is smaller" if dead_state(work.minimal) else "it cannot be smaller"
+    bound = "no complete DFA is smaller" if dead_state(analysis.minimal) else "it cannot be smaller"
     return (
-        f"It {same} as the {'subset DFA' if work.subsets else 'original'}, "
+        f"It {same} as the {'subset DFA' if analysis.subsets else 'original'}, "
         f"which has {count(before, 'state')}. "
         f"Some word reaches each of its states, and some word tells each two apart, so {bound}."
     )
 
 
-def _with_unreachable_classes(work: Work) -> Rich:
+def _with_unreachable_classes(analysis: Analysis) -> Rich:
     """A transducer that keeps them is reduced, but not the smallest that behaves so."""
-    reached = reachable(work.minimal)
-    lost = [state for state in work.minimal.states if state not in reached]
+    reached = analysis.minimal.reachable()
+    lost = [state for state in analysis.minimal.states if state not in reached]
     return (
         "Some word tells each two of its states apart, so no more can merge. "
         f"But no word reaches {phrases.states(lost)}: dropping unreachable states would leave "

@@ -6,12 +6,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from automata import DFA
-from automata.machines.deterministic import Deterministic, State, Symbol
+from automata.machines import Deterministic, State, Symbol
 from automata.minimization.pairs import Mark, Pair, Pairs, Table
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import shortened, visible
-from nerode.steps.base_diagram import Stage, following
-from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
+from nerode.steps.base_diagram import BaseDiagram, following
+from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import unbroken
@@ -23,7 +23,7 @@ MOST_LINES = 12
 _INVITATION = Aside("Why?", ("Choose any cell of the table to see its reason.",))
 
 
-class Focus(NamedTuple):
+class Explanation(NamedTuple):
     """Something lit on the diagram, and the words that go with it."""
 
     figure: Figure
@@ -31,7 +31,7 @@ class Focus(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Board:
+class PairTable:
     """Which cells are marked so far, which of those are new, and any other looks."""
 
     table: Table
@@ -41,7 +41,7 @@ class Board:
     finished: bool = False
     note: Rich = SHORTEST
 
-    def chosen(self, view: View) -> Pair | None:
+    def chosen(self, view: ViewOptions) -> Pair | None:
         """The pair that the link names, as two places among the states."""
         states = self.table.machine.states
         places = {str(place): state for place, state in enumerate(states)}
@@ -84,16 +84,16 @@ class Board:
         foot = tuple(map(heading, states[:-1]))
         return Grid("Distinguishability table", (), rows, note, foot, f"pairs {size}")
 
-    def explain(self, pair: Pair, figure: Figure) -> Focus:
+    def explain(self, pair: Pair, figure: Figure) -> Explanation:
         """Replay a marked pair's witness; show where each symbol leads an unmarked one."""
         machine, names = self.table.machine, phrases.states(pair)
-        figure = figure.lighting(pair[:1], pair[1:])
+        figure = figure.with_lit_states(pair[:1], pair[1:])
         if self.marked(pair):
             word = tuple(self.table.spell(pair))
             lines = tuple(runs.run_line(machine, word, p, run) for run, p in enumerate(pair))
             title = f"Why {names} differ: {runs.reading(word, machine)}"
             trails = (machine.path(word, state) for state in pair)
-            return Focus(figure.replaying(*trails), Aside(title, lines, "runs"))
+            return Explanation(figure.replaying(*trails), Aside(title, lines, "runs"))
         title = f"Why {names} are equivalent" if self.finished else f"{names} are not marked so far"
         reasons = [self.successor_line(pair, a) for a in machine.alphabet[:MOST_LINES]]
         if len(machine.alphabet) > MOST_LINES:
@@ -101,16 +101,17 @@ class Board:
         if not reasons:
             reasons.append("There are no symbols, so no word can tell them apart.")
         figure = following(figure, machine, pair, machine.alphabet)
-        return Focus(figure, Aside(title, tuple(reasons), "runs"))
+        return Explanation(figure, Aside(title, tuple(reasons), "runs"))
 
     def successor_line(self, pair: Pair, symbol: Symbol) -> Rich:
         """Where one symbol leads both states, and what the table says of that."""
         machine = self.table.machine
 
         def hop(run: int) -> Rich:
-            state, target = pair[run], machine.move(pair[run], symbol)
-            arrow = markup.hop(run, runs.move_label(machine, state, symbol))
-            return f"{markup.state(state)} {arrow} {markup.state(target) if target else 'no move'}"
+            state, target = pair[run], machine.delta(pair[run], symbol)
+            arrow = markup.hop(run, runs.transition_label(machine, state, symbol))
+            end = markup.state(target) if target else "no transition"
+            return f"{markup.state(state)} {arrow} {end}"
 
         if machine.output(pair[0], symbol) != machine.output(pair[1], symbol):
             verdict = "different outcomes"
@@ -118,23 +119,30 @@ class Board:
             status = "marked" if self.marked(successor) else "blank"
             verdict = f"{phrases.pair(successor)} is {status}"
         else:
-            verdict = "the same state" if machine.move(pair[0], symbol) else "the same outcome"
+            verdict = "the same state" if machine.delta(pair[0], symbol) else "the same outcome"
         return f"{hop(0)},\u2002{hop(1)}\u2002 {verdict}"
 
     def scene(
-        self, stage: Stage, view: View, figure: Figure, *grids: Grid, default: Pair | Focus | None
+        self,
+        base: BaseDiagram,
+        view: ViewOptions,
+        figure: Figure,
+        *grids: Grid,
+        default: Pair | Explanation | None,
     ) -> Scene:
         """Set the table beside other grids. With no cell chosen, show `default`."""
-        chosen = self.chosen(view) or (None if isinstance(default, Focus) else default)
+        chosen = self.chosen(view) or (None if isinstance(default, Explanation) else default)
         if chosen:
-            focus = self.explain(chosen, figure)
+            explanation = self.explain(chosen, figure)
         else:
-            focus = default if isinstance(default, Focus) else Focus(figure, _INVITATION)
+            explanation = (
+                default if isinstance(default, Explanation) else Explanation(figure, _INVITATION)
+            )
         grids += (self.grid(chosen),)
-        return Scene((focus.figure,), grids, focus.aside, document=stage.document)
+        return Scene((explanation.figure,), grids, explanation.aside, document=base.document)
 
 
-def after_round(table: Table, number: int, *, finished: bool = False) -> Board:
+def after_round(table: Table, number: int, *, finished: bool = False) -> PairTable:
     """The table as round `number` leaves it."""
     marks = table.marks
 
@@ -147,7 +155,7 @@ def after_round(table: Table, number: int, *, finished: bool = False) -> Board:
         note += " Blank: equivalent."
     elif fresh:
         note += " Yellow: new this round."
-    return Board(table, is_marked, fresh, finished=finished, note=note)
+    return PairTable(table, is_marked, fresh, finished=finished, note=note)
 
 
 def _size(states: int) -> tuple[str, int]:
@@ -173,13 +181,15 @@ def mark_reason(table: Table, pair: Pair, mark: Mark, when: str) -> Rich:
     return f"{on} they go to {targets}, a pair {when}. So {word} tells them apart."
 
 
-def under_test(board: Board, figure: Figure, pair: Pair, mark: Mark | None) -> tuple[Board, Focus]:
+def under_test(
+    pair_table: PairTable, figure: Figure, pair: Pair, mark: Mark | None
+) -> tuple[PairTable, Explanation]:
     """Light a pair, its successors up to the symbol that decides it, and the deciding cell."""
-    machine, pairs = board.table.machine, Pairs(board.table.machine)
+    machine, pairs = pair_table.table.machine, Pairs(pair_table.table.machine)
     symbols, deciding = machine.alphabet, mark.symbol if mark else None
     if deciding:
         symbols = symbols[: symbols.index(deciding) + 1]
-    before = replace(board, marked=lambda other: other != pair and board.marked(other))
+    before = replace(pair_table, marked=lambda other: other != pair and pair_table.marked(other))
 
     def line(symbol: Symbol) -> Rich:
         text, successor = before.successor_line(pair, symbol), pairs.successor(pair, symbol)
@@ -189,14 +199,14 @@ def under_test(board: Board, figure: Figure, pair: Pair, mark: Mark | None) -> t
     lines = tuple(map(line, symbols[-MOST_LINES:])) or ("There are no symbols to try.",)
     if len(symbols) > MOST_LINES:
         lines = (f"Of the {len(symbols)} symbols tried, these are the last {MOST_LINES}.", *lines)
-    figure = figure.lighting(pair[:1], pair[1:])
+    figure = figure.with_lit_states(pair[:1], pair[1:])
     figure = following(figure, machine, pair, symbols[-1:] if mark else symbols)
     styles = {found: "successor" for a in symbols if (found := pairs.successor(pair, a))}
     if mark and mark.because:
         styles[mark.because] = "deciding"
     styles[pair] = "tested"
     aside = Aside(f"Testing {phrases.pair(pair)}", lines, "runs")
-    return replace(board, styles=styles), Focus(figure, aside)
+    return replace(pair_table, styles=styles), Explanation(figure, aside)
 
 
 def round_bound(table: Table) -> Aside:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nerode.steps.scene import Aside, Scene, View
+from nerode.steps.scene import Aside, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step, Story
 
 _QUESTION = (
@@ -10,21 +10,21 @@ _QUESTION = (
 )
 
 
-class AskingStory(Story):
+class PredictFirstStory(Story):
     """The same story, with a question at the head of each round."""
 
     def __init__(self, plain: Story) -> None:
         self._plain = plain
         pairs = zip(plain.chapters, plain.firsts, strict=False)
-        super().__init__(self._asked(c, first) if _is_round(c) else c for c, first in pairs)
+        super().__init__(self._asked(c, first) if c.phase == "round" else c for c, first in pairs)
 
     def plain_number(self, number: int) -> int:
-        """A question stands for the step before it."""
+        """The step's number without the questions. A question stands for the step before it."""
         chapters = self.chapters[: self.chapter_at(number) + 1]
-        return number - sum(map(_is_round, chapters))
+        return number - sum(chapter.phase == "round" for chapter in chapters)
 
     def _asked(self, chapter: Chapter, first: int) -> Chapter:
-        def show(view: View) -> Scene:
+        def show(view: ViewOptions) -> Scene:
             scene = self._plain.step(first - 1).show(view)
             aside = Aside("Your turn", ("The next press shows the outcome.",))
             return replace(scene, figures=tuple(f.unlit() for f in scene.figures), aside=aside)
@@ -35,7 +35,3 @@ class AskingStory(Story):
             return Step(f"{chapter.label}: what will happen?", _QUESTION, show)
 
         return replace(chapter, length=chapter.length + 1, step=step)
-
-
-def _is_round(chapter: Chapter) -> bool:
-    return chapter.key.startswith("round-")

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from automata.machines.deterministic import State
+from automata.machines import State
 from nerode.diagram.figure import Figure
 from nerode.formats.document import Document
 from nerode.wording.markup import Rich
 
 
 @dataclass(frozen=True)
-class View:
+class ViewOptions:
     """What the reader has chosen or typed. Each field is a parameter of the step's link."""
 
     pair: str = ""
@@ -35,7 +35,7 @@ class Control(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """`about` names the states to light with it. One with a `pair` can be chosen."""
+    """A cell of a grid. `about` names the states to light with it; a `pair` can be chosen."""
 
     text: Rich
     style: str = ""
@@ -91,7 +91,7 @@ class Field(NamedTuple):
     multiline: bool = False
 
 
-class Ask(NamedTuple):
+class InputForm(NamedTuple):
     """A small form, and the chapter that answers it."""
 
     fields: tuple[Field, ...]
@@ -102,12 +102,12 @@ class Ask(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """`document` is the machine that an export of this step holds."""
+    """All that a step shows. `document` is the machine that an export of it holds."""
 
     figures: tuple[Figure, ...]
     grids: tuple[Grid, ...] = ()
     aside: Aside | None = None
     choices: tuple[Choice, ...] = ()
     further: tuple[Choice, ...] = ()
-    asks: tuple[Ask, ...] = ()
+    forms: tuple[InputForm, ...] = ()
     document: Document | None = field(default=None, compare=False)

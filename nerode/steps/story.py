@@ -1,13 +1,14 @@
 """Steps in order. A story can have a hundred thousand, so each is made only when it is wanted."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 from nerode.formats.link import BadLinkError
-from nerode.steps.scene import Scene, View
+from nerode.steps.scene import Scene, ViewOptions
 from nerode.wording.markup import Rich
 
 
@@ -16,12 +17,24 @@ class Step(NamedTuple):
 
     headline: Rich
     sentence: Rich
-    show: Callable[[View], Scene]
+    show: Callable[[ViewOptions], Scene]
 
     @classmethod
     def of(cls, headline: Rich, sentence: Rich, scene: Scene) -> Self:
         """A step that looks the same whatever the reader chooses."""
         return cls(headline, sentence, lambda _: scene)
+
+
+Phase = Literal["preparation", "round", "own", "result"]
+"""Where a chapter stands. All but a story's `own` chapters may be found in other methods too."""
+
+_SHARED_KEYS: dict[Phase, str] = {
+    "preparation": "nfa|subsets|machine|reachable|dead",
+    "round": "round-.*",
+    "own": "begin|read",
+    "result": "merge|minimal",
+}
+"""The keys that a link may hold though its story has no such chapter."""
 
 
 @dataclass(frozen=True)
@@ -33,15 +46,16 @@ class Chapter:
     length: int
     step: Callable[[int], Step]
     skip: str = ""
+    phase: Phase = "own"
 
     @classmethod
-    def of(cls, key: str, label: str, make: Callable[[], Step]) -> Self:
+    def of(cls, key: str, label: str, make: Callable[[], Step], phase: Phase = "own") -> Self:
         """A chapter of one step."""
-        return cls(key, label, 1, lambda _: make())
+        return cls(key, label, 1, lambda _: make(), phase=phase)
 
 
 class Story:
-    """Steps are numbered from 1, as in links."""
+    """All the steps of one method on one machine. They are numbered from 1, as in links."""
 
     def __init__(self, chapters: Iterable[Chapter]) -> None:
         self.chapters = tuple(chapter for chapter in chapters if chapter.length)
@@ -68,35 +82,26 @@ class Story:
         found = zip(self.chapters, self.firsts, strict=False)
         return next((first for chapter, first in found if chapter.key == key), None)
 
+    def locate(self, step: str) -> int:
+        """Find a link's step, by its number or its chapter. `begin` is where the method begins."""
+        if step.isascii() and step.isdigit() and len(step) < 10:
+            if not 1 <= int(step) <= len(self):
+                raise BadLinkError(f"there is no step {step}; the last is step {len(self):,}")
+            return int(step)
+        if found := self.find(step):
+            return found
+        phases = [phase for phase, keys in _SHARED_KEYS.items() if re.fullmatch(keys, step)]
+        if not phases:
+            raise BadLinkError("the step in this link is cut off or was changed")
+        if phases == ["result"]:
+            return len(self)
+        chapters = zip(self.chapters, self.firsts, strict=False)
+        return next(first for chapter, first in chapters if chapter.phase != "preparation")
+
+    def shared_chapter(self, number: int) -> str:
+        """The chapter to open when switching to another method from this step."""
+        chapter = self.chapters[self.chapter_at(number)]
+        return "begin" if chapter.phase == "own" else chapter.key
+
     def __iter__(self) -> Iterator[Step]:
         return map(self.step, range(1, len(self) + 1))
-
-
-_BEFORE_ANY_METHOD = ("nfa", "subsets", "machine", "reachable", "dead")
-_AFTER_ANY_METHOD = ("merge", "minimal")
-
-
-def locate(story: Story, step: str) -> int:
-    """A step is named by its number or its chapter. `begin` is where the method itself begins."""
-    if step.isascii() and step.isdigit() and len(step) < 10:
-        if not 1 <= int(step) <= len(story):
-            raise BadLinkError(f"there is no step {step}; the last is step {len(story):,}")
-        return int(step)
-    if found := story.find(step):
-        return found
-    if step in _AFTER_ANY_METHOD:
-        return len(story)
-    if _is_shared(step) or step in ("begin", "read"):
-        own = (chapter.key for chapter in story.chapters if chapter.key not in _BEFORE_ANY_METHOD)
-        return story.find(next(own)) or 1
-    raise BadLinkError("the step in this link is cut off or was changed")
-
-
-def shared_chapter(story: Story, number: int) -> str:
-    """The chapter to open when switching to another method from this step."""
-    key = story.chapters[story.chapter_at(number)].key
-    return key if _is_shared(key) else "begin"
-
-
-def _is_shared(key: str) -> bool:
-    return key in _BEFORE_ANY_METHOD or key in _AFTER_ANY_METHOD or key.startswith("round-")

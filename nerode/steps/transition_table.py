@@ -1,10 +1,10 @@
-"""A machine's table of moves."""
+"""A machine's table of transitions."""
 
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import replace
 
 from automata import NFA, Mealy, Moore
-from automata.machines.deterministic import EPSILON, Deterministic, Machine, State, Symbol
+from automata.machines import EPSILON, Deterministic, Machine, State, Symbol
 from nerode.diagram.graph import shortened, visible
 from nerode.steps.scene import Cell, Grid, Row
 from nerode.wording import markup, phrases
@@ -39,9 +39,9 @@ def _markers_note(machine: Machine) -> str:
     return note
 
 
-def move_grid(
+def transition_table(
     machine: NFA | Deterministic,
-    title: Rich = "Moves",
+    title: Rich = "Transitions",
     *,
     rows: Iterable[State] | None = None,
     name: Callable[[State], Rich] = markup.state,
@@ -59,11 +59,11 @@ def move_grid(
         outputs = machine.observation
         after = {"output": lambda state: visible(outputs(state)), **after}
 
-    def move(state: State, symbol: Symbol) -> Cell:
+    def transition(state: State, symbol: Symbol) -> Cell:
         if isinstance(machine, NFA):
             targets = machine.targets([state], symbol)
             return Cell(phrases.state_set(targets) if targets else "–")
-        target = machine.move(state, symbol)
+        target = machine.delta(state, symbol)
         if target is None:
             return Cell("–")
         text = name(target)
@@ -75,7 +75,7 @@ def move_grid(
         cells = (
             state_cell(machine, state, name),
             *(Cell(text(state), "text") for text in before.values()),
-            *(move(state, symbol) for symbol in symbols),
+            *(transition(state, symbol) for symbol in symbols),
             *(Cell(text(state)) for text in after.values()),
         )
         return Row(cells, styles.get(state, ""), about.get(state, (state,)))

@@ -1,25 +1,27 @@
 """The story of Brzozowski's algorithm: reverse and determinize, twice."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from automata import DFA, NFA
 from automata.conversions.subsets import SubsetConstruction
 from automata.equivalence.myhill_nerode import first_words
+from automata.minimization import costs
 from automata.minimization.brzozowski import BrzozowskiRun
 from nerode import limits
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.errors import RefusalError
 from nerode.formats.document import Document
-from nerode.steps.base_diagram import Stage
-from nerode.steps.minimal_machine import Result
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.minimal_machine import MinimalMachine
 from nerode.steps.scene import Aside, Choice, Scene
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import move_grid
+from nerode.steps.transition_table import transition_table
+from nerode.stories.kinds import Method
 from nerode.stories.merging import last_chapter
-from nerode.stories.preparation import opening
+from nerode.stories.preparation import preparation_chapters
 from nerode.stories.subsets import subset_column
 from nerode.wording import phrases
 from nerode.wording.phrases import spelled_count, state_set
@@ -33,20 +35,20 @@ _WHY = Aside(
 )
 
 
-def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
-    """Each of the four machines is drawn, beside the one that it came from."""
-    yield from opening(work, stage, completing=False)
-    run = work.brzozowski
-    given = replace(stage.blank, hidden={*stage.blank.hidden, *stage.as_given.hidden})
+def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
+    """A chapter for each of the four machines, drawn beside the one that it came from."""
+    yield from preparation_chapters(analysis, base, completing=False)
+    run = analysis.brzozowski
+    given = replace(base.blank, hidden={*base.blank.hidden, *base.as_given.hidden})
     if isinstance(run, RefusalError):
-        yield Chapter.of("stopped", "Stopped", lambda: _stopped(work, given, run))
+        yield Chapter.of("stopped", "Stopped", lambda: _stopped(analysis, given, run))
         return
     first, second, _ = run
     yield Chapter.of("reverse", "Reverse", lambda: _reverse(given, first.nfa))
     yield Chapter.of("determinize", "Determinize", lambda: _determinize(first))
     yield Chapter.of("reverse-again", "Reverse", lambda: _reverse_again(first.dfa, second.nfa))
     yield Chapter.of("determinize-again", "Determinize", lambda: _determinize_again(second))
-    yield last_chapter(work, given, lambda: _result(work, run))
+    yield last_chapter(analysis, given, lambda: _result(analysis, run), methods)
 
 
 def _drawn(machine: NFA | DFA, title: str) -> tuple[Figure, ...]:
@@ -58,10 +60,10 @@ def _undrawn(machine: NFA | DFA) -> str:
     return " That is too large to draw." if len(machine.states) > limits.DRAWN_STATES else ""
 
 
-def _stopped(work: Work, figure: Figure, why: RefusalError) -> Step:
+def _stopped(analysis: Analysis, figure: Figure, why: RefusalError) -> Step:
     choice = Choice("Use Hopcroft's method", {"story": "hopcroft", "step": "machine"})
-    grid = move_grid(work.reversible)
-    scene = Scene((figure,), (grid,), choices=(choice,), document=work.document)
+    grid = transition_table(analysis.reversible)
+    scene = Scene((figure,), (grid,), choices=(choice,), document=analysis.document)
     return Step.of("This method stops here", f"{why}.", scene)
 
 
@@ -77,41 +79,63 @@ def _reverse_again(dfa: DFA, nfa: NFA) -> Step:
 def _reversal(headline: str, before: tuple[Figure, ...], nfa: NFA, language: str) -> Step:
     starts = f"it starts in {phrases.states(nfa.starts)}" if nfa.starts else "it has no start state"
     sentence = (
-        f"Turn every move round and swap start with accepting: {starts}. "
+        f"Turn every transition round and swap start with accepting: {starts}. "
         f"This NFA accepts {language}.{_undrawn(nfa)}"
     )
-    figures, grid = (*before, *_drawn(nfa, "Reversed")), move_grid(nfa, "Reversed moves")
+    figures, grid = (
+        (*before, *_drawn(nfa, "Reversed")),
+        transition_table(nfa, "Reversed transitions"),
+    )
     document = Document(nfa) if nfa.starts else None
     return Step.of(headline, sentence, Scene(figures, (grid,), document=document))
 
 
-def _determinize(made: SubsetConstruction) -> Step:
-    return _subsets("Determinize it", made, "This DFA accepts the reversed words.", None)
+def _determinize(construction: SubsetConstruction) -> Step:
+    return _subsets("Determinize it", construction, "This DFA accepts the reversed words.", None)
 
 
-def _determinize_again(made: SubsetConstruction) -> Step:
+def _determinize_again(construction: SubsetConstruction) -> Step:
     result = "This DFA has no two equivalent states."
-    if not made.dfa.is_complete:
-        result += " Missing moves will lead to the dead state."
-    return _subsets("Determinize again", made, result, _WHY)
+    if not construction.dfa.is_complete:
+        result += " Missing transitions will lead to the dead state."
+    return _subsets("Determinize again", construction, result, _WHY)
 
 
-def _subsets(headline: str, made: SubsetConstruction, result: str, aside: Aside | None) -> Step:
-    dfa = made.dfa
+def _subsets(
+    headline: str, construction: SubsetConstruction, result: str, aside: Aside | None
+) -> Step:
+    dfa = construction.dfa
     sentence = (
-        f"From {state_set(made.subsets[dfa.start], 6)}, the subset construction reaches "
+        f"From {state_set(construction.subsets[dfa.start], 6)}, the subset construction reaches "
         f"{spelled_count(len(dfa.states), 'subset')}.{_undrawn(dfa)} {result}"
     )
-    figures = (*_drawn(made.nfa, "Reversed"), *_drawn(dfa, "Its subset DFA"))
-    grid = move_grid(dfa, "Subsets", before=subset_column(made))
+    figures = (*_drawn(construction.nfa, "Reversed"), *_drawn(dfa, "Its subset DFA"))
+    grid = transition_table(dfa, "Subsets", before=subset_column(construction))
     return Step.of(headline, sentence, Scene(figures, (grid,), aside, document=Document(dfa)))
 
 
-def _result(work: Work, run: BrzozowskiRun) -> Result:
+def _result(analysis: Analysis, run: BrzozowskiRun) -> MinimalMachine:
     """The subsets say nothing of the original states, but a word leads both DFAs to one class."""
     minimal = run.minimal
     members = {
-        state: work.classes.class_of(work.machine.path(words[0])[-1])
+        state: analysis.classes.class_of(analysis.machine.path(words[0])[-1])
         for state, words in first_words(minimal, 1).items()
     }
-    return Result(minimal, members, {state: state for state in minimal.states}, {}, {})
+    return MinimalMachine(minimal, members, {state: state for state in minimal.states}, {}, {})
+
+
+def _cost(analysis: Analysis) -> int | None:
+    run = analysis.brzozowski
+    return None if isinstance(run, RefusalError) else costs.brzozowski_cost(run)
+
+
+def _minimal(analysis: Analysis) -> DFA:
+    """The same machine as every method gives, but with its states named for subsets."""
+    if isinstance(analysis.brzozowski, RefusalError):
+        raise RefusalError(str(analysis.brzozowski))
+    return analysis.brzozowski.minimal
+
+
+METHOD = Method(
+    "Brzozowski", chapters, _cost, "exponential", lambda *_: {}, _minimal, suits=has_language
+)

@@ -6,18 +6,18 @@ from functools import partial
 from itertools import starmap
 
 from automata.equivalence.comparison import Isomorphism, Match
-from automata.machines.deterministic import State
+from automata.machines import State
 from automata.minimization.pairs import Pair, Table
 from automata.minimization.table_filling import fill_table, last_round
 from nerode.analysis.comparison import SIDES, Comparison
 from nerode.diagram.figure import Figure, Tag
 from nerode.diagram.graph import Graph
 from nerode.formats.document import Document
-from nerode.steps.base_diagram import Stage
+from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.pair_table import after_round
-from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
+from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import move_grid
+from nerode.steps.transition_table import transition_table
 from nerode.stories.table_filling import round_summary
 from nerode.wording import markup, phrases, runs
 from nerode.wording.class_tags import by_number
@@ -29,68 +29,68 @@ def by_comparison(comparison: Comparison) -> Iterator[Chapter]:
     union, word = comparison.union, comparison.counterexample
     starts = union.sides[0].start, union.sides[1].start
     graph = Graph.of(union.machine, starts=starts)
-    stage = Stage.around(union.machine, graph, union.dead, "Both machines")
+    base = BaseDiagram.around(union.machine, graph, union.dead, "Both machines")
     table = fill_table(union.machine)
     last = last_round(table) if word is None else len(word)
-    yield Chapter.of("union", "Side by side", lambda: _union(comparison, stage, starts))
+    yield Chapter.of("union", "Side by side", lambda: _union(comparison, base, starts))
     for number in range(union.machine.first_round, last + 1):
-        step = partial(_round, stage, table, starts, number)
-        yield Chapter.of(f"round-{number}", f"Round {number}", step)
-    yield Chapter.of("verdict", "Verdict", lambda: _verdict(comparison, stage, table, starts))
+        step = partial(_round, base, table, starts, number)
+        yield Chapter.of(f"round-{number}", f"Round {number}", step, "round")
+    yield Chapter.of("verdict", "Verdict", lambda: _verdict(comparison, base, table, starts))
     if word is None:
         same = union.isomorphism()
-        match, skip = partial(_match, comparison, stage, same), "Skip to the last state"
+        match, skip = partial(_match, comparison, base, same), "Skip to the last state"
         yield Chapter("isomorphism", "Isomorphism", len(same.matches), match, skip)
     if comparison.are_transducers:
-        yield Chapter.of("counterparts", "Counterparts", lambda: _counterparts(comparison, stage))
+        yield Chapter.of("counterparts", "Counterparts", lambda: _counterparts(comparison, base))
 
 
-def _union(comparison: Comparison, stage: Stage, starts: Pair) -> Step:
+def _union(comparison: Comparison, base: BaseDiagram, starts: Pair) -> Step:
     sentence = (
         "Take them as one machine. "
         f"They are equivalent exactly when their start states, {phrases.states(starts)}, are."
     )
     lines = [
         f"The {side} machine: {note.text}"
-        for side, work in zip(SIDES, comparison.works, strict=True)
-        for note in work.document.notes
+        for side, analysis in zip(SIDES, comparison.analyses, strict=True)
+        for note in analysis.document.notes
     ]
     lines += comparison.changes
-    if starts[0] != comparison.works[0].given.start:
+    if starts[0] != comparison.analyses[0].given.start:
         lines.append("Some names occur in both, so the first machine's carry ₁ and the second's ₂.")
-    if stage.dead:
-        lines.append(f"Missing moves lead to one dead state, {markup.state(stage.dead)}.")
+    if base.dead:
+        lines.append(f"Missing transitions lead to one dead state, {markup.state(base.dead)}.")
     titles = (f"The {side} machine" for side in SIDES)
-    grids = tuple(map(move_grid, comparison.union.sides, titles))
+    grids = tuple(map(transition_table, comparison.union.sides, titles))
     aside = Aside("What was done first", (" ".join(lines),)) if lines else None
-    figure = stage.blank.lighting(starts[:1], starts[1:])
-    scene = Scene((figure,), grids, aside, document=stage.document)
+    figure = base.blank.with_lit_states(starts[:1], starts[1:])
+    scene = Scene((figure,), grids, aside, document=base.document)
     return Step.of("Two machines, side by side", sentence, scene)
 
 
-def _round(stage: Stage, table: Table, starts: Pair, number: int) -> Step:
-    headline, sentence, _ = round_summary(stage, table, number)
-    board = after_round(table, number, finished=number == last_round(table))
-    note = f"{board.note} Framed: the start states."
-    board = replace(board, styles={starts: "tested"}, note=note)
-    if board.marked(starts):
+def _round(base: BaseDiagram, table: Table, starts: Pair, number: int) -> Step:
+    headline, sentence, _ = round_summary(base, table, number)
+    pair_table = after_round(table, number, finished=number == last_round(table))
+    note = f"{pair_table.note} Framed: the start states."
+    pair_table = replace(pair_table, styles={starts: "tested"}, note=note)
+    if pair_table.marked(starts):
         names = phrases.states(starts)
         sentence = f"The start states {names} are among them, so there is no need to go on."
 
-    def show(view: View) -> Scene:
-        return board.scene(stage, view, stage.blank, default=starts)
+    def show(view: ViewOptions) -> Scene:
+        return pair_table.scene(base, view, base.blank, default=starts)
 
     return Step(headline, sentence, show)
 
 
-def _verdict(comparison: Comparison, stage: Stage, table: Table, starts: Pair) -> Step:
+def _verdict(comparison: Comparison, base: BaseDiagram, table: Table, starts: Pair) -> Step:
     sides, word = comparison.union.sides, comparison.counterexample
 
-    def show(view: View) -> Scene:
+    def show(view: ViewOptions) -> Scene:
         if word is None:
-            figure = replace(stage.blank, tags=by_number(stage.tags, table.partition))
-            board = after_round(table, last_round(table), finished=True)
-            return board.scene(stage, view, figure, default=starts)
+            figure = replace(base.blank, tags=by_number(base.tags, table.partition))
+            pair_table = after_round(table, last_round(table), finished=True)
+            return pair_table.scene(base, view, figure, default=starts)
         first, second = (Figure(Graph.of(sides[n]), f"The {SIDES[n]} machine") for n in (0, 1))
         figures = (
             first.replaying(sides[0].path(word), ()),
@@ -98,16 +98,16 @@ def _verdict(comparison: Comparison, stage: Stage, table: Table, starts: Pair) -
         )
         lines = tuple(runs.run_line(sides[run], word, starts[run], run) for run in (0, 1))
         aside = Aside(f"The counterexample: {runs.reading(word, table.machine)}", lines, "runs")
-        return Scene(figures, (), aside, document=stage.document)
+        return Scene(figures, (), aside, document=base.document)
 
     return Step(*comparison.verdict, show)
 
 
-def _match(comparison: Comparison, stage: Stage, same: Isomorphism, place: int) -> Step:
+def _match(comparison: Comparison, base: BaseDiagram, same: Isomorphism, place: int) -> Step:
     match, done = same.matches[place], same.matches[: place + 1]
 
     def figure(run: int) -> Figure:
-        tags = by_number(stage.tags, [((m.first, m.second)[run],) for m in done])
+        tags = by_number(base.tags, [((m.first, m.second)[run],) for m in done])
         graph = Graph.of((same.first, same.second)[run])
         return Figure(graph, f"The {SIDES[run]}, minimized", tags)
 
@@ -116,12 +116,15 @@ def _match(comparison: Comparison, stage: Stage, same: Isomorphism, place: int) 
         cells = (Cell(markup.tag(tag), heading=True), *(Cell(markup.state(p)) for p in pair))
         return Row(cells, "new" if each is match else "", pair)
 
-    def show(_: View) -> Scene:
-        first, second = figure(0).lighting([match.first]), figure(1).lighting((), [match.second])
+    def show(_: ViewOptions) -> Scene:
+        first, second = (
+            figure(0).with_lit_states([match.first]),
+            figure(1).with_lit_states((), [match.second]),
+        )
         if match.after:
-            first = first.marking([(match.after[0], match.first)])
-            second = second.marking((), [(match.after[1], match.second)])
-        grid = Grid("The isomorphism", ("class", *SIDES), tuple(map(row, stage.tags, done)))
+            first = first.with_lit_arrows([(match.after[0], match.first)])
+            second = second.with_lit_arrows((), [(match.after[1], match.second)])
+        grid = Grid("The isomorphism", ("class", *SIDES), tuple(map(row, base.tags, done)))
         return Scene((first, second), (grid,), document=Document(same.first))
 
     if match.after:
@@ -134,13 +137,15 @@ def _match(comparison: Comparison, stage: Stage, same: Isomorphism, place: int) 
             "Their start states correspond."
         )
     if match is same.matches[-1]:
-        ending = "Every state now has its partner, so once minimized they differ only in names."
-        sentence = " ".join([sentence, ending, *comparison.could_be_smaller])
+        merging_chapters = (
+            "Every state now has its partner, so once minimized they differ only in names."
+        )
+        sentence = " ".join([sentence, merging_chapters, *comparison.could_be_smaller])
     headline = f"{markup.state(match.first)} corresponds to {markup.state(match.second)}"
     return Step(headline, sentence, show)
 
 
-def _counterparts(comparison: Comparison, stage: Stage) -> Step:
+def _counterparts(comparison: Comparison, base: BaseDiagram) -> Step:
     def row(state: State, others: tuple[State, ...]) -> Row:
         cells = (
             Cell(markup.state(state), heading=True),
@@ -152,7 +157,7 @@ def _counterparts(comparison: Comparison, stage: Stage) -> Step:
     rows = tuple(starmap(row, comparison.union.counterparts().items()))
     note = "Unreachable states count here too."
     grid = Grid("Counterparts", ("state", "behaves like"), rows, note)
-    scene = Scene((stage.blank.lighting(lone),), (grid,), document=stage.document)
+    scene = Scene((base.blank.with_lit_states(lone),), (grid,), document=base.document)
     sentence = f"{comparison.counterparts} A counterpart writes the same outputs on every word."
     if lone:
         return Step.of("Some states have no counterpart", sentence, scene)

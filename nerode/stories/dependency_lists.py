@@ -1,20 +1,22 @@
 """The story of dependency lists: one pass over the pairs, with cascades."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
 
 from automata import DFA
+from automata.minimization import costs
 from automata.minimization.dependency_lists import ListsRun, Marked, Waits
 from automata.minimization.pairs import Pair
-from nerode.analysis.minimization import Work
-from nerode.steps.base_diagram import Stage
-from nerode.steps.pair_table import Board, Focus, evident_rule, mark_reason, under_test
-from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, View
+from nerode.analysis.minimization import Analysis
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.pair_table import Explanation, PairTable, evident_rule, mark_reason, under_test
+from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.stories.merging import ending
-from nerode.stories.preparation import opening
+from nerode.stories.kinds import Method
+from nerode.stories.merging import merging_chapters
+from nerode.stories.preparation import preparation_chapters
 from nerode.wording import phrases
 from nerode.wording.class_tags import by_number
 from nerode.wording.phrases import plural, spelled_count
@@ -23,20 +25,22 @@ _NOTE = "A cell holds the word that was found, which need not be the shortest; Î
 _MOST_LISTS = 40
 
 
-def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
+def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
     """A step for each visit, and for each mark of a cascade."""
-    run = work.lists
-    yield from opening(work, stage)
-    yield Chapter.of("first-marks", "First marks", lambda: _first_marks(stage, run))
-    event = partial(_event, stage, run)
+    run = analysis.lists
+    yield from preparation_chapters(analysis, base)
+    yield Chapter.of("first-marks", "First marks", lambda: _first_marks(base, run))
+    event = partial(_event, base, run)
     yield Chapter("pass", "One pass", len(run.events), event, "Skip to the end of the pass")
-    yield Chapter.of("done", "Done", lambda: _done(stage, run))
-    yield from ending(work, stage, by_number(stage.tags, work.classes))
+    yield Chapter.of("done", "Done", lambda: _done(base, run))
+    yield from merging_chapters(analysis, base, by_number(base.tags, analysis.classes), methods)
 
 
-def _board(run: ListsRun, events: int, fresh: Collection[Pair]) -> Board:
+def _pair_table(run: ListsRun, events: int, fresh: Collection[Pair]) -> PairTable:
     made = len(run.evident) + sum(isinstance(event, Marked) for event in run.events[:events])
-    return Board(run.table, set(islice(run.table.marks, made)).__contains__, set(fresh), note=_NOTE)
+    return PairTable(
+        run.table, set(islice(run.table.marks, made)).__contains__, set(fresh), note=_NOTE
+    )
 
 
 def _lists(run: ListsRun, events: int, lit: Collection[Pair] = ()) -> Grid:
@@ -67,37 +71,41 @@ def _lists(run: ListsRun, events: int, lit: Collection[Pair] = ()) -> Grid:
     )
 
 
-def _first_marks(stage: Stage, run: ListsRun) -> Step:
+def _first_marks(base: BaseDiagram, run: ListsRun) -> Step:
     machine = run.table.machine
     rule = evident_rule(machine)
     if not isinstance(machine, DFA):
         on_a_symbol = "some symbol has different outcomes for the two states"
         rule = (
             on_a_symbol
-            if machine.first_round
-            else f"{rule}, or only one of them has a move on some symbol"
+            if machine.outputs_on_transitions
+            else f"{rule}, or only one of them has a transition on some symbol"
         )
     sentence = f"Mark every pair in which {rule}. The rest will be visited once each."
 
-    def show(view: View) -> Scene:
-        board, first = _board(run, 0, run.evident), next(iter(run.evident), None)
-        return board.scene(stage, view, stage.blank, _lists(run, 0), default=first)
+    def show(view: ViewOptions) -> Scene:
+        pair_table, first = _pair_table(run, 0, run.evident), next(iter(run.evident), None)
+        return pair_table.scene(base, view, base.blank, _lists(run, 0), default=first)
 
     differ = phrases.subject(len(run.evident), "pair", "differs", "differ")
     return Step(f"{phrases.capital(differ)} at first sight", sentence, show)
 
 
-def _event(stage: Stage, run: ListsRun, place: int) -> Step:
+def _event(base: BaseDiagram, run: ListsRun, place: int) -> Step:
     event = run.events[place]
     if isinstance(event, Waits):
-        return _waits(stage, run, event, place + 1)
-    return _marked(stage, run, event, place + 1)
+        return _waits(base, run, event, place + 1)
+    return _marked(base, run, event, place + 1)
 
 
-def _waits(stage: Stage, run: ListsRun, event: Waits, done: int) -> Step:
-    def show(view: View) -> Scene:
-        board, focus = under_test(_board(run, done, ()), stage.blank, event.pair, None)
-        return board.scene(stage, view, stage.blank, _lists(run, done, event.lists), default=focus)
+def _waits(base: BaseDiagram, run: ListsRun, event: Waits, done: int) -> Step:
+    def show(view: ViewOptions) -> Scene:
+        pair_table, explanation = under_test(
+            _pair_table(run, done, ()), base.blank, event.pair, None
+        )
+        return pair_table.scene(
+            base, view, base.blank, _lists(run, done, event.lists), default=explanation
+        )
 
     name, size = phrases.pair(event.pair), len(event.lists)
     if not size:
@@ -113,18 +121,18 @@ def _waits(stage: Stage, run: ListsRun, event: Waits, done: int) -> Step:
     return Step(f"{name} waits on {spelled_count(size, 'list')}", sentence, show)
 
 
-def _marked(stage: Stage, run: ListsRun, event: Marked, done: int) -> Step:
+def _marked(base: BaseDiagram, run: ListsRun, event: Marked, done: int) -> Step:
     name = phrases.pair(event.pair)
 
-    def show(view: View) -> Scene:
-        board, lit = _board(run, done, [event.pair]), [event.pair]
-        board, focus = under_test(board, stage.blank, event.pair, event.mark)
+    def show(view: ViewOptions) -> Scene:
+        pair_table, lit = _pair_table(run, done, [event.pair]), [event.pair]
+        pair_table, explanation = under_test(pair_table, base.blank, event.pair, event.mark)
         if event.cascade and event.mark.because:
             lit.append(event.mark.because)
-            board = replace(board, styles={pair: board.styles[pair] for pair in lit})
-            aside = Aside(f"Why {name} was waiting", focus.aside.lines[-1:], "runs")
-            focus = Focus(focus.figure, aside)
-        return board.scene(stage, view, stage.blank, _lists(run, done, lit), default=focus)
+            pair_table = replace(pair_table, styles={pair: pair_table.styles[pair] for pair in lit})
+            aside = Aside(f"Why {name} was waiting", explanation.aside.lines[-1:], "runs")
+            explanation = Explanation(explanation.figure, aside)
+        return pair_table.scene(base, view, base.blank, _lists(run, done, lit), default=explanation)
 
     when = "on whose list they waited" if event.cascade else "that is marked already"
     sentence = mark_reason(run.table, event.pair, event.mark, when)
@@ -134,7 +142,7 @@ def _marked(stage: Stage, run: ListsRun, event: Marked, done: int) -> Step:
     return Step(headline, sentence, show)
 
 
-def _done(stage: Stage, run: ListsRun) -> Step:
+def _done(base: BaseDiagram, run: ListsRun) -> Step:
     blank = run.table.blank
     sentence = "No cell is blank, so no two states are equivalent."
     if blank:
@@ -144,9 +152,14 @@ def _done(stage: Stage, run: ListsRun) -> Step:
             "so those states are equivalent."
         )
 
-    def show(view: View) -> Scene:
-        board = replace(_board(run, len(run.events), ()), finished=True)
+    def show(view: ViewOptions) -> Scene:
+        pair_table = replace(_pair_table(run, len(run.events), ()), finished=True)
         grid = _lists(run, len(run.events) + 1)
-        return board.scene(stage, view, stage.blank, grid, default=next(iter(blank), None))
+        return pair_table.scene(base, view, base.blank, grid, default=next(iter(blank), None))
 
     return Step("One pass is enough", sentence, show)
+
+
+METHOD = Method(
+    "Dependency lists", chapters, lambda analysis: costs.lists_cost(analysis.lists), "knÂ²"
+)

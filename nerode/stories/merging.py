@@ -1,46 +1,55 @@
 """The steps after any method: the merge, and the minimal machine beside the original."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from automata.machines.deterministic import State
+from automata.machines import State
 from automata.minimization.merging import dead_state
 from automata.minimization.table_filling import last_round
-from nerode.analysis.minimization import Work, has_language
+from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Arrow
 from nerode.formats.document import Document
-from nerode.steps.base_diagram import Stage
-from nerode.steps.minimal_machine import Result, verdict
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.minimal_machine import MinimalMachine, verdict
 from nerode.steps.pair_table import after_round
-from nerode.steps.scene import Aside, Choice, Grid, Scene, View
+from nerode.steps.scene import Aside, Cell, Choice, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import move_grid
-from nerode.stories.costs import cost_grid
+from nerode.steps.transition_table import transition_table
+from nerode.stories.kinds import Method
 from nerode.wording import markup, phrases
 from nerode.wording.class_tags import Tags
 from nerode.wording.phrases import plural, state_set
 
 
-def ending(work: Work, stage: Stage, tags: Tags) -> Iterator[Chapter]:
-    """`tags` are the classes as the method left them."""
-    result = partial(Result.of, work, stage, tags)
-    yield Chapter.of("merge", "Merge", lambda: _merge(work, stage, result()))
-    yield last_chapter(work, replace(stage.blank, tags=tags), result)
+def merging_chapters(
+    analysis: Analysis, base: BaseDiagram, tags: Tags, methods: Sequence[Method]
+) -> Iterator[Chapter]:
+    """The merge and the result. `tags` are the classes as the method left them."""
+    result = partial(MinimalMachine.of, analysis, base, tags)
+    yield Chapter.of("merge", "Merge", lambda: _merge(analysis, base, result()), "result")
+    yield last_chapter(analysis, replace(base.blank, tags=tags), result, methods)
 
 
-def last_chapter(work: Work, original: Figure, result: Callable[[], Result]) -> Chapter:
+def last_chapter(
+    analysis: Analysis,
+    original: Figure,
+    result: Callable[[], MinimalMachine],
+    methods: Sequence[Method],
+) -> Chapter:
     """The minimal machine beside the original."""
-    name = phrases.capital(phrases.result_name(work.given))
-    return Chapter.of("minimal", name, lambda: _minimal(work, original, result()))
+    name = phrases.capital(phrases.result_name(analysis.given))
+    return Chapter.of(
+        "minimal", name, lambda: _minimal(analysis, original, result(), methods), "result"
+    )
 
 
-def _merge(work: Work, stage: Stage, result: Result) -> Step:
+def _merge(analysis: Analysis, base: BaseDiagram, result: MinimalMachine) -> Step:
     merged = [members for members in result.members.values() if len(members) > 1]
 
-    def show(view: View) -> Scene:
-        grid = move_grid(
+    def show(view: ViewOptions) -> Scene:
+        grid = transition_table(
             result.machine,
             "One state for each class",
             name=lambda state: markup.tag(result.tags[state]),
@@ -48,17 +57,17 @@ def _merge(work: Work, stage: Stage, result: Result) -> Step:
             styles={members[0]: "new" for members in merged},
             about=result.members,
         )
-        board = after_round(work.table, last_round(work.table), finished=True)
+        pair_table = after_round(analysis.table, last_round(analysis.table), finished=True)
         first = (merged[0][0], merged[0][1]) if merged else None
-        scene = board.scene(stage, view, stage.blank, grid, default=first)
+        scene = pair_table.scene(base, view, base.blank, grid, default=first)
         figure = result.figure("Merged machine")
-        if board.chosen(view):
+        if pair_table.chosen(view):
             figure = _carried_over(scene.figures[0], figure)
         else:
             figure = replace(figure, slides=True)
-        return replace(scene, figures=(figure,), document=work.minimal_document())
+        return replace(scene, figures=(figure,), document=analysis.minimal_document())
 
-    lost = [members for members in work.classes if members[0] not in result.members]
+    lost = [members for members in analysis.classes if members[0] not in result.members]
     headline = "Nothing to merge"
     sentence = "Every class holds one state, so each state stays as it is."
     if lost:
@@ -69,7 +78,7 @@ def _merge(work: Work, stage: Stage, result: Result) -> Step:
         sentence = (
             f"{classes} {plural(len(merged), 'merges', 'each merge')}. "
             "The states of a class all move to the same classes, "
-            "so any one of them gives its moves."
+            "so any one of them gives its transitions."
         )
     if lost:
         classes, verb = phrases.listing(map(state_set, lost), 3), plural(len(lost), "is", "are")
@@ -90,17 +99,21 @@ def _carried_over(original: Figure, merged: Figure) -> Figure:
         return ((into[p], into[q]) for p, q in lit if p in into)
 
     trails = tuple(tuple(into[p] for p in trail) for trail in original.trails if trail[0] in into)
-    figure = merged.lighting(*map(states, markup.RUNS)).marking(*map(arrows, markup.RUNS))
+    figure = merged.with_lit_states(*map(states, markup.RUNS)).with_lit_arrows(
+        *map(arrows, markup.RUNS)
+    )
     return replace(figure, trails=trails)
 
 
-def _minimal(work: Work, original: Figure, whole: Result) -> Step:
-    dead, ready = dead_state(whole.machine), work.preparation
-    title = "Subset DFA" if work.subsets else "Original"
-    if ready.dead or (ready.unreachable and not ready.kept):
+def _minimal(
+    analysis: Analysis, original: Figure, whole: MinimalMachine, methods: Sequence[Method]
+) -> Step:
+    dead, preparation = dead_state(whole.machine), analysis.preparation
+    title = "Subset DFA" if analysis.subsets else "Original"
+    if preparation.dead or (preparation.unreachable and not preparation.kept):
         title += ", as prepared"
 
-    def show(view: View) -> Scene:
+    def show(view: ViewOptions) -> Scene:
         result, choices = whole, []
         if dead and view.dead == "hide":
             result = whole.without(dead)
@@ -109,28 +122,43 @@ def _minimal(work: Work, original: Figure, whole: Result) -> Step:
             choices.append(Choice("Hide the dead state", {"dead": "hide"}))
         return Scene(
             (replace(original, title=title), result.figure()),
-            (cost_grid(work) if view.costs else _moves(result),),
+            (_costs(analysis, methods) if view.costs else _transitions(result),),
             Aside("Go further", ()),
             tuple(choices),
-            tuple(_further(work, view)),
+            tuple(_further(analysis, view)),
             document=Document(result.machine, positions=result.positions),
         )
 
-    return Step(*verdict(work), show)
+    return Step(*verdict(analysis), show)
 
 
-def _moves(result: Result) -> Grid:
-    title, members = f"Moves of the {phrases.result_name(result.machine)}", result.members
+def _transitions(result: MinimalMachine) -> Grid:
+    title, members = f"Transitions of the {phrases.result_name(result.machine)}", result.members
     after = {"made of": result.made_of}
-    return move_grid(result.machine, title, name=result.name, after=after, about=members)
+    return transition_table(result.machine, title, name=result.name, after=after, about=members)
 
 
-def _further(work: Work, view: View) -> Iterator[Choice]:
+def _costs(analysis: Analysis, methods: Sequence[Method]) -> Grid:
+    """The counted operations, beside the bound for n states and k symbols."""
+
+    def row(method: Method) -> Row:
+        cost = method.cost(analysis)
+        spent = "stopped" if cost is None else f"{cost:,}"
+        return Row((Cell(method.label, heading=True), Cell(spent), Cell(method.bound)))
+
+    n, k = len(analysis.machine.states), len(analysis.machine.alphabet)
+    size = f"Here {phrases.unbroken(f'n = {n}')} and {phrases.unbroken(f'k = {k}')}."
+    note = f"One operation is one transition followed, forwards or backwards. {size}"
+    rows = tuple(row(method) for method in methods if method.suits(analysis))
+    return Grid("What each method spent", ("method", "operations", "at worst"), rows, note)
+
+
+def _further(analysis: Analysis, view: ViewOptions) -> Iterator[Choice]:
     yield Choice("Run a word", {"story": "run", "step": "1"})
-    if has_language(work):
+    if has_language(analysis):
         yield Choice("Myhill–Nerode classes", {"story": "nerode", "step": "1"})
         yield Choice("As a 0/1 transducer", {"story": "transducer", "step": "1"})
     if view.costs:
-        yield Choice("Show the moves", {"costs": None})
+        yield Choice("Show the transitions", {"costs": None})
     else:
         yield Choice("Cost of each method", {"costs": "1"})

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from automata.equivalence.myhill_nerode import first_words
-from automata.machines.deterministic import State, Word
+from automata.machines import State, Word
 from automata.minimization.table_filling import fill_table, last_round
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import shortened
 from nerode.errors import RefusalError
 from nerode.formats.word import read_word
-from nerode.steps.base_diagram import Stage
-from nerode.steps.minimal_machine import Result
-from nerode.steps.pair_table import Focus, after_round
-from nerode.steps.scene import Aside, Ask, Cell, Field, Grid, Row, Scene, View
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.minimal_machine import MinimalMachine
+from nerode.steps.pair_table import Explanation, after_round
+from nerode.steps.scene import Aside, Cell, Field, Grid, InputForm, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
 from nerode.steps.transition_table import state_cell
+from nerode.stories.kinds import FollowUp
 from nerode.wording import markup, phrases, runs
 from nerode.wording.class_tags import by_number
 from nerode.wording.markup import Rich
@@ -24,8 +25,8 @@ from nerode.wording.phrases import count
 
 _MEMBERS = 4
 SAME_LANGUAGE, SAME_STATE = f"~{markup.sub('L')}", f"~{markup.sub('M')}"
-_THE_MOVES = Aside(
-    "The moves",
+_THE_TRANSITIONS = Aside(
+    "The transitions",
     ("On a symbol s, the class [x] goes to [xs]. It accepts when x is in the language.",),
 )
 _EVERY_DFA = Aside(
@@ -38,9 +39,9 @@ _EVERY_DFA = Aside(
 _TRY_IT = Aside("Try it", ("Leave a box empty for the empty word.",))
 
 
-def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
+def chapters(analysis: Analysis, base: BaseDiagram) -> Iterator[Chapter]:
     """Four views of one minimal DFA."""
-    told = _WordClasses(work, stage)
+    told = _WordClasses(analysis, base)
     yield Chapter.of("classes", "Classes of words", told.classes)
     yield Chapter.of("refines", "Two relations", told.refines)
     yield Chapter.of("proof", "Proof", told.proof)
@@ -48,12 +49,12 @@ def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
 
 
 class _WordClasses:
-    def __init__(self, work: Work, stage: Stage) -> None:
-        self.work, self.stage, self.minimal = work, stage, work.minimal
+    def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
+        self.analysis, self.base, self.minimal = analysis, base, analysis.minimal
         self.words = first_words(self.minimal, _MEMBERS + 1)
         self.labels = {state: f"[{self.spelled(found[0])}]" for state, found in self.words.items()}
-        self.tags = by_number(stage.tags, work.classes)
-        self.result = replace(Result.of(work, stage, self.tags), labels=self.labels)
+        self.tags = by_number(base.tags, analysis.classes)
+        self.result = replace(MinimalMachine.of(analysis, base, self.tags), labels=self.labels)
         self.figure = self.result.figure()
         self.table = fill_table(self.minimal)
 
@@ -61,7 +62,7 @@ class _WordClasses:
         return shortened(phrases.spelled(word, self.minimal.alphabet))
 
     def _scene(self, figures: tuple[Figure, ...], *grids: Grid, aside: Aside) -> Scene:
-        return Scene(figures, grids, aside, document=self.work.minimal_document())
+        return Scene(figures, grids, aside, document=self.analysis.minimal_document())
 
     def classes(self) -> Step:
         def row(state: State) -> Row:
@@ -78,10 +79,12 @@ class _WordClasses:
         head = "class", "more members", "original states"
         note = "A class is named for its shortest word; ε is the empty word."
         grid = Grid("The classes", head, tuple(map(row, self.words)), note)
-        return Step.of(headline, sentence, self._scene((self.figure,), grid, aside=_THE_MOVES))
+        return Step.of(
+            headline, sentence, self._scene((self.figure,), grid, aside=_THE_TRANSITIONS)
+        )
 
     def refines(self) -> Step:
-        machine, own = self.work.machine, first_words(self.work.machine, 1)
+        machine, own = self.analysis.machine, first_words(self.analysis.machine, 1)
 
         def rows(name: State) -> Iterator[Row]:
             label, style = f"{markup.tag(self.tags[name])} {self.labels[name]}", "first"
@@ -101,20 +104,20 @@ class _WordClasses:
         head = SAME_LANGUAGE, f"state ({SAME_STATE})", "shortest word"
         body = tuple(row for name in self.words for row in rows(name))
         grid = Grid("Classes inside classes", head, body, style="grouped")
-        original = replace(self.stage.blank, title="Original", tags=self.tags)
+        original = replace(self.base.blank, title="Original", tags=self.tags)
         scene = self._scene((original, self.figure), grid, aside=_EVERY_DFA)
         return Step.of("The original's states refine these classes", sentence, scene)
 
-    def _separated(self, x: Word, y: Word) -> Focus:
+    def _separated(self, x: Word, y: Word) -> Explanation:
         minimal, (p, q) = self.minimal, (self.minimal.path(word)[-1] for word in (x, y))
         names = phrases.capital(" and ".join(phrases.quoted(w, minimal.alphabet) for w in (x, y)))
-        suffix, figure = self.table.witness(p, q), self.figure.lighting([p], [q])
+        suffix, figure = self.table.witness(p, q), self.figure.with_lit_states([p], [q])
         if suffix is None:
             line = (
                 f"Both lead to the class {self.labels[p]}, so every suffix does the same to both."
             )
             figure = figure.replaying(minimal.path(x), minimal.path(y))
-            return Focus(figure, Aside(f"{names} are equivalent", (line,)))
+            return Explanation(figure, Aside(f"{names} are equivalent", (line,)))
 
         def told(run: int, word: Word, state: State) -> Rich:
             whole, end = word + suffix, minimal.path(suffix, state)[-1]
@@ -128,7 +131,7 @@ class _WordClasses:
 
         title = f"{names} differ: the suffix {markup.strong(self.spelled(suffix))} separates them"
         figure = figure.replaying(minimal.path(suffix, p), minimal.path(suffix, q))
-        return Focus(figure, Aside(title, (told(0, x, p), told(1, y, q)), "runs"))
+        return Explanation(figure, Aside(title, (told(0, x, p), told(1, y, q)), "runs"))
 
     def proof(self) -> Step:
         states = self.minimal.states
@@ -137,14 +140,14 @@ class _WordClasses:
             scene = self._scene((self.figure,), aside=aside)
             return Step.of("No DFA can be smaller", "Every DFA needs a start state.", scene)
 
-        def show(view: View) -> Scene:
-            board = after_round(self.table, last_round(self.table), finished=True)
-            board = replace(
-                board, note="A cell holds the shortest suffix that separates its two words."
+        def show(view: ViewOptions) -> Scene:
+            pair_table = after_round(self.table, last_round(self.table), finished=True)
+            pair_table = replace(
+                pair_table, note="A cell holds the shortest suffix that separates its two words."
             )
-            p, q = board.chosen(view) or states[:2]
+            p, q = pair_table.chosen(view) or states[:2]
             figure, aside = self._separated(self.words[p][0], self.words[q][0])
-            return self._scene((figure,), self._by_words(board.grid((p, q))), aside=aside)
+            return self._scene((figure,), self._by_words(pair_table.grid((p, q))), aside=aside)
 
         sentence = (
             "Take one word from each class. A suffix separates each two of them, "
@@ -165,18 +168,20 @@ class _WordClasses:
         return replace(grid, title="Separating suffixes", rows=rows, foot=foot)
 
     def two_words(self) -> Step:
-        def show(view: View) -> Scene:
-            focus, problem = Focus(self.figure, _TRY_IT), ""
+        def show(view: ViewOptions) -> Scene:
+            explanation, problem = Explanation(self.figure, _TRY_IT), ""
             if view.word is not None or view.other is not None:
                 try:
                     x, y = self._read(view.word, "first"), self._read(view.other, "second")
-                    focus = self._separated(x, y)
+                    explanation = self._separated(x, y)
                 except RefusalError as refusal:
                     problem = str(refusal)
             one = Field("word", "One word", view.word or "")
             other = Field("other", "Another", view.other or "")
-            ask = Ask((one, other), "Compare", "two-words", problem)
-            return replace(self._scene((focus.figure,), aside=focus.aside), asks=(ask,))
+            ask = InputForm((one, other), "Compare", "two-words", problem)
+            return replace(
+                self._scene((explanation.figure,), aside=explanation.aside), forms=(ask,)
+            )
 
         sentence = (
             "Two words are equivalent exactly when they lead the minimal DFA to the same state. "
@@ -189,3 +194,6 @@ class _WordClasses:
             return read_word(text or "", self.minimal.alphabet)
         except RefusalError as refusal:
             raise RefusalError(f"the {which} word, {refusal}") from None
+
+
+FOLLOW_UP = FollowUp("Myhill–Nerode", chapters, has_language)

@@ -5,38 +5,42 @@ from dataclasses import replace
 
 from automata import DFA
 from automata.equivalence.myhill_nerode import first_words
-from nerode.analysis.minimization import MISSING_MOVES, Work
+from nerode.analysis.minimization import MISSING_TRANSITIONS, Analysis
 from nerode.diagram.figure import Style
 from nerode.diagram.graph import Arrow
 from nerode.formats.document import Document
-from nerode.steps.base_diagram import Stage
-from nerode.steps.scene import Aside, Choice, Scene, View
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.scene import Aside, Choice, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import move_grid
-from nerode.stories.subsets import determinizing, subset_column
+from nerode.steps.transition_table import transition_table
+from nerode.stories.subsets import subset_chapters, subset_column
 from nerode.wording import markup, phrases
 from nerode.wording.phrases import count, plural
 
 _WHY_ADD_IT = Aside(
     "Why add it?",
-    ("Without it, a state with a missing move could not be compared with one that has the move.",),
+    ("Without it, a state that lacks a transition could not be compared with one that has it.",),
 )
 
 
-def opening(work: Work, stage: Stage, *, completing: bool = True) -> Iterator[Chapter]:
+def preparation_chapters(
+    analysis: Analysis, base: BaseDiagram, *, completing: bool = True
+) -> Iterator[Chapter]:
     """A subset DFA has no unreachable states, so that step is left out for it."""
-    if work.subsets:
-        yield from determinizing(work, work.subsets, stage)
-    label = "Subset DFA" if work.subsets else "Machine"
-    yield Chapter.of("machine", label, lambda: _given(work, stage))
-    if not work.subsets:
-        yield Chapter.of("reachable", "Reachable", lambda: _reachable(work, stage))
-    if work.preparation.dead and completing:
-        yield Chapter.of("dead", "Dead state", lambda: _dead(work, stage))
+    if analysis.subsets:
+        yield from subset_chapters(analysis, analysis.subsets, base)
+    label = "Subset DFA" if analysis.subsets else "Machine"
+    yield Chapter.of("machine", label, lambda: _given(analysis, base), "preparation")
+    if not analysis.subsets:
+        yield Chapter.of(
+            "reachable", "Reachable", lambda: _reachable(analysis, base), "preparation"
+        )
+    if analysis.preparation.dead and completing:
+        yield Chapter.of("dead", "Dead state", lambda: _dead(analysis, base), "preparation")
 
 
-def _given(work: Work, stage: Stage) -> Step:
-    given, kind = work.given, phrases.KIND_NAMES[work.given.kind]
+def _given(analysis: Analysis, base: BaseDiagram) -> Step:
+    given, kind = analysis.given, phrases.KIND_NAMES[analysis.given.kind]
     size = count(len(given.states), "state")
     headline = f"A {kind} with {size}"
     accepting = [state for state in given.states if state in given.accepting]
@@ -46,29 +50,32 @@ def _given(work: Work, stage: Stage) -> Step:
         goal = "the smallest DFA that accepts the same words"
         alike = "every word is accepted from both or rejected from both"
     else:
-        sentence += f"writes an output {'on each move' if given.first_round else 'in each state'}."
+        where = "on each transition" if given.outputs_on_transitions else "in each state"
+        sentence += f"writes an output {where}."
         goal = "the smallest machine that writes the same outputs"
-        if work.preparation.kept and work.preparation.unreachable:
+        if analysis.preparation.kept and analysis.preparation.unreachable:
             goal = "a machine that writes the same outputs, and has no two equivalent states"
         alike = "every word gives the same outputs from both"
-    if work.subsets:
+    if analysis.subsets:
         headline = f"The subset DFA has {size}"
         sentence = "It is deterministic, but that does not make it minimal."
     lines = [f"Two states are equivalent when {alike}. Equivalent states can become one."]
-    if work.is_partial_transducer:
-        lines.append(MISSING_MOVES)
+    if analysis.is_partial_transducer:
+        lines.append(MISSING_TRANSITIONS)
 
-    def show(_: View) -> Scene:
-        grid = move_grid(given, before=subset_column(work.subsets) if work.subsets else {})
-        document = Document(given) if work.subsets else work.document
+    def show(_: ViewOptions) -> Scene:
+        grid = transition_table(
+            given, before=subset_column(analysis.subsets) if analysis.subsets else {}
+        )
+        document = Document(given) if analysis.subsets else analysis.document
         aside = Aside("The idea", tuple(lines))
-        return Scene((stage.as_given,), (grid,), aside, document=document)
+        return Scene((base.as_given,), (grid,), aside, document=document)
 
     return Step(headline, f"{sentence} We look for {goal}.", show)
 
 
-def _reachable(work: Work, stage: Stage) -> Step:
-    given, lost, kept = work.given, work.preparation.unreachable, work.preparation.kept
+def _reachable(analysis: Analysis, base: BaseDiagram) -> Step:
+    given, lost, kept = analysis.given, analysis.preparation.unreachable, analysis.preparation.kept
     start, they = markup.state(given.start), plural(len(lost), "it", "they")
     headline = "Every state is reachable"
     sentence = f"Some word leads from the start state {start} to each state, so none is removed."
@@ -84,41 +91,46 @@ def _reachable(work: Work, stage: Stage) -> Step:
             sentence += f", so {they} cannot affect what the machine does."
             choices = (Choice("Keep unreachable states", {"unreachable": "keep"}),)
 
-    def show(_: View) -> Scene:
+    def show(_: ViewOptions) -> Scene:
         words = first_words(given, 1)
         reached = {p: phrases.spelled(found[0], given.alphabet) for p, found in words.items()}
-        grid = move_grid(
+        grid = transition_table(
             given,
             after={"reached by": lambda state: reached.get(state, "no word")},
             styles=dict.fromkeys(lost, "new" if kept else "gone"),
         )
         grid = replace(grid, note=f"{grid.note} ε is the empty word.")
-        figure = stage.as_given
+        figure = base.as_given
         faint: dict[Arrow, Style] = {
             (e.source, e.target): "quiet" for e in figure.edges() if e.source in lost
         }
         figure = replace(figure, states=dict.fromkeys(lost, "quiet"), arrows=faint)
-        return Scene((figure,), (grid,), choices=choices, document=work.document)
+        return Scene((figure,), (grid,), choices=choices, document=analysis.document)
 
     return Step(headline, sentence, show)
 
 
-def _dead(work: Work, stage: Stage) -> Step:
-    machine, dead = work.machine, str(work.preparation.dead)
+def _dead(analysis: Analysis, base: BaseDiagram) -> Step:
+    machine, dead = analysis.machine, str(analysis.preparation.dead)
     missing = [(p, a) for p, a, q in machine.transitions if q == dead and p != dead]
     example = f"state {markup.state(missing[0][0])} has none on {markup.strong(missing[0][1])}"
     if len(missing) > 1:
         example += ", for example"
     sentence = (
-        f"{phrases.capital(phrases.subject(len(missing), 'move', 'is', 'are'))} missing: "
+        f"{phrases.capital(phrases.subject(len(missing), 'transition', 'is', 'are'))} missing: "
         f"{example}. "
-        f"A missing move rejects, so it now leads to {markup.state(dead)}, "
+        f"A missing transition rejects, so it now leads to {markup.state(dead)}, "
         "which rejects and is never left."
     )
 
-    def show(_: View) -> Scene:
+    def show(_: ViewOptions) -> Scene:
         arrows = [(p, q) for p, _, q in machine.transitions if q == dead]
-        figure, grid = stage.blank.lighting([dead]), move_grid(machine, new_targets={dead})
-        return Scene((figure.marking(arrows),), (grid,), _WHY_ADD_IT, document=stage.document)
+        figure, grid = (
+            base.blank.with_lit_states([dead]),
+            transition_table(machine, new_targets={dead}),
+        )
+        return Scene(
+            (figure.with_lit_arrows(arrows),), (grid,), _WHY_ADD_IT, document=base.document
+        )
 
     return Step("The dead state fills the gaps", sentence, show)

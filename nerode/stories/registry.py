@@ -1,43 +1,51 @@
-"""Every story that can be told of one machine. A new method is one module, and one line here."""
+"""Every story of one machine, by its name in links. A new one is a module, and a line here."""
 
-from collections.abc import Callable, Iterable
-from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from nerode.analysis.minimization import Analysis
+from nerode.formats.draft import Draft
+from nerode.formats.json_format import as_data
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.story import Story
+from nerode.stories import (
+    brzozowski,
+    dependency_lists,
+    hopcroft,
+    myhill_nerode,
+    rounds,
+    run_word,
+    table_filling,
+    transducer_view,
+)
+from nerode.stories.kinds import StoryKind
 
-from nerode.analysis.minimization import Work, any_machine, has_language
-from nerode.deferred import deferred
-
-if TYPE_CHECKING:
-    from nerode.steps.story import Chapter
-
-
-class Telling(NamedTuple):
-    """A story's name, its chapters for a `Work` and a `Stage`, and the machines that it suits.
-
-    `typed` names anything else that its chapters depend on, such as the word to run.
-    """
-
-    label: str
-    chapters: Callable[..., Iterable["Chapter"]]
-    suits: Callable[[Work], bool] = any_machine
-    typed: tuple[str, ...] = ()
-
-
-_in = partial(deferred, "nerode.stories")
 METHODS = {
-    "rounds": Telling("Rounds", _in("rounds.chapters")),
-    "table": Telling("Table filling", _in("table_filling.chapters")),
-    "lists": Telling("Dependency lists", _in("dependency_lists.chapters")),
-    "hopcroft": Telling("Hopcroft", _in("hopcroft.chapters")),
-    "brzozowski": Telling("Brzozowski", _in("brzozowski.chapters"), has_language),
+    "rounds": rounds.METHOD,
+    "table": table_filling.METHOD,
+    "lists": dependency_lists.METHOD,
+    "hopcroft": hopcroft.METHOD,
+    "brzozowski": brzozowski.METHOD,
 }
-"""The ways to minimize. Each is a tab on the page, a `--method`, and a method of the API."""
-
-SEQUELS = {
-    "run": Telling("Run a word", _in("run_word.chapters"), typed=("word",)),
-    "nerode": Telling("Myhill–Nerode", _in("myhill_nerode.chapters"), has_language),
-    "transducer": Telling("Transducer", _in("transducer_view.chapters"), has_language),
+FOLLOW_UPS = {
+    "run": run_word.FOLLOW_UP,
+    "nerode": myhill_nerode.FOLLOW_UP,
+    "transducer": transducer_view.FOLLOW_UP,
 }
-"""The ways to look at the result."""
+STORIES: dict[str, StoryKind] = {**METHODS, **FOLLOW_UPS}
 
-STORIES = METHODS | SEQUELS
+
+def build_story(analysis: Analysis, name: str, **typed: str) -> Story:
+    """Build a story by its name. `typed` gives the values that its kind names."""
+    base = BaseDiagram.of(analysis)
+    if name in METHODS:
+        return Story(METHODS[name].chapters(analysis, base, tuple(METHODS.values())))
+    return Story(FOLLOW_UPS[name].chapters(analysis, base, **typed))
+
+
+def answer(analysis: Analysis, name: str, why_no_steps: str | None = None) -> dict[str, object]:
+    """The JSON of `nerode minimize` and the API. docs/commands.md describes its keys."""
+    method, why_no_steps = METHODS[name], analysis.why_no_steps or why_no_steps
+    return {
+        "notes": [*analysis.notes, *filter(None, [why_no_steps])],
+        "unreachable": analysis.preparation.unreachable,
+        "minimal": as_data(Draft.of(method.minimal(analysis))),
+        **method.working(analysis, not why_no_steps),
+    }

@@ -5,26 +5,27 @@ from dataclasses import replace
 from functools import partial
 
 from automata import NFA
-from automata.machines.deterministic import EPSILON, Deterministic, State
+from automata.machines import EPSILON, Deterministic, State
 from nerode import limits
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph, shortened
 from nerode.errors import RefusalError, printable
 from nerode.formats.word import read_word
-from nerode.steps.base_diagram import Stage
-from nerode.steps.minimal_machine import Result
-from nerode.steps.scene import Ask, Cell, Field, Grid, Row, Scene, View
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.minimal_machine import MinimalMachine
+from nerode.steps.scene import Cell, Field, Grid, InputForm, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
+from nerode.stories.kinds import FollowUp
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
 
 _MOST_TRACED = 100
 
 
-def chapters(work: Work, stage: Stage, word: str | None = None) -> Iterator[Chapter]:
+def chapters(analysis: Analysis, base: BaseDiagram, word: str | None = None) -> Iterator[Chapter]:
     """The start, then a step for each symbol. The last gives the verdict."""
-    run = _Run(work, stage, word)
+    run = _Run(analysis, base, word)
     yield Chapter.of("start", "Start", lambda: run.step(0))
     length, skip = len(run.word or ()), "Skip to the verdict"
     yield Chapter("read", "Read the word", length, lambda place: run.step(place + 1), skip)
@@ -33,23 +34,27 @@ def chapters(work: Work, stage: Stage, word: str | None = None) -> Iterator[Chap
 class _Run:
     """`place` counts the symbols read. `word` is None until a good one is typed."""
 
-    def __init__(self, work: Work, stage: Stage, typed: str | None) -> None:
-        self.work, self.original, self.minimal = work, work.document.machine, work.minimal
-        self.result, self.problem = Result.of(work, stage, {}), ""
+    def __init__(self, analysis: Analysis, base: BaseDiagram, typed: str | None) -> None:
+        self.analysis, self.original, self.minimal = (
+            analysis,
+            analysis.document.machine,
+            analysis.minimal,
+        )
+        self.result, self.problem = MinimalMachine.of(analysis, base, {}), ""
         try:
-            self.word = None if typed is None else read_word(typed, work.given.alphabet)
+            self.word = None if typed is None else read_word(typed, analysis.given.alphabet)
         except RefusalError as refusal:
             self.word, self.problem = None, str(refusal)
         if isinstance(self.original, NFA):
-            self.figure = Figure(Graph.of(self.original, work.document.positions), "NFA")
+            self.figure = Figure(Graph.of(self.original, analysis.document.positions), "NFA")
             self.visits = self.original.path(self.word or ())
         else:
-            self.figure = replace(stage.as_given, title="Original")
+            self.figure = replace(base.as_given, title="Original")
             self.visits = tuple((state,) for state in self.original.path(self.word or ()))
         self.path = self.minimal.path(self.word or ())
 
     def _here(self, place: int) -> tuple[tuple[State, ...], tuple[State, ...]]:
-        """The states that each machine is in: none, once it has met a missing move."""
+        """The states that each machine is in: none, once it has met a missing transition."""
         return self.visits[place] if place < len(self.visits) else (), self.path[place : place + 1]
 
     def _names(self, place: int) -> tuple[Rich, Rich]:
@@ -77,14 +82,19 @@ class _Run:
             headline = f"Ready to read {quoted}"
         return Step(headline, sentence, show)
 
-    def _scene(self, place: int, view: View) -> Scene:
+    def _scene(self, place: int, view: ViewOptions) -> Scene:
         one = Field("word", "A word", view.word or "")
         many = Field("words", "Or a list, one word a line", view.words, multiline=True)
-        asks = Ask((one,), "Run", "start", self.problem), Ask((many,), "Check", "start")
+        forms = (
+            InputForm((one,), "Run", "start", self.problem),
+            InputForm((many,), "Check", "start"),
+        )
         grids = () if self.word is None else (self._trace(place),)
         if view.words:
             grids = (_verdicts(self.minimal, view.words),)
-        return Scene(self._figures(place), grids, asks=asks, document=self.work.minimal_document())
+        return Scene(
+            self._figures(place), grids, forms=forms, document=self.analysis.minimal_document()
+        )
 
     def _figures(self, place: int) -> tuple[Figure, Figure]:
         original, minimal = self.figure, self.result.figure()
@@ -98,8 +108,10 @@ class _Run:
             if (p in before[0] and a == symbol) or (p in now[0] and a == EPSILON)
         ]
         return (
-            original.lighting(now[0]).marking(taken),
-            minimal.lighting((), now[1]).marking((), zip(before[1], now[1], strict=False)),
+            original.with_lit_states(now[0]).with_lit_arrows(taken),
+            minimal.with_lit_states((), now[1]).with_lit_arrows(
+                (), zip(before[1], now[1], strict=False)
+            ),
         )
 
     def _trace(self, upto: int) -> Grid:
@@ -134,3 +146,6 @@ def _verdicts(machine: Deterministic, text: str) -> Grid:
     return Grid(
         "Verdicts", ("word", "the machine"), tuple(map(row, lines[: limits.LISTED_WORDS])), note
     )
+
+
+FOLLOW_UP = FollowUp("Run a word", chapters, typed=("word",))

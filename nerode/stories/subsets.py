@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from automata.conversions.subsets import SubsetConstruction
-from automata.machines.deterministic import EPSILON, State, Symbol
-from nerode.analysis.minimization import Work
+from automata.machines import EPSILON, State, Symbol
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.formats.document import Document
-from nerode.steps.base_diagram import Stage
-from nerode.steps.scene import Aside, Cell, Choice, Grid, Row, Scene, View
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.scene import Aside, Cell, Choice, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import Column, move_grid
+from nerode.steps.transition_table import Column, transition_table
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import count, state_set
@@ -27,40 +27,59 @@ _THE_IDEA = Aside(
 )
 
 
-def determinizing(work: Work, made: SubsetConstruction, stage: Stage) -> Iterator[Chapter]:
+def subset_chapters(
+    analysis: Analysis, construction: SubsetConstruction, base: BaseDiagram
+) -> Iterator[Chapter]:
     """The NFA, the start subset, and then the row of each subset in the order of discovery."""
-    nfa = Figure(Graph.of(made.nfa, work.document.positions), "NFA")
+    nfa = Figure(Graph.of(construction.nfa, analysis.document.positions), "NFA")
 
     def step(place: int) -> Step:
-        return _subset(made, nfa, stage, place - 1) if place else _start(made, nfa, stage)
+        return (
+            _subset(construction, nfa, base, place - 1)
+            if place
+            else _start(construction, nfa, base)
+        )
 
-    yield Chapter.of("nfa", "NFA", lambda: _nfa(work.document, made, nfa))
-    yield Chapter("subsets", "Subsets", len(made.dfa.states) + 1, step, "Skip to the last subset")
+    yield Chapter.of(
+        "nfa", "NFA", lambda: _nfa(analysis.document, construction, nfa), "preparation"
+    )
+    yield Chapter(
+        "subsets",
+        "Subsets",
+        len(construction.dfa.states) + 1,
+        step,
+        "Skip to the last subset",
+        "preparation",
+    )
 
 
-def _is_written_out(made: SubsetConstruction) -> bool:
-    return made.dfa.start.startswith(("{", "∅"))
-
-
-def subset_column(made: SubsetConstruction) -> dict[Rich, Column]:
+def subset_column(construction: SubsetConstruction) -> dict[Rich, Column]:
     """The legend of the short names, if the subsets have them."""
-    return {} if _is_written_out(made) else {"subset": lambda p: state_set(made.subsets[p])}
+    return (
+        {}
+        if construction.is_written_out
+        else {"subset": lambda p: state_set(construction.subsets[p])}
+    )
 
 
-def _named(made: SubsetConstruction, state: State) -> Rich:
-    if _is_written_out(made):
+def _named(construction: SubsetConstruction, state: State) -> Rich:
+    if construction.is_written_out:
         return markup.state(state)
-    return f"{markup.state(state)} = {state_set(made.subsets[state], 8)}"
+    return f"{markup.state(state)} = {state_set(construction.subsets[state], 8)}"
 
 
-def _nfa(document: Document, made: SubsetConstruction, figure: Figure) -> Step:
-    size, source = count(len(made.nfa.states), "state"), document.source
+def _nfa(document: Document, construction: SubsetConstruction, figure: Figure) -> Step:
+    size, source = count(len(construction.nfa.states), "state"), document.source
     then = "Minimization needs a DFA, so the subset construction comes first."
     if source is None:
-        scene = Scene((figure,), (move_grid(made.nfa),), _THE_IDEA, document=document)
+        scene = Scene(
+            (figure,), (transition_table(construction.nfa),), _THE_IDEA, document=document
+        )
         sentence = f"It accepts a word if some run ends in an accepting state. {then}"
         return Step.of(f"An NFA with {size}", sentence, scene)
-    grid = move_grid(made.nfa, before={"left to match": source.remainders.__getitem__})
+    grid = transition_table(
+        construction.nfa, before={"left to match": source.remainders.__getitem__}
+    )
     note = document.notes[-1]
     choices = (Choice(note.offer.label, {"plus": note.offer.value}),) if note.offer else ()
     aside = Aside("How it was read", tuple(each.text for each in document.notes))
@@ -69,82 +88,97 @@ def _nfa(document: Document, made: SubsetConstruction, figure: Figure) -> Step:
     return Step.of(f"The expression becomes an NFA with {size}", sentence, scene)
 
 
-def _found_by(made: SubsetConstruction, rows: int) -> int:
+def _found_by(construction: SubsetConstruction, rows: int) -> int:
     """How many subsets are known once some rows are done. They are found in order."""
-    place = {state: number for number, state in enumerate(made.dfa.states)}
-    return 1 + max((place[q] for p, _, q in made.dfa.transitions if place[p] < rows), default=0)
+    place = {state: number for number, state in enumerate(construction.dfa.states)}
+    return 1 + max(
+        (place[q] for p, _, q in construction.dfa.transitions if place[p] < rows), default=0
+    )
 
 
-def _scene(made: SubsetConstruction, nfa: Figure, stage: Stage, rows: int, aside: Aside) -> Scene:
-    """With so many rows done. Before the first, it is the ε moves that are followed."""
-    dfa, current = made.dfa, made.dfa.states[max(rows - 1, 0)]
-    found, inside = dfa.states[: _found_by(made, rows)], made.subsets[current]
+def _scene(
+    construction: SubsetConstruction, nfa: Figure, base: BaseDiagram, rows: int, aside: Aside
+) -> Scene:
+    """With so many rows done. Before the first, it is the ε-transitions that are followed."""
+    dfa, current = construction.dfa, construction.dfa.states[max(rows - 1, 0)]
+    found, inside = dfa.states[: _found_by(construction, rows)], construction.subsets[current]
     followed = dfa.alphabet if rows else (EPSILON,)
-    nfa = nfa.lighting(inside)
-    nfa = nfa.marking((p, q) for p, a, q in made.nfa.transitions if p in inside and a in followed)
+    nfa = nfa.with_lit_states(inside)
+    nfa = nfa.with_lit_arrows(
+        (p, q) for p, a, q in construction.nfa.transitions if p in inside and a in followed
+    )
     growing = replace(
-        stage.blank,
+        base.blank,
         title="Subset DFA so far",
-        hidden={node.name for node in stage.blank.graph.nodes}.difference(found),
+        hidden={node.name for node in base.blank.graph.nodes}.difference(found),
         unexplored=set(dfa.states[rows:]),
     )
-    growing = growing.lighting([current])
-    growing = growing.marking((p, q) for p, _, q in dfa.transitions if p == current)
-    return Scene((nfa, growing), (_subsets_so_far(made, rows),), aside, document=Document(dfa))
+    growing = growing.with_lit_states([current])
+    growing = growing.with_lit_arrows((p, q) for p, _, q in dfa.transitions if p == current)
+    return Scene(
+        (nfa, growing), (_subsets_so_far(construction, rows),), aside, document=Document(dfa)
+    )
 
 
-def _subsets_so_far(made: SubsetConstruction, rows: int) -> Grid:
-    dfa, found = made.dfa, _found_by(made, rows)
-    grid = move_grid(
+def _subsets_so_far(construction: SubsetConstruction, rows: int) -> Grid:
+    dfa, found = construction.dfa, _found_by(construction, rows)
+    grid = transition_table(
         dfa,
         "Subsets",
         rows=dfa.states[:found],
-        before=subset_column(made),
+        before=subset_column(construction),
         styles={dfa.states[max(rows - 1, 0)]: "current"},
-        new_targets=dfa.states[_found_by(made, rows - 1) : found],
+        new_targets=dfa.states[_found_by(construction, rows - 1) : found],
     )
 
-    def without_moves(row: Row) -> Row:
-        named = 1 + len(subset_column(made))
+    def without_transitions(row: Row) -> Row:
+        named = 1 + len(subset_column(construction))
         return row._replace(cells=(*row.cells[:named], *(Cell("") for _ in row.cells[named:])))
 
     note = "A subset accepts (*) if one of its states does. Yellow: newly found."
-    return replace(grid, rows=(*grid.rows[:rows], *map(without_moves, grid.rows[rows:])), note=note)
+    return replace(
+        grid, rows=(*grid.rows[:rows], *map(without_transitions, grid.rows[rows:])), note=note
+    )
 
 
-def _start(made: SubsetConstruction, nfa: Figure, stage: Stage) -> Step:
-    starts, subset = made.nfa.starts, made.subsets[made.dfa.start]
+def _start(construction: SubsetConstruction, nfa: Figure, base: BaseDiagram) -> Step:
+    starts, subset = construction.nfa.starts, construction.subsets[construction.dfa.start]
     sentence = f"Before it reads anything, the NFA is in {phrases.states(starts)}"
     if added := [state for state in subset if state not in starts]:
-        sentence += f", or by ε moves in {phrases.states(added)}"
-    sentence += f". So the DFA starts in {_named(made, made.dfa.start)}."
+        sentence += f", or by ε-transitions in {phrases.states(added)}"
+    sentence += f". So the DFA starts in {_named(construction, construction.dfa.start)}."
     line = (
-        "The ε-closure of a set adds all that ε moves lead to. "
+        "The ε-closure of a set adds all that ε-transitions lead to. "
         f"The closure of {state_set(starts)} is {state_set(subset)}."
     )
     aside = Aside("ε-closure", (line,))
-    return Step("The start subset", sentence, lambda _: _scene(made, nfa, stage, 0, aside))
+    return Step("The start subset", sentence, lambda _: _scene(construction, nfa, base, 0, aside))
 
 
-def _subset(made: SubsetConstruction, nfa: Figure, stage: Stage, place: int) -> Step:
-    dfa, state = made.dfa, made.dfa.states[place]
-    fresh = dfa.states[_found_by(made, place) : _found_by(made, place + 1)]
-    waiting = _found_by(made, place + 1) - place - 1
+def _subset(construction: SubsetConstruction, nfa: Figure, base: BaseDiagram, place: int) -> Step:
+    dfa, state = construction.dfa, construction.dfa.states[place]
+    fresh = dfa.states[_found_by(construction, place) : _found_by(construction, place + 1)]
+    waiting = _found_by(construction, place + 1) - place - 1
 
     def line(symbol: Symbol) -> Rich:
-        moved, target = made.nfa.targets(made.subsets[state], symbol), dfa.move(state, symbol)
+        moved, target = (
+            construction.nfa.targets(construction.subsets[state], symbol),
+            dfa.delta(state, symbol),
+        )
         if target is None:
-            return f"On {markup.strong(symbol)}: no state has a move, so the DFA has none either."
-        name = _named(made, target) + (" (new)" if target in fresh else "")
-        if moved == made.subsets[target]:
+            return f"On {markup.strong(symbol)}: no state has a transition, so nor has the DFA."
+        name = _named(construction, target) + (" (new)" if target in fresh else "")
+        if moved == construction.subsets[target]:
             return f"On {markup.strong(symbol)}: {name}"
         return f"On {markup.strong(symbol)}: {state_set(moved)}, whose ε-closure is {name}"
 
-    def show(_: View) -> Scene:
+    def show(_: ViewOptions) -> Scene:
         lines = tuple(map(line, dfa.alphabet[:_MOST_LINES])) or ("There are no symbols.",)
         if len(dfa.alphabet) > _MOST_LINES:
             lines += ("…and so on for the other symbols.",)
-        return _scene(made, nfa, stage, place + 1, Aside("Where its states go together", lines))
+        return _scene(
+            construction, nfa, base, place + 1, Aside("Where its states go together", lines)
+        )
 
     found = phrases.spelled_count(len(fresh), "new subset")
     sentence = f"Following each symbol from all its states finds {found}"
@@ -154,4 +188,4 @@ def _subset(made: SubsetConstruction, nfa: Figure, stage: Stage, place: int) -> 
         sentence += f" {phrases.capital(left)} a row."
     else:
         sentence += " Every subset now has its row."
-    return Step(f"The moves of {_named(made, state)}", sentence, show)
+    return Step(f"The transitions of {_named(construction, state)}", sentence, show)

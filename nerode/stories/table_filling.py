@@ -1,68 +1,79 @@
 """The story of table filling, one pair at a time."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from automata.machines.deterministic import Deterministic
+from automata.machines import Deterministic
+from automata.minimization import costs
 from automata.minimization.pairs import Pair, Pairs, Table
 from automata.minimization.table_filling import Trial, last_round, trials
-from nerode.analysis.minimization import Work
-from nerode.steps.base_diagram import Stage
+from nerode.analysis.minimization import Analysis
+from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.pair_table import (
     SHORTEST,
-    Board,
-    Focus,
+    Explanation,
+    PairTable,
     after_round,
     evident_rule,
     mark_reason,
     round_bound,
     under_test,
 )
-from nerode.steps.scene import Scene, View
+from nerode.steps.scene import Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import move_grid
-from nerode.stories.merging import ending
-from nerode.stories.preparation import opening
+from nerode.steps.transition_table import transition_table
+from nerode.stories.kinds import Method
+from nerode.stories.merging import merging_chapters
+from nerode.stories.preparation import preparation_chapters
 from nerode.wording import markup, phrases
 from nerode.wording.class_tags import by_number
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import plural, spelled_count
 
 
-def chapters(work: Work, stage: Stage) -> Iterator[Chapter]:
-    """Each round tests every blank cell, and then sums up."""
-    table = work.table
+def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
+    """A chapter a round, which tests every blank cell and then sums up."""
+    table = analysis.table
     marked_in = Counter(mark.length for mark in table.marks.values())
-    blank = sum(1 for _ in Pairs(work.machine))
-    yield from opening(work, stage)
-    for number in range(work.machine.first_round, last_round(table) + 1):
+    blank = sum(1 for _ in Pairs(analysis.machine))
+    yield from preparation_chapters(analysis, base)
+    for number in range(analysis.machine.first_round, last_round(table) + 1):
         tests = blank if number else 0
-        step = partial(_step, stage, table, number)
+        step = partial(_step, base, table, number)
         yield Chapter(
-            f"round-{number}", f"Round {number}", tests + 1, step, "Skip to the end of the round"
+            f"round-{number}",
+            f"Round {number}",
+            tests + 1,
+            step,
+            "Skip to the end of the round",
+            "round",
         )
         blank -= marked_in[number]
-    yield from ending(work, stage, by_number(stage.tags, work.classes))
+    yield from merging_chapters(analysis, base, by_number(base.tags, analysis.classes), methods)
 
 
-def _step(stage: Stage, table: Table, number: int, place: int) -> Step:
+def _step(base: BaseDiagram, table: Table, number: int, place: int) -> Step:
     trial = next(islice(trials(table, number), place, None), None) if number else None
-    return _trial(stage, table, trial) if trial else round_summary(stage, table, number)
+    return _trial(base, table, trial) if trial else round_summary(base, table, number)
 
 
-def round_summary(stage: Stage, table: Table, number: int) -> Step:
+def round_summary(base: BaseDiagram, table: Table, number: int) -> Step:
     """The table as a round leaves it."""
     marks, is_last = table.marks, number == last_round(table)
     fresh = [
         pair for pair in Pairs(table.machine) if pair in marks and marks[pair].length == number
     ]
 
-    def show(view: View) -> Scene:
-        default = Focus(stage.blank, round_bound(table)) if is_last else next(iter(fresh), None)
-        board = after_round(table, number, finished=is_last)
-        return board.scene(stage, view, stage.blank, move_grid(table.machine), default=default)
+    def show(view: ViewOptions) -> Scene:
+        default = (
+            Explanation(base.blank, round_bound(table)) if is_last else next(iter(fresh), None)
+        )
+        pair_table = after_round(table, number, finished=is_last)
+        return pair_table.scene(
+            base, view, base.blank, transition_table(table.machine), default=default
+        )
 
     if is_last:
         return Step(f"Round {number} marks nothing, so we stop", _why_we_stop(table), show)
@@ -92,11 +103,13 @@ def _why_we_stop(table: Table) -> Rich:
     return f"Another round would read the same table and mark nothing either. So {result}."
 
 
-def _trial(stage: Stage, table: Table, trial: Trial) -> Step:
-    def show(view: View) -> Scene:
-        board, focus = under_test(_after_trial(table, trial), stage.blank, trial.pair, trial.mark)
-        grid = move_grid(table.machine, styles=dict.fromkeys(trial.pair, "current"))
-        return board.scene(stage, view, stage.blank, grid, default=focus)
+def _trial(base: BaseDiagram, table: Table, trial: Trial) -> Step:
+    def show(view: ViewOptions) -> Scene:
+        pair_table, explanation = under_test(
+            _after_trial(table, trial), base.blank, trial.pair, trial.mark
+        )
+        grid = transition_table(table.machine, styles=dict.fromkeys(trial.pair, "current"))
+        return pair_table.scene(base, view, base.blank, grid, default=explanation)
 
     headline, names = f"Round {trial.round}: {phrases.pair(trial.pair)}", phrases.states(trial.pair)
     if trial.mark:
@@ -109,7 +122,7 @@ def _trial(stage: Stage, table: Table, trial: Trial) -> Step:
     return Step(f"{headline} survives", f"{why}, so their cell stays blank for now.", show)
 
 
-def _after_trial(table: Table, trial: Trial) -> Board:
+def _after_trial(table: Table, trial: Trial) -> PairTable:
     """The marks of earlier rounds, and those of this one up to the pair under test."""
     marks, number = table.marks, table.machine.number
 
@@ -121,4 +134,17 @@ def _after_trial(table: Table, trial: Trial) -> Board:
 
     fresh = {p for p in marks if marks[p].length == trial.round and place(p) <= place(trial.pair)}
     note = f"{SHORTEST} Framed: under test. Dashed: where it leads."
-    return Board(table, is_marked, fresh, note=note)
+    return PairTable(table, is_marked, fresh, note=note)
+
+
+def _working(analysis: Analysis, with_steps: bool) -> dict[str, object]:
+    data: dict[str, object] = {"classes": analysis.classes.classes}
+    if with_steps:
+        pairs, witness = Pairs(analysis.machine), analysis.table.witness
+        data["pairs"] = [{"states": pair, "witness": witness(*pair)} for pair in pairs]
+    return data
+
+
+METHOD = Method(
+    "Table filling", chapters, lambda analysis: costs.table_cost(analysis.table), "kn³", _working
+)

@@ -5,6 +5,7 @@ import gc
 from flask import Flask, Response
 from jinja2 import StrictUndefined
 
+from automata.spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
 from nerode import limits
 from nerode.diagram.graphviz_check import graphviz_problem
 from nerode.diagram.layout import lay_out_in_a_hurry
@@ -40,6 +41,7 @@ def create_app() -> Flask:
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(FILTERS)
+    app.jinja_env.globals["empty_word_spellings"] = sorted(EMPTY_WORD_SIGNS | EMPTY_WORD_NAMES)
     # The log comes first, since its clock must start before a request can be turned away.
     services = request_log, admission, assets, errors
     pages = home, stepper, compare, practice, lessons, marking, api

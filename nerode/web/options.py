@@ -6,10 +6,9 @@ from typing import TypeVar
 from automata.minimization.preparation import Unreachable
 from nerode.errors import RefusalError
 from nerode.formats.draft import Reading
-from nerode.web.serving.admission import SERVER_LIMIT
+from nerode.web.serving.admission import request_limit
 
 Option = TypeVar("Option", bound=str)
-ON_THE_SERVER = Reading(limit=SERVER_LIMIT)
 
 
 def one_of(values: Mapping[str, str], name: str, allowed: tuple[Option, ...]) -> Option | None:
@@ -31,5 +30,10 @@ def reading_of(values: Mapping[str, str]) -> Reading:
     return Reading(
         one_of(values, "plus", ("union", "repeat")),
         one_of(values, "labels", ("string", "symbol")),
-        SERVER_LIMIT,
+        request_limit(),
     )
+
+
+def default_reading() -> Reading:
+    """How to read a file when the request does not say."""
+    return reading_of({})

@@ -17,7 +17,7 @@ _LONGEST_REQUEST_LINE = 8190
 
 
 def serve(host: str, port: int) -> None:
-    """Check and bind first, so that a bad setting or a port in use is one clear message."""
+    """Run the server. A bad setting or a port in use is one clear message."""
     try:
         tempfile.gettempdir()
     except OSError:
@@ -69,7 +69,7 @@ def _accept_only_with_data(arbiter: Any) -> None:
 
 
 def gunicorn_settings() -> dict[str, object]:
-    """These also serve gunicorn.conf.py.
+    """The settings, which also serve gunicorn.conf.py.
 
     Forwarded headers are left to `proxy`, which is told when to trust them.
     """

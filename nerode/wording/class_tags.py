@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from automata.machines.deterministic import Machine, State
+from automata.machines import Machine, State
 from automata.minimization.partition import Class, Partition
 from nerode.diagram.figure import Tag
 from nerode.wording import markup, phrases

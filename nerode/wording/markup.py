@@ -54,7 +54,7 @@ def sub(text: object) -> Rich:
 
 
 def hop(run: int, text: str) -> Rich:
-    """One move of the first or second run, in the ink that it has on the diagram."""
+    """One transition of the first or second run, in the ink that it has on the diagram."""
     return _span(f"hop {RUNS[run]}", visible(text))
 
 
@@ -71,12 +71,12 @@ def _plain_span(kind: str, text: str) -> str:
 
 
 def as_plain(text: Rich) -> str:
-    """For a terminal, a title or a screen reader."""
+    """Marked text as plain text, for a terminal, a title or a screen reader."""
     return _render(text, str, _plain_span)
 
 
 def as_html(text: Rich) -> str:
-    """For a page."""
+    """Marked text as HTML."""
 
     def mark(kind: str, inner: str) -> str:
         safe = html.escape(inner)
@@ -97,7 +97,7 @@ def as_html(text: Rich) -> str:
 
 
 def as_latex(text: Rich) -> str:
-    """For a LaTeX document."""
+    """Marked text as LaTeX."""
     from nerode import latex  # Its tables take a while to build, and most commands need none.
 
     def mark(kind: str, inner: str) -> str:
@@ -110,5 +110,5 @@ def as_latex(text: Rich) -> str:
 
 
 def as_markdown(text: Rich) -> str:
-    """For a Markdown table."""
+    """Marked text for a Markdown table."""
     return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", as_plain(text))

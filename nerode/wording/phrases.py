@@ -1,9 +1,9 @@
-"""The small change of sentences: counts, lists, words and pairs."""
+"""Phrases that many sentences use: counts, lists, words and pairs."""
 
 from collections.abc import Iterable, Sequence
 
 from automata import DFA
-from automata.machines.deterministic import Deterministic, Machine, State, Word
+from automata.machines import Deterministic, Machine, State, Word
 from automata.minimization.pairs import Pair
 from nerode.diagram.graph import visible
 from nerode.wording import markup
@@ -38,7 +38,7 @@ def subject(number: int, noun: str, one: str, many: str) -> str:
 
 
 def listing(items: Iterable[Rich], most: int = 5, joint: str = "and") -> Rich:
-    """a, b and c; or the first few, and how many more."""
+    """A list in words: a, b and c; or the first few, and how many more."""
     shown = list(items)
     if len(shown) > most:
         shown[most - 1 :] = [f"{_in_words(len(shown) - most + 1)} more"]
@@ -46,33 +46,33 @@ def listing(items: Iterable[Rich], most: int = 5, joint: str = "and") -> Rich:
 
 
 def states(names: Iterable[State], most: int = 5) -> Rich:
-    """p, q and r."""
+    """A list of states: p, q and r."""
     return listing(map(markup.state, names), most)
 
 
 def first_few(items: Sequence[Rich], most: int) -> Rich:
-    """a, b, c, …"""
+    """The first items of a list: a, b, c, …"""
     return ", ".join(items if len(items) <= most else [*items[:most], "…"])
 
 
 def state_set(names: Sequence[State], most: int = 12) -> Rich:
-    """{p, q, r}."""
+    """A set of states: {p, q, r}."""
     shown = [markup.state(name) for name in names[: most + 1]]
     return "{" + first_few(shown, most) + "}" if names else "∅"
 
 
 def pair(of: Pair) -> Rich:
-    """(p, q)."""
+    """A pair of states: (p, q)."""
     return f"({markup.state(of[0])}, {markup.state(of[1])})"
 
 
 def pairs(some: Iterable[Pair], most: int = 4) -> Rich:
-    """(p, q) and (r, s)."""
+    """A list of pairs: (p, q) and (r, s)."""
     return listing(map(pair, some), most)
 
 
 def spelled(word: Word, alphabet: Iterable[str]) -> str:
-    """abb; or coin coin button, where symbols are longer; or ε."""
+    """A word as text: abb; or coin coin button, where symbols are longer; or ε."""
     between = " " if any(len(symbol) > 1 for symbol in alphabet) else ""
     return between.join(map(visible, word)) or "ε"
 

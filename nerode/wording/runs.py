@@ -1,17 +1,17 @@
-"""A run of a word, written out move by move."""
+"""A run of a word, written out transition by transition."""
 
 from collections.abc import Iterable
 
 from automata import DFA, Mealy, Moore
-from automata.machines.deterministic import Deterministic, State, Symbol, Word
+from automata.machines import Deterministic, State, Symbol, Word
 from automata.minimization.pairs import Pair
 from nerode.diagram.graph import visible
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
 
-def move_label(machine: Deterministic, state: State, symbol: Symbol) -> str:
-    """The text on a move's arrow."""
+def transition_label(machine: Deterministic, state: State, symbol: Symbol) -> str:
+    """The text on a transition's arrow."""
     output = machine.output(state, symbol)
     if isinstance(machine, Mealy) and output is not None:
         return f"{visible(symbol)}/{visible(output)}"
@@ -43,7 +43,9 @@ def outcome(machine: Deterministic, word: Word, state: State | None = None) -> R
     stuck = ""
     if len(path) <= len(word):
         stuck = (
-            f"has no move on {markup.strong(word[len(path) - 1])}" if word[1:] else "has no move"
+            f"has no transition on {markup.strong(word[len(path) - 1])}"
+            if word[1:]
+            else "has no transition"
         )
     if isinstance(machine, DFA) or (machine.accepting and not word):
         verdict = "accepts" if path[-1] in machine.accepting else "rejects"
@@ -65,17 +67,17 @@ def ends(machine: Deterministic, word: Word, states: Iterable[State]) -> list[St
 
 
 def run_line(machine: Deterministic, word: Word, state: State, run: int) -> Rich:
-    """1 –b→ 4 –a→ 0: rejects."""
+    """A run on one line: 1 –b→ 4 –a→ 0 rejects."""
     path = machine.path(word, state)
     hops = (
-        f" {markup.hop(run, move_label(machine, p, symbol))} {markup.state(q)}"
+        f" {markup.hop(run, transition_label(machine, p, symbol))} {markup.state(q)}"
         for p, symbol, q in zip(path, word, path[1:], strict=False)
     )
     return f"{markup.state(state)}{''.join(hops)}\u2002 {outcome(machine, word, state)}"
 
 
 def reading(word: Word, machine: Deterministic) -> Rich:
-    """What to do with a witness."""
+    """The instruction to read a witness: read “ab” from each."""
     if not word:
         return f"read nothing, {phrases.quoted(word, ())}"
     return f"read {phrases.quoted(word, machine.alphabet)} from each"

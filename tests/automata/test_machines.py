@@ -35,11 +35,11 @@ GOOD = {
             "state q2, symbol b: there is no state q7; did you mean q1?",
         ),
         ({"transitions": [["q0", "c", "q1"]]}, "there is no symbol c"),
-        ({"transitions": [["q0", "", "q1"]]}, "only an NFA may have an ε move"),
+        ({"transitions": [["q0", "", "q1"]]}, "only an NFA may have an ε-transition"),
         ({"transitions": [["q0", "a"]]}, "should be [from, symbol, to]"),
         (
             {"transitions": [["q0", "a", "q1"], ["q0", "a", "q2"]]},
-            "state q0, symbol a: two moves, to q1 and q2",
+            "state q0, symbol a: two transitions; it leads to q1 and q2",
         ),
     ],
 )
@@ -68,12 +68,12 @@ def test_the_dead_state_is_primed_until_its_name_is_free():
     assert prepare(taken).machine.states == ("q0", "q1", "∅''")
 
 
-def test_a_move_missing_only_at_a_dropped_state_needs_no_dead_state():
+def test_a_transition_missing_only_at_a_dropped_state_needs_no_dead_state():
     assert prepare(machine("empty-language")).dead is None
     assert prepare(machine("empty-language"), "keep").dead == "∅"
 
 
-def test_a_missing_move_or_an_unknown_symbol_rejects():
+def test_a_missing_transition_or_an_unknown_symbol_rejects():
     dfa = build(GOOD)
     assert [dfa.accepts(word) for word in ("a", "aa", "az", "")] == [True, False, False, False]
 
@@ -89,6 +89,48 @@ def test_the_theory_imports_only_the_standard_library():
     assert imported - sys.stdlib_module_names == {"automata"}
 
 
-def test_a_move_shows_nothing_and_a_missing_move_shows_none():
+def test_a_transition_shows_nothing_and_a_missing_transition_shows_none():
     dfa = DFA(states="p", alphabet="ab", start="p", accepting="", transitions=[("p", "a", "p")])
     assert (dfa.output("p", "a"), dfa.output("p", "b")) == ("", None)
+
+
+@pytest.mark.parametrize("name", ["six-states", "mealy-six", "moore-parity"])
+def test_an_unknown_state_or_symbol_is_named(name):
+    one = machine(name)
+    state, symbol = one.start, one.alphabet[0]
+    for ask, problem in [
+        (lambda: automata.witness(one, state, "typo"), "state"),
+        (lambda: automata.witness(one, "typo", "typo"), "state"),
+        (lambda: one.path([], "typo"), "state"),
+        (lambda: one.delta("typo", symbol), "state"),
+        (lambda: one.move(state, "typo"), "symbol"),
+        (lambda: one.output(state, "typo"), "symbol"),
+    ]:
+        with pytest.raises(MachineError, match=f"^there is no {problem} typo") as caught:
+            ask()
+        assert isinstance(caught.value, KeyError)
+
+
+def test_the_wrong_kind_of_machine_is_named():
+    nfa, dfa = machine("epsilon-cycle"), build(GOOD)
+    for ask in (
+        lambda: automata.witness(nfa, *nfa.states[:2]),
+        lambda: next(automata.rounds(nfa)),
+        lambda: automata.determinize(dfa),
+        lambda: automata.minimize("a*"),
+        lambda: automata.counterexample(dfa, "a*"),
+    ):
+        with pytest.raises(TypeError, match=r"^expected an? .*, but got (NFA|DFA|str)"):
+            ask()
+
+
+def test_nothing_that_a_machine_shows_can_be_changed():
+    dfa = build(GOOD)
+    for part, key in ((dfa.columns, "a"), (dfa.columns["a"], 0), (dfa.number, "q0")):
+        with pytest.raises(TypeError):
+            part[key] = 1
+
+
+def test_the_empty_text_is_no_symbol_of_a_word():
+    nfa = build(GOOD | {"kind": "nfa", "transitions": [["q0", "", "q1"]]})
+    assert (nfa.accepts([]), nfa.accepts([""])) == (True, False)

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 from automata import DFA, Mealy, minimize, rounds, witness
 from automata.equivalence.myhill_nerode import first_words
-from automata.limit import Limit
+from automata.limit import Limit, TooLargeError
 from automata.machines.transducers import as_transducer
-from automata.machines.validation import TooLargeError
 from automata.minimization.brzozowski import brzozowski
 from automata.minimization.costs import hopcroft_cost, lists_cost, rounds_cost, table_cost
 from automata.minimization.dependency_lists import Marked, dependency_lists
-from automata.minimization.hopcroft import hopcroft, hopcroft_run
+from automata.minimization.fast import equivalence_classes
+from automata.minimization.hopcroft import hopcroft
 from automata.minimization.merging import dead_state
 from automata.minimization.preparation import prepare
 from automata.minimization.table_filling import fill_table, last_round, trials
@@ -31,10 +31,18 @@ def as_lists(partition):
     return [list(members) for members in partition]
 
 
+def by_hopcroft(ready):
+    run = hopcroft(ready)
+    classes = run.turns[-1].classes if run.turns else run.classes
+    return tuple(sorted(classes, key=lambda members: ready.number[members[0]]))
+
+
 def chain(n):
     states = [str(i) for i in range(n)]
-    moves = [(p, "a", states[min(i + 1, n - 1)]) for i, p in enumerate(states)]
-    return DFA(states=states, alphabet="a", start="0", accepting=states[-1:], transitions=moves)
+    transitions = [(p, "a", states[min(i + 1, n - 1)]) for i, p in enumerate(states)]
+    return DFA(
+        states=states, alphabet="a", start="0", accepting=states[-1:], transitions=transitions
+    )
 
 
 @cases_with("rounds")
@@ -44,7 +52,11 @@ def test_known_rounds_pairs_and_classes(case):
     table = fill_table(ready.machine)
     assert list(ready.unreachable) == expected["unreachable"]
     assert [as_lists(step.partition) for step in rounds(ready.machine)] == expected["rounds"]
-    assert as_lists(table.partition) == as_lists(hopcroft(ready.machine)) == expected["classes"]
+    assert (
+        as_lists(table.partition)
+        == as_lists(equivalence_classes(ready.machine))
+        == expected["classes"]
+    )
     for pair in expected["pairs"]:
         word = table.witness(*pair["states"])
         assert (word if word is None else list(word)) == pair["witness"]
@@ -69,8 +81,8 @@ def test_all_methods_find_the_oracles_classes(ready):
         list(rounds(ready))[-1].partition.classes,
         fill_table(ready).partition.classes,
         dependency_lists(ready).table.partition.classes,
-        hopcroft(ready).classes,
-        hopcroft_run(ready).partition.classes,
+        equivalence_classes(ready).classes,
+        by_hopcroft(ready),
     }
     assert found == {oracle.classes(ready)}
 
@@ -126,11 +138,11 @@ def test_a_mark_cascades_down_the_lists():
 
 @given(prepared)
 def test_each_turn_of_hopcroft_cuts_by_its_preimage_and_queues_the_smaller_half(ready):
-    run = hopcroft_run(ready)
+    run = hopcroft(ready)
     before = run.classes
     for turn in run.turns:
         number, symbol = turn.splitter
-        inside = {p for p in ready.states if ready.move(p, symbol) in before[number]}
+        inside = {p for p in ready.states if ready.delta(p, symbol) in before[number]}
         assert set(turn.preimage) == inside
         assert all(len({p in inside for p in members}) == 1 for members in turn.classes)
         for cut in turn.cuts:
@@ -140,8 +152,8 @@ def test_each_turn_of_hopcroft_cuts_by_its_preimage_and_queues_the_smaller_half(
 
 
 def test_hopcroft_stays_within_n_log_n_on_a_chain():
-    assert hopcroft_cost(hopcroft_run(chain(128))) <= 128 * math.log2(128)
-    assert len(hopcroft(chain(5000))) == 5000
+    assert hopcroft_cost(hopcroft(chain(128))) <= 128 * math.log2(128)
+    assert len(equivalence_classes(chain(5000))) == 5000
 
 
 @given(dfas(most=5))
@@ -154,14 +166,16 @@ def test_brzozowski_agrees(dfa):
 
 def test_brzozowski_stops_at_its_limit():
     states = [str(i) for i in range(13)]
-    moves = [(str(i), a, str(i + 1)) for i in range(11) for a in "ab"]
-    moves += [("11", "a", "12"), ("12", "a", "12"), ("12", "b", "12")]
-    twelfth = DFA(states=states, alphabet="ab", start="0", accepting=["12"], transitions=moves)
+    transitions = [(str(i), a, str(i + 1)) for i in range(11) for a in "ab"]
+    transitions += [("11", "a", "12"), ("12", "a", "12"), ("12", "b", "12")]
+    twelfth = DFA(
+        states=states, alphabet="ab", start="0", accepting=["12"], transitions=transitions
+    )
     with pytest.raises(TooLargeError, match="more than 1,000 states"):
         brzozowski(twelfth, Limit(states=1000))
 
 
-def test_costs_count_moves_followed():
+def test_costs_count_transitions_followed():
     four = chain(4)
     assert rounds_cost(four, list(rounds(four))) == 3 * 4
     assert table_cost(fill_table(four)) == 2 * (3 + 1)
@@ -191,26 +205,31 @@ def test_first_words_are_the_first_that_lead_to_each_state(dfa):
 @given(dfas())
 def test_the_transducer_view_has_the_dfas_classes_if_acceptance_starts_apart(dfa):
     ready = prepare(dfa).machine
-    assert list(rounds(as_transducer(ready, starts_apart=True)))[-1].partition == hopcroft(ready)
+    assert list(rounds(as_transducer(ready, starts_apart=True)))[
+        -1
+    ].partition == equivalence_classes(ready)
 
 
 def test_the_transducer_view_writes_1_on_entering_an_accepting_state():
-    moves = [("p", "a", "q"), ("q", "a", "p")]
-    dfa = DFA(states="pq", alphabet="a", start="p", accepting="q", transitions=moves)
+    transitions = [("p", "a", "q"), ("q", "a", "p")]
+    dfa = DFA(states="pq", alphabet="a", start="p", accepting="q", transitions=transitions)
     written = as_transducer(dfa, starts_apart=False).transitions
     assert list(written) == [("p", "a", "q", "1"), ("q", "a", "p", "0")]
 
 
 def test_outputs_alone_merge_an_accepting_with_a_rejecting_state():
-    assert len(hopcroft(as_transducer(machine("same-rows"), starts_apart=False))) == 1
+    assert len(equivalence_classes(as_transducer(machine("same-rows"), starts_apart=False))) == 1
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_fast_path_agrees_with_rounds_where_splitters_take_over(seed):
+def test_the_fast_path_agrees_with_the_textbook_where_splitters_take_over(seed):
     dice, states = random.Random(seed), [f"q{i}" for i in range(60)]
-    moves = [(p, "a", states[(i + 1) % 60], "0") for i, p in enumerate(states)]
-    moves += [(p, "b", states[i % 30 // 7], "01"[i % 30 == seed]) for i, p in enumerate(states)]
+    transitions = [(p, "a", states[(i + 1) % 60], "0") for i, p in enumerate(states)]
+    transitions += [
+        (p, "b", states[i % 30 // 7], "01"[i % 30 == seed]) for i, p in enumerate(states)
+    ]
     for _ in range(seed % 3):
-        moves.pop(dice.randrange(len(moves)))
-    mealy = Mealy(states=states, alphabet="ab", start="q0", transitions=moves)
-    assert hopcroft(mealy) == list(rounds(mealy))[-1].partition
+        transitions.pop(dice.randrange(len(transitions)))
+    mealy = Mealy(states=states, alphabet="ab", start="q0", transitions=transitions)
+    assert equivalence_classes(mealy) == list(rounds(mealy))[-1].partition
+    assert equivalence_classes(mealy).classes == by_hopcroft(mealy)

@@ -8,8 +8,7 @@ from automata import determinize, minimize
 from automata.conversions.derivatives import expression_nfa
 from automata.conversions.regex import ExpressionError, likely_plus, parse
 from automata.conversions.subsets import subset_construction
-from automata.limit import Limit
-from automata.machines.validation import TooLargeError
+from automata.limit import Limit, TooLargeError
 from tests.support import oracle
 from tests.support.examples import cases_with, machine, nfas
 
@@ -123,6 +122,6 @@ def test_the_subset_dfa_accepts_the_same_words(nfa):
 def test_the_subset_construction_stops_at_its_limit():
     nfa = machine("nfa-third-from-end")
     assert len(subset_construction(nfa, Limit(states=8)).dfa.states) == 8
-    for limit in (Limit(states=7), Limit(moves=15), Limit(work=10)):
+    for limit in (Limit(states=7), Limit(transitions=15), Limit(analysis=10)):
         with pytest.raises(TooLargeError):
             subset_construction(nfa, limit)

@@ -6,8 +6,8 @@ from automata import NFA, determinize
 
 
 def path_through(*states):
-    moves = [(p, "0", q) for p, q in zip(states, (*states[1:], states[-1]), strict=True)]
-    return NFA(states=states, alphabet="0", start=states[0], accepting=[], transitions=moves)
+    transitions = [(p, "0", q) for p, q in zip(states, (*states[1:], states[-1]), strict=True)]
+    return NFA(states=states, alphabet="0", start=states[0], accepting=[], transitions=transitions)
 
 
 LONG = "a_name_too_long_to_write_out"

@@ -38,10 +38,10 @@ def centre(page, name):
 
 
 def drag(page, start, end):
-    page.mouse.move(*start)
+    page.mouse.delta(*start)
     page.mouse.down()
-    page.mouse.move(start[0] + 30, start[1] + 30)
-    page.mouse.move(*end, steps=2)
+    page.mouse.delta(start[0] + 30, start[1] + 30)
+    page.mouse.delta(*end, steps=2)
     page.mouse.up()
 
 
@@ -104,7 +104,7 @@ def test_a_mealy_machine_is_drawn_by_touch(open_page):
         expect(page.get_by_label("Symbols", exact=True)).to_be_focused()
         page.keyboard.type("a,b/1\n")
     page.get_by_role("button", name="Undo").tap()
-    expect(page.locator(".hint")).to_have_text(["no move on a or b"])
+    expect(page.locator(".hint")).to_have_text(["no transition on a or b"])
     page.get_by_role("button", name="Redo").tap()
     expect(page.locator(".arrow")).to_have_text(["a/1, b/1"] * 2)
     labels = [label.bounding_box()["y"] for label in page.locator(".arrow text").all()]
@@ -133,7 +133,7 @@ def test_conflicts_are_hinted_and_survive_a_reload_and_the_other_views(page):
     for key in "m Enter a Enter n Shift+Tab m Tab Enter a Enter".split():
         page.keyboard.press(key)
     page.reload()
-    expect(page.locator(".hint")).to_have_text(["two moves on a", "no move on a"])
+    expect(page.locator(".hint")).to_have_text(["two transitions on a", "no transition on a"])
     expect(page.locator(".arrow.faulty")).to_have_count(2)
     before = json.loads(page.locator("#a-drawing").input_value())
     page.get_by_role("button", name="Grid").click()

@@ -39,7 +39,7 @@ def test_type_a_machine_mend_a_fault_and_step_to_the_end(page):
         page.keyboard.press("ArrowRight")
 
 
-def test_tab_moves_along_the_row_and_a_renamed_state_keeps_its_moves(page):
+def test_tab_transitions_along_the_row_and_a_renamed_state_keeps_its_transitions(page):
     page.goto("/")
     page.get_by_label("Name of row 3").click()
     page.keyboard.press("Backspace")

@@ -97,7 +97,7 @@ def test_merge_shows_each_kind_of_conflict(page):
     toggle(page, " ".join(ROUNDS[:2]) + " 04 13")
     press(page, "Check", "Blank cells must be transitive. The cell (1, 5) needs a mark.")
     toggle(page, "15 04")
-    press(page, "Check", "{0, 4} has two moves on a")
+    press(page, "Check", "{0, 4} has two transitions on a")
     expect(page.locator(".figure")).to_contain_text("Your table, merged")
     toggle(page, "04 35")
     press(page, "Check", "{3} and {5} could still merge")

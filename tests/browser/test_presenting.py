@@ -81,9 +81,9 @@ def test_the_snippet_steps_in_a_sandboxed_frame_on_another_origin(page):
 
 def test_a_zip_is_marked_and_the_csv_downloads(page):
     page.goto("/marking")
-    work = zipped(**{"one.txt": "a\n->*p p", "two.txt": "a\n->p p", "__MACOSX/._one.txt": "x"})
+    analysis = zipped(**{"one.txt": "a\n->*p p", "two.txt": "a\n->p p", "__MACOSX/._one.txt": "x"})
     page.get_by_label("Files or zips").set_input_files(
-        {"name": "class.zip", "mimeType": "application/zip", "buffer": work}
+        {"name": "class.zip", "mimeType": "application/zip", "buffer": analysis}
     )
     page.get_by_label("Regular expression").fill("a*")
     expect(page.get_by_role("status")).to_contain_text("1 state")

@@ -67,7 +67,7 @@ def test_pointing_lights_a_state_in_every_view(page):
 
 
 @pytest.mark.parametrize("method", ["rounds", "hopcroft"])
-def test_with_eight_states_nothing_scrolls_and_no_state_moves(page, method):
+def test_with_eight_states_nothing_scrolls_and_no_state_transitions(page, method):
     page.goto(f"{folder_of(CASES['eight-states']['machine'])}/{method}/1?unreachable=keep")
     boxes, total = [], int(page.locator("#step").get_attribute("data-total"))
     for number in range(1, total + 1):
@@ -120,9 +120,9 @@ def test_a_large_diagram_zooms_and_pans_and_stays_so(page):
     whole = state.bounding_box()
     page.get_by_role("button", name="Zoom in").click()
     zoomed = state.bounding_box()
-    page.mouse.move(300, 400)
+    page.mouse.delta(300, 400)
     page.mouse.down()
-    page.mouse.move(350, 400, steps=2)
+    page.mouse.delta(350, 400, steps=2)
     page.mouse.up()
     page.keyboard.press("ArrowRight")
     at_step(page, 2)

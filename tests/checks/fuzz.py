@@ -13,7 +13,7 @@ with atheris.instrument_imports(include=["automata", "nerode"]):
     import nerode.formats.dot
     import nerode.formats.jflap  # noqa: F401
     from automata.limit import Limit
-    from nerode.analysis.minimization import Work
+    from nerode.analysis.minimization import Analysis
     from nerode.errors import RefusalError
     from nerode.formats.draft import Reading
     from nerode.formats.link import open_token, token_of
@@ -22,14 +22,14 @@ with atheris.instrument_imports(include=["automata", "nerode"]):
     from nerode.formats.writing import FORMATS
     from tests.support.examples import CASES, opened
 
-READING = Reading(limit=Limit(states=200, moves=2000, work=20_000))
+READING = Reading(limit=Limit(states=200, transitions=2000, analysis=20_000))
 DOCUMENTS = [opened(case["machine"]) for case in CASES.values() if "machine" in case][:16]
 
 
 def use(document):
     """What was read must minimize, and must come back from a link and from a table."""
     with contextlib.suppress(RefusalError):
-        assert Work(document, limit=READING.limit).minimal.states
+        assert Analysis(document, limit=READING.limit).minimal.states
     assert open_token(token_of(document), Reading(), in_link=False).machine == document.machine
     if not document.source:
         assert read(FORMATS["table"].write(document)[0].encode(), Reading()).machine.states

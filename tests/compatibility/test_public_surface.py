@@ -6,10 +6,9 @@ import re
 import pytest
 
 import automata
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.writing import FORMATS
-from nerode.stories.registry import METHODS, STORIES
-from nerode.stories.telling import tell
+from nerode.stories.registry import METHODS, STORIES, build_story
 from nerode.web.serving.settings import Settings
 from tests.support.examples import CASES, opened
 
@@ -95,7 +94,7 @@ def test_the_settings():
 
 @pytest.mark.parametrize("name", STEPS)
 def test_a_step_number_on_a_slide_keeps_its_meaning(name):
-    story = tell(Work(opened(CASES["six-states"]["machine"])), name)
+    story = build_story(Analysis(opened(CASES["six-states"]["machine"])), name)
     assert [f"{chapter.key}:{story.find(chapter.key)}" for chapter in story.chapters] == STEPS[
         name
     ].split()

@@ -24,7 +24,7 @@ def test_dot_start_markers(marker):
 
 
 @pytest.mark.parametrize(
-    ("label", "moves"),
+    ("label", "transitions"),
     [
         ("coin / beep", [("coin", "beep")]),
         ("ACK(V,V,1)/RST(ZERO,0)", [("ACK(V,V,1)", "RST(ZERO,0)")]),
@@ -36,9 +36,9 @@ def test_dot_start_markers(marker):
         ("ε", [("",)]),
     ],
 )
-def test_dot_edge_labels(label, moves):
+def test_dot_edge_labels(label, transitions):
     machine = opened(f'digraph {{ p [root=true]; p -> p [label="{label}"] }}').machine
-    assert [(move[1], *move[3:]) for move in machine.transitions] == moves
+    assert [(transition[1], *transition[3:]) for transition in machine.transitions] == transitions
 
 
 @pytest.mark.parametrize("label", ["A|on", "{ A | on }", "A / on"])

@@ -13,10 +13,10 @@ STATES = (
 
 
 def jff(*labels, states=STATES, kind="fa"):
-    moves = "".join(
+    transitions = "".join(
         f"<transition><from>3</from><to>7</to><read>{a}</read></transition>" for a in labels
     )
-    return f"<structure><type>{kind}</type><automaton>{states}{moves}</automaton></structure>"
+    return f"<structure><type>{kind}</type><automaton>{states}{transitions}</automaton></structure>"
 
 
 def test_ids_become_names_and_positions_are_kept():
@@ -76,16 +76,16 @@ def test_version_8_adds_used_symbols_to_its_alphabet():
     assert machine.accepts("aa")
 
 
-def test_a_move_to_nowhere_is_named():
+def test_a_transition_to_nowhere_is_named():
     with pytest.raises(RefusalError, match="state p, symbol a: there is no state with id 9"):
         opened(jff("a").replace("<to>7", "<to>9"))
 
 
-def test_a_written_moore_machine_repeats_outputs_on_its_moves_and_has_coordinates():
+def test_a_written_moore_machine_repeats_outputs_on_its_transitions_and_has_coordinates():
     data = CASES["moore-parity"]["machine"]
     root = ElementTree.fromstring(FORMATS["jff"].write(opened(data))[0])
     outputs = {state.get("id"): state.findtext("output") for state in root.iter("state")}
-    assert [move.findtext("transout") for move in root.iter("transition")] == [
+    assert [transition.findtext("transout") for transition in root.iter("transition")] == [
         data["outputs"][target] for _, _, target in data["transitions"]
     ]
     assert len({(s.findtext("x"), s.findtext("y")) for s in root.iter("state")}) == len(outputs)

@@ -8,8 +8,8 @@ from automata import DFA
 from nerode.errors import RefusalError
 from tests.support.examples import opened
 
-MOVES = [("é", "0", "b"), ("é", "1", "é"), ("b", "1", "c"), ("c", "0", "é"), ("c", "1", "c")]
-MACHINE = DFA(states="ébc", alphabet="01", start="é", accepting="éc", transitions=MOVES)
+TRANSITIONS = [("é", "0", "b"), ("é", "1", "é"), ("b", "1", "c"), ("c", "0", "é"), ("c", "1", "c")]
+MACHINE = DFA(states="ébc", alphabet="01", start="é", accepting="éc", transitions=TRANSITIONS)
 TYPED = "       0  1\n->* é  b  é\n    b  -  c\n  * c  é  c\n"
 CSV = "state,0,1\n->*é,b,é\nb,,c\n*c,é,c\n"
 SPELLINGS = {
@@ -41,13 +41,15 @@ SPELLINGS = {
         "# Title\n| δ | 0 | 1 |\n|:-:|---|---|\n| →\\*é | **b** | é |\n| b | | `c` |\n| \\*c | é | "
         "c |"
     ),
-    "moves": "start: é\naccepting: é, c\n" + "\n".join(map(" ".join, MOVES)),
-    "arrows": "start: é\naccepting: é c\n" + "\n".join("{}, {} -> {}".format(*m) for m in MOVES),
+    "moves": "start: é\naccepting: é, c\n" + "\n".join(map(" ".join, TRANSITIONS)),
+    "arrows": "start: é\naccepting: é c\n"
+    + "\n".join("{}, {} -> {}".format(*m) for m in TRANSITIONS),
     "labelled arrows": "start: é\naccept: é c\n"
-    + "\n".join("{} -{}-> {}".format(*m) for m in MOVES),
+    + "\n".join("{} -{}-> {}".format(*m) for m in TRANSITIONS),
     "delta": "A title\nstart: é\nfinal: é c\n"
-    + "\n".join("δ({}, {}) = {}".format(*m) for m in MOVES),
-    "edge list": "start: é\naccepting: é,c\nfrom,symbol,to\n" + "\n".join(map(",".join, MOVES)),
+    + "\n".join("δ({}, {}) = {}".format(*m) for m in TRANSITIONS),
+    "edge list": "start: é\naccepting: é,c\nfrom,symbol,to\n"
+    + "\n".join(map(",".join, TRANSITIONS)),
 }
 SAVINGS = {
     "plain": str.encode,
@@ -88,7 +90,7 @@ def test_a_clean_table_has_no_notes():
 
 
 def test_a_workbook_may_hold_digits_as_numbers():
-    book, saved = openpyxl.Workbook(), io.BytesIO()
+    cached, saved = openpyxl.Workbook(), io.BytesIO()
     for row in (
         ["Title"],
         [],
@@ -97,14 +99,14 @@ def test_a_workbook_may_hold_digits_as_numbers():
         ["b", None, "c"],
         ["*c", "é", "c"],
     ):
-        book.active.append(row)
-    book.create_sheet("Notes", 0).append(["Read me first"])
-    book.save(saved)
+        cached.active.append(row)
+    cached.create_sheet("Notes", 0).append(["Read me first"])
+    cached.save(saved)
     assert opened(saved.getvalue()).machine == MACHINE
 
 
 @pytest.mark.parametrize(
-    ("text", "kind", "moves"),
+    ("text", "kind", "transitions"),
     [
         ("a ε\n->p {p, q} q\n*q - -", "nfa", [("p", "a", "p"), ("p", "a", "q"), ("p", "", "q")]),
         ("a\n->p p,q\n*q -", "nfa", [("p", "a", "p"), ("p", "a", "q")]),
@@ -117,9 +119,9 @@ def test_a_workbook_may_hold_digits_as_numbers():
         ("0 1\n->0 1 0\n*1 1 -", "dfa", [("0", "0", "1"), ("0", "1", "0"), ("1", "0", "1")]),
     ],
 )
-def test_the_cells_show_the_kind(text, kind, moves):
+def test_the_cells_show_the_kind(text, kind, transitions):
     machine = opened(text).machine
-    assert (machine.kind, list(machine.transitions)) == (kind, moves)
+    assert (machine.kind, list(machine.transitions)) == (kind, transitions)
 
 
 @pytest.mark.parametrize(
@@ -139,15 +141,16 @@ def test_the_cells_show_the_kind(text, kind, moves):
         ),
         (
             "a b\n->p p p\nq p",
-            "line 3: row q has 1 cell, but the header has 2; write - where there is no move",
+            "line 3: row q has 1 cell, but the header has 2; write - where there is no transition",
         ),
         (
             "a b\n->p p/0 p",
-            "line 2: row p, symbol b: this move has no output; write it as p/output",
+            "line 2: row p, symbol b: this transition has no output; write it as p/output",
         ),
         (
             "start: p\np a p\np b p\nwhat now",
-            "line 4: this is not a move; write one a line, as q0 a q1, with start: and accepting: "
+            "line 4: this is not a transition; write one a line, as q0 a q1, "
+            "with start: and accepting: "
             "lines",
         ),
         ("a\n->p\x1b p", "line 2: row p\\x1b: the name holds a control character; remove it"),
@@ -175,8 +178,8 @@ def test_a_likely_slip_is_not_read_in_silence(text, note):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("start: q0\naccept: q1\nq0 a q1 # go\nq1 a q0", "line 3: this is not a move"),
-        ("start: q0\naccept: q1\nq0 -> q1 on a\nq1 -> q0 on b", "line 3: this is not a move"),
+        ("start: q0\naccept: q1\nq0 a q1 # go\nq1 a q0", "line 3: this is not a transition"),
+        ("start: q0\naccept: q1\nq0 -> q1 on a\nq1 -> q0 on b", "line 3: this is not a transition"),
         ("->p q p\n*q q p", "line 1: this is a state's row"),
     ],
 )

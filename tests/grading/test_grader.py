@@ -9,7 +9,7 @@ from automata import minimize
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
 from nerode.formats.writing import FORMATS
-from nerode.grading.grader import Marker
+from nerode.grading.grader import Grader
 from nerode.grading.submissions import Submission
 from tests.support import oracle
 from tests.support.examples import CASES, as_bytes, dfas, opened, zipped
@@ -36,7 +36,7 @@ CLASS = {
 
 
 def graded(key, content):
-    return Marker(opened(key), Reading()).grade(Submission("file", as_bytes(content)))
+    return Grader(opened(key), Reading()).grade(Submission("file", as_bytes(content)))
 
 
 @pytest.mark.parametrize(("content", "verdict", "words"), CLASS.values(), ids=CLASS)

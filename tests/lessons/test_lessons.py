@@ -7,7 +7,7 @@ import pytest
 from automata import counterexample, witness
 from automata.equivalence.myhill_nerode import first_words
 from automata.minimization.pairs import Pairs
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
 from nerode.lessons.loader import BUILT_IN, Live, load_lessons
 from nerode.web.app import create_app
@@ -18,13 +18,13 @@ from tests.support.pages import link, text
 LESSONS = load_lessons([BUILT_IN])
 
 
-def works(name):
+def analyses(name):
     lives = (part for part in LESSONS[name].parts if isinstance(part, Live))
-    return [Work(document) for live in lives for document in live.documents]
+    return [Analysis(document) for live in lives for document in live.documents]
 
 
-def apart(work, p, q):
-    found = witness(work.machine, p, q)
+def apart(analysis, p, q):
+    found = witness(analysis.machine, p, q)
     return None if found is None else "".join(found)
 
 
@@ -35,12 +35,12 @@ def accepted(machine, state=None):
     ]
 
 
-def means(work, expression):
-    return counterexample(work.given, opened(f"regex: {expression}").machine) is None
+def means(analysis, expression):
+    return counterexample(analysis.given, opened(f"regex: {expression}").machine) is None
 
 
-def blanks(work):
-    return [pair for pair in Pairs(work.machine) if pair not in work.table.marks]
+def blanks(analysis):
+    return [pair for pair in Pairs(analysis.machine) if pair not in analysis.table.marks]
 
 
 FACTS = {
@@ -115,7 +115,7 @@ def test_a_lesson_is_true_opens_in_the_stepper_and_ends_in_an_exercise(client, n
     page = client.get(f"/lessons/{name}")
     for words, holds in FACTS[name].items():
         assert words in text(page)
-        assert holds(works(name)), words
+        assert holds(analyses(name)), words
     links = re.findall(r'<figcaption><a [^>]*href="(.*?)"', page.text)
     assert [url.startswith("/practice/") for url in links] == [False] * (len(links) - 1) + [True]
     assert {client.get(url, follow_redirects=True).status_code for url in links} == {200}

@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from nerode.analysis.minimization import Work
-from nerode.stories.telling import tell
+from nerode.analysis.minimization import Analysis
+from nerode.stories.registry import build_story
 from nerode.wording import markup
 from tests.support.examples import CASES, chain, folder_of, opened
 from tests.support.pages import link
@@ -21,7 +21,7 @@ def words(page):
 )
 def test_the_solution_has_every_step_of_the_screen_and_needs_no_other_file(nerode, name):
     page = nerode("handout", "m", "--to", "html", m=CASES[name]["machine"]).out
-    for step in tell(Work(opened(CASES[name]["machine"])), "rounds"):
+    for step in build_story(Analysis(opened(CASES[name]["machine"])), "rounds"):
         assert markup.as_html(step.sentence) in page
     assert not re.search(r"\b(src|href)=|url\(", page)
     assert set(re.findall(r'="(#\w{3,6})"', page)) == {"#000", "#fff"}

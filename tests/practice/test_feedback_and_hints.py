@@ -46,7 +46,7 @@ def test_hints_lead_to_the_wrong_cell_and_to_the_symbol_that_decides_it(machine)
 @pytest.mark.parametrize(
     ("source", "name", "place", "answer", "words"),
     [
-        (LOST, "refine", 0, {}, "You left q out, but no other state has a move into it."),
+        (LOST, "refine", 0, {}, "You left q out, but no other state has a transition into it."),
         (LOST, "refine", 0, {"u1": "1"}, "it is entered only from q, which no word reaches"),
         (
             SIX,
@@ -69,9 +69,9 @@ def test_a_mistake_gets_the_reason_that_is_true_of_it(source, name, place, answe
 def test_a_witness_that_works_but_is_long_is_right_and_the_shorter_one_is_shown():
     task, marks = task_on(FORK, "table", 0), {"witnesses": "1", "m0-1": "1", "m0-2": "1"}
     assert task.mark({**marks, "w0-1": "ε"}).text == "This round marks two pairs."
-    remark = task.mark({**marks, "w0-1": "aa"})
-    assert remark.right
-    assert "a shorter word exists for p and q" in markup.as_plain(remark.text)
+    feedback = task.mark({**marks, "w0-1": "aa"})
+    assert feedback.right
+    assert "a shorter word exists for p and q" in markup.as_plain(feedback.text)
 
 
 def test_the_last_hint_gives_witnesses_only_to_someone_who_is_giving_them():
@@ -81,7 +81,7 @@ def test_the_last_hint_gives_witnesses_only_to_someone_who_is_giving_them():
 
 
 @pytest.mark.parametrize(("source", "rounds"), [(PARTIAL_MOORE, [1]), (SIX, [])])
-def test_missing_moves_are_mentioned_in_the_one_round_where_they_mark(source, rounds):
+def test_missing_transitions_are_mentioned_in_the_one_round_where_they_mark(source, rounds):
     tasks = tasks_on(opened(source).machine, "table")
     assert [task.number for task in tasks if "only one of the two" in task.sentence] == rounds
 
@@ -91,15 +91,15 @@ def test_missing_moves_are_mentioned_in_the_one_round_where_they_mark(source, ro
     [("", "Both of them accept"), ("a", "takes both to the same state, p.")],
 )
 def test_a_word_that_fails_is_followed_to_where_it_ends(word, words):
-    remark = separating(FORK, "q", "r").mark({"word": word})
-    assert words in markup.as_plain(remark.text)
-    assert remark.misconception == ""
+    feedback = separating(FORK, "q", "r").mark({"word": word})
+    assert words in markup.as_plain(feedback.text)
+    assert feedback.misconception == ""
 
 
 def test_a_word_that_fails_shows_no_misconception_by_itself():
-    remark = separating(TWINS, "p", "r").mark({"word": "a"})
-    assert "takes both to accepting states, q and r." in markup.as_plain(remark.text)
-    assert remark.misconception == ""
+    feedback = separating(TWINS, "p", "r").mark({"word": "a"})
+    assert "takes both to accepting states, q and r." in markup.as_plain(feedback.text)
+    assert feedback.misconception == ""
 
 
 def test_separate_asks_the_hardest_pairs_with_an_equivalent_one_and_one_for_the_empty_word():
@@ -165,8 +165,8 @@ def test_the_last_hint_of_separate_is_the_shortest_word_or_that_there_is_none():
 
 def test_separate_tells_of_the_added_dead_state_in_its_first_question_alone():
     first, *rest = tasks_on(opened("a\n->p q\n*q -").machine, "separate")
-    assert "Missing moves" in first.sentence
-    assert ["Missing moves" in task.sentence for task in rest] == [False]
+    assert "Missing transitions" in first.sentence
+    assert ["Missing transitions" in task.sentence for task in rest] == [False]
 
 
 def test_a_round_starts_from_the_classes_of_the_one_before():

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from automata.minimization.table_filling import fill_table
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.document import Document
 from nerode.practice.generator import generate
 from tests.support.servers import ROOT
@@ -25,13 +25,13 @@ def test_machines_are_built_to_order(level, sizes, merged, witness, unreachable)
     assert {len(machine.states) for machine in machines} == sizes
     assert len(set(machines)) > 35
     for machine in machines:
-        work = Work(Document(machine))
+        analysis = Analysis(Document(machine))
         assert machine.is_complete
-        assert bool(work.preparation.unreachable) == unreachable
-        assert len(work.machine.states) - len(work.minimal.states) >= merged
-        assert max(mark.length for mark in fill_table(work.machine).marks.values()) >= witness
-        twins = [pair for members in work.classes for pair in combinations(members, 2)]
-        assert any(machine.move(p, a) != machine.move(q, a) for p, q in twins for a in "01")
+        assert bool(analysis.preparation.unreachable) == unreachable
+        assert len(analysis.machine.states) - len(analysis.minimal.states) >= merged
+        assert max(mark.length for mark in fill_table(analysis.machine).marks.values()) >= witness
+        twins = [pair for members in analysis.classes for pair in combinations(members, 2)]
+        assert any(machine.delta(p, a) != machine.delta(q, a) for p, q in twins for a in "01")
 
 
 @pytest.mark.parametrize("name", FROZEN)

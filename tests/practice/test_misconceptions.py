@@ -24,7 +24,7 @@ def differing_on(machine, alphabet):
         alphabet=alphabet,
         start=machine.start,
         accepting=machine.accepting,
-        transitions=[move for move in machine.transitions if move[1] in alphabet],
+        transitions=[transition for transition in machine.transitions if transition[1] in alphabet],
     )
     return {pair for pair, word in oracle.witnesses(part).items() if word is not None}
 
@@ -45,15 +45,15 @@ def differing_on(machine, alphabet):
     ],
 )
 def test_in_a_round(source, place, answer, name):
-    remark = tasks_on(opened(source).machine, "refine")[place].mark(answer)
-    assert (remark.right, remark.misconception) == (False, name)
+    feedback = tasks_on(opened(source).machine, "refine")[place].mark(answer)
+    assert (feedback.right, feedback.misconception) == (False, name)
 
 
 def test_a_table_that_lacks_only_its_last_round_stopped_a_round_early():
     task = tasks_on(generate(2695, "medium"), "merge")[0]
     blank = {tuple(pair) for pair in ("AE", "BD", "BF", "DF")}
-    remark = task.mark(marks(task, keys_of(task.machine).keys() - blank))
-    assert remark.misconception == "Stopping a round early"
+    feedback = task.mark(marks(task, keys_of(task.machine).keys() - blank))
+    assert feedback.misconception == "Stopping a round early"
 
 
 @FEWER

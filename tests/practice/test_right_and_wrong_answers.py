@@ -11,17 +11,17 @@ from tests.support.examples import dfas, machines
 from tests.support.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
 
 
-def check_evidence(task, remark, parted, number):
+def check_evidence(task, feedback, parted, number):
     """The pair cited is one that the answer has wrong, and what is said of it is true."""
-    text, witness = markup.as_plain(remark.text), oracle.witnesses(task.machine)[remark.cell]
-    differs_now = remark.cell in apart_by(task, number)
-    assert remark.right is False
+    text, witness = markup.as_plain(feedback.text), oracle.witnesses(task.machine)[feedback.cell]
+    differs_now = feedback.cell in apart_by(task, number)
+    assert feedback.right is False
     assert parted != differs_now
     assert ("later round" in text) == (parted and witness is not None)
     if differs_now:
-        assert remark.word == witness[:1]
+        assert feedback.word == witness[:1]
     assert all(markup.as_plain(hint).endswith((".", "?")) for hint in task.hints({}))
-    assert set(task.evidence(remark).states) == set(remark.cell)
+    assert set(task.evidence(feedback).states) == set(feedback.cell)
 
 
 @FEWER
@@ -32,9 +32,9 @@ def test_unreachable_states(machine):
     right = {f"u{i}": "1" for i, state in enumerate(machine.states) if state not in reached}
     assert task.mark(right).right
     for i, state in enumerate(machine.states):
-        remark = task.mark(toggled(right, f"u{i}"))
-        assert (remark.right, remark.states) == (False, (state,))
-        assert (remark.word is not None and machine.path(remark.word)[-1] == state) == (
+        feedback = task.mark(toggled(right, f"u{i}"))
+        assert (feedback.right, feedback.states) == (False, (state,))
+        assert (feedback.word is not None and machine.path(feedback.word)[-1] == state) == (
             state in reached
         )
 
@@ -54,9 +54,9 @@ def test_grouping_under_any_class_names(machine, names):
             alone = list(right.values()).count(right[field]) == 1
             if name != right[field] and not (alone and name == "new"):
                 answer = {**right, field: name}
-                remark = task.mark(answer)
-                p, q = (answer[f"c{states.index(state)}"] for state in remark.cell)
-                check_evidence(task, remark, p != q, number)
+                feedback = task.mark(answer)
+                p, q = (answer[f"c{states.index(state)}"] for state in feedback.cell)
+                check_evidence(task, feedback, p != q, number)
 
 
 @FEWER
@@ -74,9 +74,9 @@ def test_filling_the_table(machine):
             assert (stopped.right, stopped.misconception) == (False, early)
             assert "You stopped with" not in stopped.text
         for pair in keys.keys() - settled:
-            remark = task.mark(toggled(right, f"m{keys[pair]}"))
-            assert remark.cell == pair
-            check_evidence(task, remark, pair not in due, number)
+            feedback = task.mark(toggled(right, f"m{keys[pair]}"))
+            assert feedback.cell == pair
+            check_evidence(task, feedback, pair not in due, number)
         run = oracle.runner(task.machine)
         for pair, word in product(sorted(due)[:1], oracle.words(machine.alphabet, 2)):
             answer = {**right, "witnesses": "1", f"w{keys[pair]}": "".join(word) or "ε"}
@@ -96,10 +96,10 @@ def test_merging_leads_back_to_a_cell_that_is_wrong(machine, dice):
             task.mark(toggled(right, f"m{key}")).cell,
         ) == (False, pair)
     marked = {pair for pair in keys if (pair in apart) != (dice.random() < 0.3)}
-    remark = task.mark({f"m{keys[pair]}": "1" for pair in marked})
-    assert remark.right if marked == apart else remark.cell in marked ^ apart
+    feedback = task.mark({f"m{keys[pair]}": "1" for pair in marked})
+    assert feedback.right if marked == apart else feedback.cell in marked ^ apart
 
-    classes, tags = oracle.classes(task.machine), [tag.text for tag in task.stage.tags]
+    classes, tags = oracle.classes(task.machine), [tag.text for tag in task.base.tags]
     number = {state: i for i, members in enumerate(classes) for state in members}
     right = {
         f"d{number[p]}-{machine.alphabet.index(a)}": tags[number[q]]
@@ -129,7 +129,7 @@ def test_separating(machine):
         witness = oracle.witnesses(task.machine)[p, q]
         assert task.mark({"say": "other"}).right == (witness is None)
         for word in oracle.words(machine.alphabet, 3):
-            remark = task.mark({"word": "".join(word)})
-            assert remark.right == (run([p], word) != run([q], word))
-            assert ("shorter" in remark.text) == (remark.right and len(word) > len(witness))
-            assert "accepting states" not in remark.text or run([p], word)
+            feedback = task.mark({"word": "".join(word)})
+            assert feedback.right == (run([p], word) != run([q], word))
+            assert ("shorter" in feedback.text) == (feedback.right and len(word) > len(witness))
+            assert "accepting states" not in feedback.text or run([p], word)

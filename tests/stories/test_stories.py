@@ -7,14 +7,13 @@ from hypothesis import given, settings
 from automata import minimize
 from automata.limit import Limit
 from nerode.analysis.comparison import Comparison
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.document import Document
 from nerode.output import tables
-from nerode.steps.scene import View
+from nerode.steps.scene import ViewOptions
 from nerode.steps.story import Story
 from nerode.stories.comparison import by_comparison
-from nerode.stories.registry import STORIES
-from nerode.stories.telling import tell
+from nerode.stories.registry import STORIES, build_story
 from nerode.web.editor.examples import EXAMPLES
 from nerode.wording import markup
 from tests.support import oracle
@@ -23,8 +22,8 @@ from tests.support.examples import CASES, chain, machines, opened
 SLIPS = re.compile(r"\bNone\b|\b1 (state|symbol|class|pair|subset)e?s\b| [,.]|  |\.\.|[a-z]\.[A-Z]")
 
 
-def work_on(name, **options):
-    return Work(opened(CASES[name]["machine"] if name in CASES else name), **options)
+def analysis_of(name, **options):
+    return Analysis(opened(CASES[name]["machine"] if name in CASES else name), **options)
 
 
 def told(story):
@@ -32,7 +31,7 @@ def told(story):
 
 
 def at(story, chapter, **view):
-    return story.step(story.find(chapter)).show(View(**view))
+    return story.step(story.find(chapter)).show(ViewOptions(**view))
 
 
 def check_every_step(story):
@@ -40,7 +39,10 @@ def check_every_step(story):
         sentence = markup.as_plain(step.sentence)
         assert sentence.endswith(".")
         assert not SLIPS.search(f"{markup.as_plain(step.headline)}: {sentence}")
-        for view in (View(), View(pair="0-1", dead="hide", costs="1", word="a", other="")):
+        for view in (
+            ViewOptions(),
+            ViewOptions(pair="0-1", dead="hide", costs="1", word="a", other=""),
+        ):
             scene = step.show(view)
             for figure in scene.figures:
                 drawn = {(edge.source, edge.target) for edge in figure.edges()}
@@ -53,10 +55,12 @@ def check_every_step(story):
 @given(machines(kinds=("dfa", "nfa", "mealy", "moore"), most=4))
 def test_every_step_of_every_story_can_be_told(machine):
     for unreachable in ("drop", "keep"):
-        work = Work(Document(machine), unreachable)
-        for name, telling in STORIES.items():
-            if telling.suits(work):
-                check_every_step(tell(work, name, **dict.fromkeys(telling.typed, "ab")))
+        analysis = Analysis(Document(machine), unreachable)
+        for name, story_kind in STORIES.items():
+            if story_kind.suits(analysis):
+                check_every_step(
+                    build_story(analysis, name, **dict.fromkeys(story_kind.typed, "ab"))
+                )
 
 
 @settings(max_examples=40)
@@ -69,7 +73,7 @@ def test_every_step_of_a_comparison_can_be_told(acceptor, transducer):
 
 
 def test_the_rounds_are_told_about_this_machine():
-    assert told(tell(work_on("six-states"), "rounds"))[3:5] == [
+    assert told(build_story(analysis_of("six-states"), "rounds"))[3:5] == [
         "Round 1: one class splits. On a, states 0 and 4 go to class I but 2 goes to II.",
         "Round 2: two classes split. On a, state 0 goes to class III but 4 goes to I. "
         "On b, state 1 goes to class I but 3 and 5 go to III.",
@@ -77,19 +81,19 @@ def test_the_rounds_are_told_about_this_machine():
 
 
 def test_table_filling_tests_one_pair_a_step_and_reads_only_earlier_rounds():
-    story = tell(work_on("six-states"), "table")
+    story = build_story(analysis_of("six-states"), "table")
     steps = told(story)
     assert steps[3].startswith(
         "Round 1: (0, 2) is marked. On a they go to 2 and 1, a pair marked in round 0."
     )
     assert steps[4].startswith("Round 1: (0, 4) survives.")
     assert "(0, 2) is marked, but only in this round" in markup.as_plain(
-        story.step(5).show(View()).aside.lines[0]
+        story.step(5).show(ViewOptions()).aside.lines[0]
     )
 
 
 def test_a_cascade_is_shown_mark_by_mark():
-    steps = " ".join(told(tell(work_on("six-states"), "lists")))
+    steps = " ".join(told(build_story(analysis_of("six-states"), "lists")))
     assert (
         "That releases (1, 3) and (1, 5) from this pair's own list. The cascade reaches (1, 3)."
         in steps
@@ -110,24 +114,26 @@ def test_a_cascade_is_shown_mark_by_mark():
     ],
 )
 def test_surprising_results_are_explained(name, words):
-    assert words in told(tell(work_on(name), "rounds"))[-1]
+    assert words in told(build_story(analysis_of(name), "rounds"))[-1]
 
 
 @given(machines())
 def test_a_machine_is_called_minimal_only_if_no_state_went(machine):
-    work = Work(Document(machine))
-    merged = any(len(set(members) - {work.preparation.dead}) > 1 for members in work.classes)
-    dropped = work.preparation.unreachable and not work.preparation.kept
-    assert not ((merged or dropped) and "already" in told(tell(work, "hopcroft"))[-1])
+    analysis = Analysis(Document(machine))
+    merged = any(
+        len(set(members) - {analysis.preparation.dead}) > 1 for members in analysis.classes
+    )
+    dropped = analysis.preparation.unreachable and not analysis.preparation.kept
+    assert not ((merged or dropped) and "already" in told(build_story(analysis, "hopcroft"))[-1])
 
 
 def test_hiding_the_dead_state_keeps_the_start():
-    scene = at(tell(work_on("empty-language"), "rounds"), "minimal", dead="hide")
+    scene = at(build_story(analysis_of("empty-language"), "rounds"), "minimal", dead="hide")
     assert (len(scene.document.machine.states), scene.document.machine.transitions) == (1, ())
 
 
 def test_a_chosen_cell_replays_its_witness_or_shows_where_symbols_lead():
-    story = tell(work_on("six-states"), "rounds")
+    story = build_story(analysis_of("six-states"), "rounds")
     marked, blank = at(story, "round-2", pair="1-3"), at(story, "round-1", pair="1-3")
     assert marked.figures[0].trails == (("1", "4", "0"), ("3", "2", "1"))
     assert markup.as_plain(marked.aside.lines[0]).split() == "1 –b→ 4 –a→ 0 rejects".split()
@@ -136,44 +142,50 @@ def test_a_chosen_cell_replays_its_witness_or_shows_where_symbols_lead():
 
 
 def test_a_transducers_witness_shows_both_outputs():
-    scene = at(tell(work_on("a\n->p q/x\nq r/x\nr r/y"), "rounds"), "round-2", pair="0-1")
+    scene = at(
+        build_story(analysis_of("a\n->p q/x\nq r/x\nr r/y"), "rounds"), "round-2", pair="0-1"
+    )
     assert [markup.as_plain(line).split()[-1] for line in scene.aside.lines] == ["xx", "xy"]
 
 
 def test_the_bound_stands_beside_what_was_needed():
-    line = at(tell(Work(opened(chain(5))), "rounds"), "round-4").aside.lines[0]
+    line = at(build_story(Analysis(opened(chain(5))), "rounds"), "round-4").aside.lines[0]
     assert "round n − 2 = 3" in line.replace("\N{NO-BREAK SPACE}", " ")
     assert "Here it came in round 3" in line
 
 
 def test_brzozowski_stops_at_the_limit_and_points_elsewhere():
-    story = tell(work_on("six-states", limit=Limit(states=10)), "brzozowski")
+    story = build_story(analysis_of("six-states", limit=Limit(states=10)), "brzozowski")
     assert "another method" in told(story)[-1]
     assert "stopped" in tables.as_plain(
         at(
-            tell(work_on("six-states", limit=Limit(states=10)), "rounds"), "minimal", costs="1"
+            build_story(analysis_of("six-states", limit=Limit(states=10)), "rounds"),
+            "minimal",
+            costs="1",
         ).grids[0]
     )
 
 
 def test_two_words_are_compared_by_their_classes():
-    story = tell(work_on("regex: (a|b)*ab"), "nerode")
+    story = build_story(analysis_of("regex: (a|b)*ab"), "nerode")
     assert "are equivalent" in at(story, "two-words", word="ab", other="b a b").aside.title
     assert "the suffix b separates" in markup.as_plain(
         at(story, "two-words", word="a", other="").aside.title
     )
-    assert "there is no symbol x" in at(story, "two-words", word="a", other="ax").asks[0].problem
+    assert "there is no symbol x" in at(story, "two-words", word="a", other="ax").forms[0].problem
 
 
 def test_the_transducer_view_names_the_pair_that_outputs_would_merge():
     assert (
         "write the same on every word"
-        in at(tell(work_on("same-rows"), "transducer"), "apart").aside.lines[0]
+        in at(build_story(analysis_of("same-rows"), "transducer"), "apart").aside.lines[0]
     )
 
 
 def test_a_list_of_words_gets_a_verdict_each():
-    grid = at(tell(work_on("regex: (a|b)*ab"), "run"), "start", words="ab\nε\n\nabc").grids[0]
+    grid = at(
+        build_story(analysis_of("regex: (a|b)*ab"), "run"), "start", words="ab\nε\n\nabc"
+    ).grids[0]
     verdicts = [markup.as_plain(row.cells[1].text) for row in grid.rows]
     assert verdicts == [
         "accepts",
@@ -196,14 +208,17 @@ def test_a_list_of_words_gets_a_verdict_each():
     ],
 )
 def test_the_examples_show_what_they_say(name, given_states, minimal_states):
-    work = Work(opened(EXAMPLES[name].text))
-    assert (len(work.given.states), len(work.minimal.states)) == (given_states, minimal_states)
-    assert oracle.is_minimal(work.minimal)
-    assert len(work.preparation.unreachable) == (name == "unreachable")
+    analysis = Analysis(opened(EXAMPLES[name].text))
+    assert (len(analysis.given.states), len(analysis.minimal.states)) == (
+        given_states,
+        minimal_states,
+    )
+    assert oracle.is_minimal(analysis.minimal)
+    assert len(analysis.preparation.unreachable) == (name == "unreachable")
 
 
 def test_a_transducer_that_keeps_an_unreachable_class_is_not_called_the_smallest():
-    steps = told(tell(work_on("a\n->p q/0\nq p/0\nz z/1"), "rounds"))
+    steps = told(build_story(analysis_of("a\n->p q/0\nq p/0\nz z/1"), "rounds"))
     assert "smallest" not in steps[0]
     assert "no word reaches z: dropping unreachable states would leave 1 state" in steps[-1]
 
@@ -211,17 +226,20 @@ def test_a_transducer_that_keeps_an_unreachable_class_is_not_called_the_smallest
 @given(machines(most=5))
 def test_cannot_be_smaller_and_already_minimal_are_said_only_when_true(machine):
     for unreachable in ("drop", "keep"):
-        work = Work(Document(machine), unreachable)
-        last, smallest = told(tell(work, "hopcroft"))[-1], minimize(machine, unreachable="drop")
+        analysis = Analysis(Document(machine), unreachable)
+        last, smallest = (
+            told(build_story(analysis, "hopcroft"))[-1],
+            minimize(machine, unreachable="drop"),
+        )
         if "cannot be smaller" in last or "already" in last:
-            assert len(work.minimal.states) == len(smallest.states)
+            assert len(analysis.minimal.states) == len(smallest.states)
         if "already" in last:
-            assert not work.preparation.unreachable
+            assert not analysis.preparation.unreachable
         assert not ("cannot be smaller" in last and "without the dead state" in last)
 
 
 def test_merging_tells_the_truth_of_unreachable_twins():
-    merge = told(tell(work_on("a\n->p p\n*x y\n*y x", unreachable="keep"), "rounds"))[-2]
+    merge = told(build_story(analysis_of("a\n->p p\n*x y\n*y x", unreachable="keep"), "rounds"))[-2]
     assert "Every class that a word reaches holds one state" in merge
     assert "No word reaches {x, y}" in merge
 

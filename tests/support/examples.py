@@ -61,11 +61,11 @@ def machines(draw, kinds=("dfa", "mealy", "moore"), most=7, names=None):
     data = {"kind": kind, "states": states, "alphabet": alphabet, "start": draw(state)}
     if kind == "nfa":
         data["start"] = draw(st.lists(state, min_size=1, max_size=2))
-        move = st.tuples(state, st.sampled_from([*alphabet, ""]), state)
-        moves = draw(st.lists(move, max_size=3 * len(states)))
+        transition = st.tuples(state, st.sampled_from([*alphabet, ""]), state)
+        transitions = draw(st.lists(transition, max_size=3 * len(states)))
     else:
         partial = draw(st.booleans())
-        moves = [
+        transitions = [
             (p, a, draw(state), *([draw(output)] if kind == "mealy" else []))
             for p in states
             for a in alphabet
@@ -75,7 +75,7 @@ def machines(draw, kinds=("dfa", "mealy", "moore"), most=7, names=None):
         data["accepting"] = [p for p in states if draw(st.booleans())]
     if kind == "moore":
         data["outputs"] = {p: draw(output) for p in states}
-    return build({**data, "transitions": moves})
+    return build({**data, "transitions": transitions})
 
 
 def dfas(**options):
@@ -101,19 +101,19 @@ def random_dfa(size, symbols=2, seed=1):
     """The JSON of a complete DFA, all of whose states are reachable."""
     dice, states = random.Random(seed), [f"q{i}" for i in range(size)]
     alphabet = [chr(ord("a") + j) for j in range(symbols)]
-    moves = [
+    transitions = [
         [p, a, states[(i + 1) % size] if a == "a" else dice.choice(states)]
         for i, p in enumerate(states)
         for a in alphabet
     ]
     accepting = [p for p in states if dice.random() < 0.4]
-    return {"states": states, "start": "q0", "accepting": accepting, "transitions": moves}
+    return {"states": states, "start": "q0", "accepting": accepting, "transitions": transitions}
 
 
 def chain(size):
     """The JSON of the DFA that needs the most rounds."""
-    moves = [[f"q{i}", "a", f"q{min(i + 1, size - 1)}"] for i in range(size)]
-    return {"start": "q0", "accepting": [f"q{size - 1}"], "transitions": moves}
+    transitions = [[f"q{i}", "a", f"q{min(i + 1, size - 1)}"] for i in range(size)]
+    return {"start": "q0", "accepting": [f"q{size - 1}"], "transitions": transitions}
 
 
 def folder_of(content):

@@ -1,4 +1,4 @@
-"""Right answers by brute force. This shares nothing with the algorithms but the list of moves."""
+"""Right answers by brute force. This shares only the list of transitions with the algorithms."""
 
 from itertools import combinations, product
 
@@ -11,27 +11,27 @@ def words(alphabet, longest):
 
 def runner(machine):
     """Return a function from a state and a word to all that an observer sees of the run."""
-    moves = {}
+    transitions = {}
     for source, symbol, *rest in machine.transitions:
-        moves.setdefault((source, symbol), []).append(rest)
+        transitions.setdefault((source, symbol), []).append(rest)
 
     def closed(states):
-        more = states | {q for p in states for (q,) in moves.get((p, ""), [])}
+        more = states | {q for p in states for (q,) in transitions.get((p, ""), [])}
         return states if more == states else closed(more)
 
     def accept(states, word):
         current = closed(set(states))
         for symbol in word:
-            current = closed({q for p in current for (q,) in moves.get((p, symbol), [])})
+            current = closed({q for p in current for (q,) in transitions.get((p, symbol), [])})
         return bool(current & machine.accepting)
 
     def transduce(states, word):
         (state,) = states
         seen = [machine.observation(state)] if machine.kind == "moore" else []
         for symbol in word:
-            if (state, symbol) not in moves:
+            if (state, symbol) not in transitions:
                 return [*seen, None]
-            ((state, *output),) = moves[state, symbol]
+            ((state, *output),) = transitions[state, symbol]
             seen += output or [machine.observation(state)]
         return seen
 
@@ -64,12 +64,12 @@ def difference(first, second, longest=6):
 
 
 def is_minimal(machine):
-    """No two states can merge and, in a DFA, every move is there and every state is reached."""
+    """No two states can merge, and a DFA is complete and has no unreachable state."""
     if machine.kind == "dfa":
         reached = {machine.start}
         for _ in machine.states:
             reached |= {q for p, _, q in machine.transitions if p in reached}
-        moves = len(machine.states) * len(machine.alphabet)
-        if reached != set(machine.states) or len(machine.transitions) != moves:
+        transitions = len(machine.states) * len(machine.alphabet)
+        if reached != set(machine.states) or len(machine.transitions) != transitions:
             return False
     return None not in witnesses(machine).values()

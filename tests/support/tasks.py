@@ -4,18 +4,18 @@ from itertools import combinations
 
 from hypothesis import settings
 
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.document import Document
 from nerode.practice.exercises import EXERCISES
-from nerode.steps.base_diagram import Stage
+from nerode.steps.base_diagram import BaseDiagram
 from tests.support import oracle
 
 FEWER = settings(max_examples=60)
 
 
 def tasks_on(machine, name):
-    work = Work(Document(machine))
-    return EXERCISES[name].tasks(work, Stage.of(work))
+    analysis = Analysis(Document(machine))
+    return EXERCISES[name].tasks(analysis, BaseDiagram.of(analysis))
 
 
 def keys_of(machine):

@@ -9,7 +9,7 @@ def test_it_sees_states_that_could_merge():
     assert oracle.is_minimal(machine("longest-witness"))
 
 
-def test_it_sees_a_missing_move_and_an_unreachable_state():
+def test_it_sees_a_missing_transition_and_an_unreachable_state():
     assert not oracle.is_minimal(machine("partial-all-accepting"))
     assert not oracle.is_minimal(build({**CASES["longest-witness"]["machine"], "start": "1"}))
 

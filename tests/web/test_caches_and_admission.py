@@ -102,10 +102,10 @@ def test_steps_are_compressed_and_revalidated_and_static_files_are_kept_for_good
 
 
 def wide(states, symbols):
-    moves = [
+    transitions = [
         [f"q{i}", f"s{j}", f"q{(i + 1) % states}"] for i in range(states) for j in range(symbols)
     ]
-    return {"start": "q0", "accepting": ["q0"], "transitions": moves}
+    return {"start": "q0", "accepting": ["q0"], "transitions": transitions}
 
 
 MANY = ",".join(map(str, range(150)))
@@ -117,10 +117,10 @@ SPARSE = {"start": "q0", "transitions": [[f"q{i}", f"s{i}", "q0"] for i in range
     [
         (chain(20_000), 200, "up to 128 states"),
         (chain(20_001), 422, "more than 20,000 states"),
-        (SPARSE, 422, "more than 200,000 moves"),
+        (SPARSE, 422, "more than 200,000 transitions"),
         ("regex: (a|b)*a" + "(a|b)" * 13, 200, "16,384"),
         ("regex: (a|b)*a" + "(a|b)" * 200, 422, "command line"),
-        ("start: p\n" + f"p {MANY} {{{MANY}}}\n" * 1000, 422, "more than 200,000 moves"),
+        ("start: p\n" + f"p {MANY} {{{MANY}}}\n" * 1000, 422, "more than 200,000 transitions"),
         (wide(128, 60), 200, "too long to step through"),
         (b"regex: a".ljust(2**21), 422, "2,000 characters"),
         (b"regex: a".ljust(2**21 + 1), 413, "more than 2 MB"),

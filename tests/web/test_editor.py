@@ -90,7 +90,7 @@ def test_edit_returns_to_the_same_machine(client, press, case):
         ),
         (
             {"start": "p", "transitions": [["p", "a", "p", "0"], ["p", "a", "p", "1"]]},
-            "row p, symbol a: two moves",
+            "row p, symbol a: two transitions",
         ),
         ("a\n->p p p", "line 2: row p has 2 cells"),
     ],
@@ -109,9 +109,9 @@ def test_an_unreadable_file_leaves_the_machine_as_it_was(home, press):
 
 def test_a_note_offers_the_other_reading_of_a_file(home, press):
     state = '<state id="0"><initial/><final/></state>'
-    move = "<transition><from>0</from><to>0</to><read>go</read></transition>"
+    transition = "<transition><from>0</from><to>0</to><read>go</read></transition>"
     page = press(
-        home, "a:refresh", **upload(f"<structure><type>fa</type>{state}{move}</structure>")
+        home, "a:refresh", **upload(f"<structure><type>fa</type>{state}{transition}</structure>")
     )
     assert 'value="a:labels:string"' in page.text
     assert fields(press(page, "a:labels:string")).getlist("a-symbol") == ["g", "o"]
@@ -144,8 +144,9 @@ def test_compare_steps_to_the_verdict_or_refuses(client, press):
         return text(client.get(link(first, "Skip to the verdict")))
 
     assert "The machines are equivalent" in verdict("(b|a)*ab")
-    assert "On “bab”, the first accepts; the second rejects, as it has no move on b." in verdict(
-        "a*ab"
+    assert (
+        "On “bab”, the first accepts; the second rejects, as it has no transition on b."
+        in verdict("a*ab")
     )
     mealy = press(editors, "b:kind:mealy", path="/compare")
     mealy = press(mealy, "b:kind:mealy", {"b-cell-0-0": "q0/1"}, "/compare")

@@ -22,7 +22,7 @@ _ESCAPE = re.compile(r"\\(.)", re.S)
 
 
 def read_dot(text: str, reading: Reading) -> Draft:
-    """Read the nodes as states and the edges as moves."""
+    """Read the nodes as states and the edges as transitions."""
     graph = _parse(text, reading)
     nodes: dict[str, Attributes] = dict(graph["nodes"])
     entered = {head for _, head, _ in graph["edges"]}
@@ -36,7 +36,7 @@ def read_dot(text: str, reading: Reading) -> Draft:
     starts += [node for node in states if states[node].get("root", "").lower() == "true"]
     draft.starts = [names[node] for node in dict.fromkeys(starts)]
     edges = [(names[p], names[q], label) for p, q, label in graph["edges"] if p in names]
-    _read_moves(edges, draft)
+    _read_transitions(edges, draft)
     draft.alphabet = list(dict.fromkeys(draft.alphabet + draft.symbols_used()))
     draft.kind = draft.kind or draft.likely_kind()
     if not stated and draft.kind in ("dfa", "nfa") and not draft.accepting:
@@ -70,8 +70,8 @@ def _tidied(piece: re.Match[str]) -> str:
     return plain_spaces(piece[1] or "") + piece[2] if piece[2] else plain_spaces(piece[0])
 
 
-def _is_marker(node: str, attributes: Attributes, has_moves: bool) -> bool:
-    unseen = attributes.get("shape", "").lower() in _MARKER_SHAPES and not has_moves
+def _is_marker(node: str, attributes: Attributes, has_transitions: bool) -> bool:
+    unseen = attributes.get("shape", "").lower() in _MARKER_SHAPES and not has_transitions
     return unseen or node.startswith("__start") or "invis" in attributes.get("style", "").lower()
 
 
@@ -127,7 +127,7 @@ def _name_and_output(label: str) -> tuple[str, str] | None:
     return (parts[1].strip(), parts[2].strip()) if parts else None
 
 
-def _read_moves(edges: list[tuple[str, str, str]], draft: Draft) -> None:
+def _read_transitions(edges: list[tuple[str, str, str]], draft: Draft) -> None:
     lines = [
         (source, line if line.isspace() else line.strip(), target)
         for source, target, label in edges
@@ -137,16 +137,22 @@ def _read_moves(edges: list[tuple[str, str, str]], draft: Draft) -> None:
     mealy = draft.kind in ("", "mealy") and not draft.outputs and 2 * sum(slashed) > len(lines)
     for source, label, target in lines:
         if not label:
-            draft.faults.append(Fault(f"the edge to {target} has no label; give it one", source))
+            draft.faults.append(
+                Fault(f"the edge to {target} has no label", source, advice="give it one")
+            )
         elif not mealy:
-            draft.moves += [(source, symbol, target) for symbol in _symbols(label)]
+            draft.transitions += [(source, symbol, target) for symbol in _symbols(label)]
         elif all(map(_with_output, items := _items(label))):
-            draft.moves += [move for item in items for move in _mealy(source, item, target)]
+            draft.transitions += [
+                transition for item in items for transition in _mealy(source, item, target)
+            ]
         elif _with_output(label):
-            draft.moves += _mealy(source, label, target)
+            draft.transitions += _mealy(source, label, target)
         else:
-            draft.faults.append(Fault("this move has no output; write it as a/0", source, label))
-            draft.moves.append((source, label, target, ""))
+            draft.faults.append(
+                Fault("this transition has no output", source, label, advice="write it as a/0")
+            )
+            draft.transitions.append((source, label, target, ""))
     if mealy:
         draft.kind, draft.accepting = "mealy", []
     elif any(slashed) and not draft.kind:

@@ -5,14 +5,14 @@ import re
 
 import graphviz
 
-from automata.machines.deterministic import EPSILON, State, Symbol
+from automata.machines import EPSILON, State, Symbol
 from nerode.formats import spelling
 from nerode.formats.document import Document, Written
 from nerode.formats.draft import Draft
 
 
 def dot_file(document: Document) -> Written:
-    """A comment states what a drawing cannot show: the kind, and the whole alphabet in order."""
+    """The DOT file. A comment in it states the kind and the alphabet, which arrows cannot."""
     draft = document.parts()
     statement = json.dumps({"kind": draft.kind, "alphabet": draft.alphabet}, ensure_ascii=False)
     dot = graphviz.Digraph("machine", graph_attr={"rankdir": "LR", "comment": _literal(statement)})
@@ -24,7 +24,7 @@ def dot_file(document: Document) -> Written:
         dot.node(f"__start{place}", "", shape="none", width="0", height="0")
         dot.edge(f"__start{place}", ids[start])
     edges: dict[tuple[State, State], list[str]] = {}
-    for source, symbol, target, *output in draft.moves:
+    for source, symbol, target, *output in draft.transitions:
         label = "/".join([_symbol_label(symbol), *map(spelling.spell_output, output)])
         edges.setdefault((source, target), []).append(_literal(label))
     between = "\\n" if draft.kind == "mealy" else ", "

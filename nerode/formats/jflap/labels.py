@@ -2,10 +2,10 @@
 
 import re
 
-from automata.machines.deterministic import EPSILON, Symbol
+from automata.machines import EPSILON, Symbol
 from automata.minimization.preparation import free_name
+from automata.spellings import EMPTY_WORD_SIGNS
 from nerode.formats.draft import Draft, Offer, Reading, some
-from nerode.formats.spelling import EMPTY_WORD
 
 _RANGE = re.compile(r"\[(\w)-(\w)\]")
 _LIST = re.compile(r"[^,]+(?:,[^,]+)+")
@@ -30,16 +30,20 @@ def split_list(label: str) -> list[str]:
 
 
 def read_labels(draft: Draft, reading: Reading) -> None:
-    """Turn the labels of a JFLAP file's moves into symbols, with a note for each guess."""
-    meanings = {label: symbols_of(label) for label in dict.fromkeys(m[1] for m in draft.moves)}
-    total = sum(len(meanings[move[1]]) for move in draft.moves)
-    reading.limit.check("the machine", moves=total)
-    draft.moves = [(p, a, *rest) for p, label, *rest in draft.moves for a in meanings[label]]
+    """Turn the labels of a JFLAP file's transitions into symbols, with a note for each guess."""
+    meanings = {
+        label: symbols_of(label) for label in dict.fromkeys(m[1] for m in draft.transitions)
+    }
+    total = sum(len(meanings[transition[1]]) for transition in draft.transitions)
+    reading.limit.check("the machine", transitions=total)
+    draft.transitions = [
+        (p, a, *rest) for p, label, *rest in draft.transitions for a in meanings[label]
+    ]
     if typed := [label for label, found in meanings.items() if label and EPSILON in found]:
-        draft.note(f"The typed label {some(typed)} was read as an ε move.")
+        draft.note(f"The typed label {some(typed)} was read as an ε-transition.")
     if several := [label for label, found in meanings.items() if len(found) > 1]:
         draft.note(
-            f"{some(several)}: each was read as one move for every symbol in it. "
+            f"{some(several)}: each was read as one transition for every symbol in it. "
             "JFLAP itself would read those characters in a row."
         )
     symbols = draft.symbols_used()
@@ -50,7 +54,9 @@ def read_labels(draft: Draft, reading: Reading) -> None:
     strings = [label for label in long if singles.issuperset(label)]
     strings = {"string": long, "symbol": [], None: strings}[reading.labels]
     if strings:
-        reading.limit.check("the machine", moves=sum(len(move[1]) for move in draft.moves))
+        reading.limit.check(
+            "the machine", transitions=sum(len(transition[1]) for transition in draft.transitions)
+        )
         _spell_out(draft, set(strings))
         offer = Offer("labels", "symbol", "Read each as one symbol")
         draft.note(f"{some(strings)}: each was read as a string, through new states.", offer)
@@ -67,22 +73,22 @@ def symbols_of(label: str) -> list[Symbol]:
         if span and 0 < ord(span[2]) - ord(span[1]) < _WIDEST_RANGE:
             symbols += map(chr, range(ord(span[1]), ord(span[2]) + 1))
         else:
-            symbols.append(EPSILON if item in EMPTY_WORD else item)
+            symbols.append(EPSILON if item in EMPTY_WORD_SIGNS else item)
     return symbols
 
 
 def _spell_out(draft: Draft, strings: set[str]) -> None:
     """Lead each string through states of its own, named for its source: q0.1, q0.2, …"""
-    taken, moves = set(draft.states), draft.moves
+    taken, transitions = set(draft.states), draft.transitions
     made: dict[str, int] = {}
-    draft.moves = []
-    for source, label, target in moves:
+    draft.transitions = []
+    for source, label, target in transitions:
         here = source
         for symbol in label[:-1] if label in strings else "":
             made[source] = made.get(source, 0) + 1
             between = free_name(f"{source}.{made[source]}", taken)
             taken.add(between)
             draft.states.append(between)
-            draft.moves.append((here, symbol, between))
+            draft.transitions.append((here, symbol, between))
             here = between
-        draft.moves.append((here, label[-1] if label in strings else label, target))
+        draft.transitions.append((here, label[-1] if label in strings else label, target))

@@ -52,7 +52,7 @@ def read_jflap(text: str, reading: Reading) -> Draft:
             others = (name for word, name in _OTHER_TYPES.items() if word in kind)
             raise UnreadableError(next(others, f"a JFLAP file of the type “{kind}”"))
         draft = _version_8(root, machine)
-    labels = {move[1] for move in draft.moves}
+    labels = {transition[1] for transition in draft.transitions}
     read_labels(draft, reading)
     used = draft.symbols_used()
     declared = [a for a in draft.alphabet if a not in labels.difference(used)]
@@ -101,10 +101,10 @@ def _version_7(root: Element, kind: str) -> Draft:
         if kind == "moore":
             draft.outputs[name] = _text(state, "output")
         _place(draft, name, state)
-    for move in root.findall("transition") + root.findall("automaton/transition"):
-        source, target = (_named(names, _text(move, end)) for end in ("from", "to"))
-        output = [_text(move, "transout")] if kind == "mealy" else []
-        draft.moves.append((source, _text(move, "read"), target, *output))
+    for transition in root.findall("transition") + root.findall("automaton/transition"):
+        source, target = (_named(names, _text(transition, end)) for end in ("from", "to"))
+        output = [_text(transition, "transout")] if kind == "mealy" else []
+        draft.transitions.append((source, _text(transition, "read"), target, *output))
     return draft
 
 
@@ -119,9 +119,9 @@ def _version_8(root: Element, machine: Element) -> Draft:
     names = _name_states(draft, ids)
     draft.starts = [_named(names, s.text or "") for s in part("start_state", "state/id")]
     draft.accepting = [_named(names, s.text or "") for s in part("final_states", "state/id")]
-    for move in part("transition_set", "fsa_trans"):
-        source, target = (_named(names, _text(move, f"{end}/id")) for end in ("from", "to"))
-        draft.moves.append((source, _text(move, "input"), target))
+    for transition in part("transition_set", "fsa_trans"):
+        source, target = (_named(names, _text(transition, f"{end}/id")) for end in ("from", "to"))
+        draft.transitions.append((source, _text(transition, "input"), target))
     for entry in root.iter("state_point"):
         if (point := entry.find("point")) is not None:
             _place(draft, _named(names, _text(entry, "state")), point)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from automata.machines.deterministic import State
+from automata.machines import State
 from automata.minimization.preparation import free_name
 from nerode import limits
 from nerode.diagram.graph import Graph
@@ -43,10 +43,10 @@ def jflap_file(document: Document) -> Written:
         _fill(element, x="20.0", y="20.0", initial="")
         for start in starts:
             _fill(SubElement(automaton, "transition"), **{"from": number}, to=ids[start], read="")
-    for source, symbol, target, *output in draft.moves:
+    for source, symbol, target, *output in draft.transitions:
         element = SubElement(automaton, "transition")
         _fill(element, **{"from": ids[source]}, to=ids[target], read=symbol)
-        # JFLAP erases a Moore machine's outputs on loading unless each move repeats its target's.
+        # JFLAP erases a Moore machine's outputs unless each transition repeats its target's.
         for written in [draft.outputs[target]] if draft.kind == "moore" else output:
             _fill(element, transout=written)
     indent(root, "\t")
@@ -88,7 +88,7 @@ def losses(draft: Draft) -> list[Note]:
     """What a JFLAP file cannot hold of this machine."""
     used, notes = draft.symbols_used(), []
     if len(draft.starts) > 1:
-        notes.append("JFLAP allows one start state, so a new one leads to each by an ε move.")
+        notes.append("JFLAP allows one start state, so a new one leads to each by an ε-transition.")
     if unused := sorted(set(draft.alphabet) - set(used)):
         notes.append(f"JFLAP keeps no alphabet, so the unused {some(unused)} will be lost.")
     if draft.kind in ("dfa", "nfa"):

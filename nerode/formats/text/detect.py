@@ -1,4 +1,4 @@
-"""Text with no format of its own: a table or a list of moves, whichever it turns out to be."""
+"""Deciding whether typed text is a table or a list of transitions."""
 
 import re
 
@@ -10,7 +10,7 @@ from nerode.formats.file_types import UnreadableError
 from nerode.formats.sheet import AsWritten, Sheet
 from nerode.formats.text.directives import Directives, Line, refuse_without_colon, split_directives
 from nerode.formats.text.table import DOUBTFUL, SENSELESS, read_table
-from nerode.formats.text.transition_list import is_move_list, read_move_list
+from nerode.formats.text.transition_list import is_transition_list, read_transition_list
 
 _SIGNS_OF_A_TABLE = re.compile(r"->|[→*]|\A\s|\n *+>")
 _SPARE_LINES = 10
@@ -18,19 +18,19 @@ _SPARE_LINES = 10
 
 
 def read_typed(text: str, reading: Reading) -> AsWritten:
-    """Text that is neither is refused as a table if it was meant as one, and else as unreadable."""
+    """Read a table or a list. Other text is refused as a table only if it was meant as one."""
     plain = plain_spaces(text)
     directives, lines = split_directives(plain)
-    reading.limit.check("the machine", moves=len(lines) - _SPARE_LINES)
+    reading.limit.check("the machine", transitions=len(lines) - _SPARE_LINES)
     titled = bool(lines) and plain.lstrip().startswith(lines[0][1].strip())
-    if is_move_list(lines) or (not lines and "start" in directives):
-        return read_move_list(lines, directives, reading.limit, titled=titled)
+    if is_transition_list(lines) or (not lines and "start" in directives):
+        return read_transition_list(lines, directives, reading.limit, titled=titled)
     _check_size(text, len(lines), reading.limit)
     meant = bool(directives or _SIGNS_OF_A_TABLE.search(text))
     try:
         sheet, sense = read_table(lines, directives, reading.limit)
         if sense < DOUBTFUL and _lacks_the_start(sheet, directives):
-            return read_move_list(lines, directives, reading.limit, titled=titled)
+            return read_transition_list(lines, directives, reading.limit, titled=titled)
         if sense < SENSELESS and not meant and not sheet.has_start:
             raise RefusalError("it has no start state, and its cells do not name its rows")
     except RefusalError as refusal:
@@ -44,7 +44,7 @@ def read_typed(text: str, reading: Reading) -> AsWritten:
 def _check_size(text: str, lines: int, limit: Limit) -> None:
     """Refuse a table that is far too large, without reading it."""
     cells = max(len(text.split()), *map(text.count, "\t|;,"))
-    limit.check("the machine", states=lines - _SPARE_LINES, moves=cells - 3 * lines)
+    limit.check("the machine", states=lines - _SPARE_LINES, transitions=cells - 3 * lines)
 
 
 def _lacks_the_start(sheet: Sheet, directives: Directives) -> bool:

@@ -1,10 +1,10 @@
-"""The `start:`, `accepting:` and like lines that may stand beside a table or a list of moves."""
+"""Lines such as `start:` and `accepting:`, which stand beside a table or a list."""
 
 import re
 
 from nerode.errors import RefusalError
 from nerode.formats.draft import KINDS
-from nerode.formats.spelling import NO_MOVE, QUOTED, unspell
+from nerode.formats.spelling import NO_TRANSITION, QUOTED, unspell
 
 Line = tuple[int, str]
 """A line's number, and its text."""
@@ -34,7 +34,11 @@ def split_directives(text: str) -> tuple[Directives, list[Line]]:
     for number, line in enumerate(text.split("\n"), 1):
         if ":" in line and (directive := _DIRECTIVE.match(line)):
             key, values = str(directive.lastgroup), _VALUE.findall(line[directive.end() :])
-            if key == "accepting" and len(values) == 1 and values[0] in (*NO_MOVE, "none", "None"):
+            if (
+                key == "accepting"
+                and len(values) == 1
+                and values[0] in (*NO_TRANSITION, "none", "None")
+            ):
                 values = []
             found.setdefault(key, []).extend(map(unspell, values))
             if key == "kind" and " ".join(found[key]).lower() not in KINDS:

@@ -70,7 +70,7 @@ def from_spreadsheet(cell: str) -> str:
 
 
 def for_spreadsheet(cell: str) -> str:
-    """Put that ' on."""
+    """Put a ' before a cell that a spreadsheet would run as a formula."""
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 

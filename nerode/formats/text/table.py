@@ -5,7 +5,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from automata.limit import Limit
-from automata.machines.deterministic import EPSILON
+from automata.machines import EPSILON
 from automata.machines.validation import Fault, unknown
 from nerode.errors import RefusalError
 from nerode.formats import spelling
@@ -19,7 +19,7 @@ SENSELESS, DOUBTFUL, _CONVINCING = 0.3, 0.5, 0.9
 
 
 class Attempt(NamedTuple):
-    """One reading of a table. `sense` is the share of its moves that lead to a state."""
+    """One reading of a table. `sense` is the share of its transitions that lead to a state."""
 
     sheet: Sheet
     sense: float
@@ -48,7 +48,7 @@ def _sense(sheet: Sheet) -> float:
     known = [e.target in names for row in sheet.rows for cell in row.cells for e in cell]
     if known:
         return sum(known) / len(known)
-    # With no moves to judge by, a start state counts for it, and each guess against it.
+    # With no transitions to judge by, a start state counts for it, and each guess against it.
     return (0.4 if sheet.has_start else 0) - 0.1 * len(sheet.notes)
 
 
@@ -57,17 +57,19 @@ def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Sheet:
     shape = find_shape(rows, limit)
     output = _output_column(shape)
     kind = directives["kind"][0] if "kind" in directives else _likely_kind(shape, output)
-    moves = [j for j in range(len(shape.heads)) if j != output]
-    sheet = Sheet(kind, [spelling.read_symbol(shape.heads[j]) for j in moves], [], shape.notes)
+    transitions = [j for j in range(len(shape.heads)) if j != output]
+    sheet = Sheet(
+        kind, [spelling.read_symbol(shape.heads[j]) for j in transitions], [], shape.notes
+    )
     names = {row.name for row in shape.rows}
     read_cell = cache(partial(spelling.read_cell, names=names, outputs=kind == "mealy"))
     for row in shape.rows:
-        entries = [read_cell(row.cells[j]) for j in moves]
+        entries = [read_cell(row.cells[j]) for j in transitions]
         shown = spelling.read_output(row.cells[output]) if output is not None else None
         name = spelling.unspell(row.name)
         sheet.rows.append(Row(name, entries, row.start, row.accepting, shown, row.line))
     if "" in shape.heads:
-        sheet.faults.append(Fault("a column has no heading; give it its symbol"))
+        sheet.faults.append(Fault("a column has no heading", advice="give it its symbol"))
     _apply(directives, sheet)
     if "kind" not in directives and kind == "dfa" and sheet.has_choices:
         sheet.kind = "nfa"
@@ -77,13 +79,13 @@ def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Sheet:
 
 
 def _output_column(shape: Shape) -> int | None:
-    """A column headed `out` could be a symbol's, unless none of its cells is a move."""
+    """A column headed `out` could be a symbol's, unless none of its cells is a transition."""
     heads = [head.casefold() for head in shape.heads]
     for column, head in enumerate(heads):
         if head in spelling.OUTPUT_HEADS:
             return column
     if heads[-1:] == ["out"]:
-        names = {row.name for row in shape.rows} | spelling.NO_MOVE
+        names = {row.name for row in shape.rows} | spelling.NO_TRANSITION
         texts = [row.cells[-1] for row in shape.rows]
         if all(text and names.isdisjoint(spelling.names_in(text)) for text in texts):
             shape.notes.append(Note("The column out was read as the states' outputs."))
@@ -93,7 +95,7 @@ def _output_column(shape: Shape) -> int | None:
 
 def _likely_slips(sheet: Sheet) -> Iterator[Note]:
     if sheet.kind == "nfa" and sheet.columns[-1:] in (["e"], ["E"]) and "d" not in sheet.columns:
-        yield Note("The column e was read as a symbol. For ε moves, head it ε or eps.")
+        yield Note("The column e was read as a symbol. For ε-transitions, head it ε or eps.")
     if sheet.kind in ("mealy", "moore") and any(row.accepting for row in sheet.rows):
         yield Note("A machine with outputs has no accepting states; * was ignored.")
 
@@ -102,7 +104,7 @@ def _likely_kind(shape: Shape, output: int | None) -> str:
     if output is not None:
         return "moore"
     spelled = {cell for row in shape.rows for cell in row.cells}
-    spelled -= {row.name for row in shape.rows} | spelling.NO_MOVE
+    spelled -= {row.name for row in shape.rows} | spelling.NO_TRANSITION
     if any(map(spelling.has_output, spelled)):
         return "mealy"
     epsilon = any(head and spelling.read_symbol(head) == EPSILON for head in shape.heads)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from automata.limit import Limit
 from nerode.errors import RefusalError
 from nerode.formats.draft import Note
-from nerode.formats.spelling import CORNERS, NO_MOVE, QUOTED, names_in
+from nerode.formats.spelling import CORNERS, NO_TRANSITION, QUOTED, names_in
 from nerode.formats.text.separators import Cells, Span
 
 MARKERS = re.compile(r"(?>(?:(?:[-–—]{1,2}>|=>|[>→⇒⟶*∗]++)[\s,]*+)+)")
@@ -36,7 +36,7 @@ class BodyRow:
 
 
 def body_row(row: Cells) -> BodyRow:
-    """Markers may stand on their own anywhere in the row, or on either side of the name."""
+    """Read a state's row. Markers may stand alone anywhere, or on either side of the name."""
     loose, row = _without_loose_markers(row)
     name, attached = _without_attached_markers(row.texts[0] if row.texts else "")
     return BodyRow(row.line, name, loose + attached, row.texts[1:], row.spans)
@@ -76,7 +76,7 @@ def _without_attached_markers(name: str) -> tuple[str, str]:
 
 
 def without_marker_columns(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:
-    """Drop empty columns, and move the markers in a column of their own to the front."""
+    """Drop empty columns, and bring the markers in a column of their own to the front."""
     if header.spans is not None:
         return header, body
     filled: set[int] = set()
@@ -109,7 +109,7 @@ _ROWS_SAMPLED, _SAMPLED = 300, 50
 def header_place(rows: list[Cells]) -> int:
     """The header is the last row before the first that looks like a state's."""
     sample = [body_row(_trimmed(row)) for row in rows[:_ROWS_SAMPLED]]
-    names = {row.name for row in sample} | NO_MOVE
+    names = {row.name for row in sample} | NO_TRANSITION
     width = max(len(row.cells) for row in sample[-3:])
 
     def has_corner(place: int) -> bool:
@@ -181,7 +181,7 @@ def find_shape(rows: list[Cells], limit: Limit) -> Shape:
         shape.notes.append(Note(f"The text above the header (“{title}”) was taken as a title."))
     header = _without_corner(header, shape)
     shape.heads = header.texts
-    limit.check("the table", moves=len(shape.rows) * (len(shape.heads) - 1))
+    limit.check("the table", transitions=len(shape.rows) * (len(shape.heads) - 1))
     for row in shape.rows:
         _fit(row, header, shape)
     return shape
@@ -217,7 +217,7 @@ def _fit(row: BodyRow, header: Cells, shape: Shape) -> None:
     columns = [_column_at(span, header.spans) for span in row.spans[1:]]
     lined_up = row.spans[0][1] < header.spans[0][0]
     if not lined_up or None in columns or len(set(columns)) < len(columns):
-        raise _misfit(row, width, "write - where there is no move")
+        raise _misfit(row, width, "write - where there is no transition")
     placed = dict(zip(columns, row.cells, strict=True))
     row.cells = [placed.get(column, "") for column in range(width)]
     if _PLACED not in shape.notes:

@@ -1,10 +1,10 @@
-"""One move a line: `q0 a q1`, `q0, a -> q1`, `q0 -a-> q1` or `δ(q0, a) = q1`."""
+"""One transition a line: `q0 a q1`, `q0, a -> q1`, `q0 -a-> q1` or `δ(q0, a) = q1`."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from automata.limit import Limit
-from automata.machines.deterministic import Move
+from automata.machines import Transition
 from nerode.errors import RefusalError
 from nerode.formats import spelling
 from nerode.formats.draft import CHOICES, Draft, some
@@ -44,8 +44,8 @@ def _match(patterns: Iterable[str], text: str) -> re.Match[str] | None:
     return None
 
 
-def is_move_list(lines: list[Line]) -> bool:
-    """Tell a list of moves from a table, which for two symbols also has three words a line."""
+def is_transition_list(lines: list[Line]) -> bool:
+    """Tell a list from a table, which for two symbols also has three words a line."""
     texts = [text.strip()[:_LONGEST_LINE] for _, text in lines[:_LINES_SAMPLED]]
     texts = [text for text in texts if text.strip(",;")]
     if not texts or any(map(_MARKED_ROW.match, texts)):
@@ -64,16 +64,16 @@ def _are_rows(triples: Sequence[Sequence[str]]) -> bool:
         return True
     if any(re.search("[*→>]", first + last) for first, _, last in triples):
         return True
-    names = {*firsts, *spelling.NO_MOVE}
+    names = {*firsts, *spelling.NO_TRANSITION}
     middles = [re.split("[{},/]", middle.lstrip("{"))[0] for _, middle, _ in triples]
     one_row_each = 1 < len(firsts) == len(set(firsts))
     return one_row_each and sum(middle in names for middle in middles) >= len(triples) / 2
 
 
-def read_move_list(
+def read_transition_list(
     lines: list[Line], directives: Directives, limit: Limit, *, titled: bool
 ) -> Draft:
-    """Read every line as a move. If nothing stands above the first, that may be a title."""
+    """Read every line as a transition. If nothing stands above the first, that may be a title."""
     if "start" not in directives:
         refuse_without_colon(lines)
     draft = Draft(starts=directives.get("start", []), accepting=directives.get("accepting", []))
@@ -82,14 +82,14 @@ def read_move_list(
         if not text.strip(",;") or (place < 2 and _HEADER.fullmatch(text)):
             continue
         has_arrow = "=" in text or ">" in text or "→" in text
-        if move := _match(_WITH_ARROWS + _THREE_WORDS if has_arrow else _THREE_WORDS, text):
-            draft.moves += _moves(*move.groups())
-            limit.check("the machine", moves=len(draft.moves))
+        if transition := _match(_WITH_ARROWS + _THREE_WORDS if has_arrow else _THREE_WORDS, text):
+            draft.transitions += _transitions(*transition.groups())
+            limit.check("the machine", transitions=len(draft.transitions))
             continue
         refuse_without_colon([(number, text)])
         if place or not titled:
             advice = "write one a line, as q0 a q1, with start: and accepting: lines"
-            raise RefusalError(f"this is not a move; {advice}", line=number)
+            raise RefusalError(f"this is not a transition; {advice}", line=number)
         draft.note(f"The first line (“{text[:60]}”) was taken as a title.")
     draft.states = directives.get("states") or draft.states_used() or draft.starts[:1]
     draft.alphabet = directives.get("alphabet") or draft.symbols_used()
@@ -110,16 +110,16 @@ def _note_likely_slips(draft: Draft) -> None:
     if twins := next((names for names in spellings.values() if len(names) > 1), None):
         draft.note(f"{some(twins)} differ only in letter case, and were read as different states.")
     if both := [a for a in draft.alphabet if len(a) > 1 and a.casefold() in spellings]:
-        draft.note(f"{some(both)} were read as symbols too: a move is from, symbol, to.")
+        draft.note(f"{some(both)} were read as symbols too: a transition is from, symbol, to.")
 
 
-def _moves(source: str, label: str, target: str) -> list[Move]:
+def _transitions(source: str, label: str, target: str) -> list[Transition]:
     """A line may list several symbols or targets. An output follows either, after a slash."""
     if len(label) > 2 and spelling.has_output(label):
         label, _, written = label.partition("/")
         target = f"{target}/{written}"
     symbols = label.split(",") if "," in label and re.fullmatch(_SYMBOLS, label) else [label]
-    if target.isalnum() and target not in spelling.NO_MOVE:  # As most are, in a large list.
+    if target.isalnum() and target not in spelling.NO_TRANSITION:  # As most are, in a large list.
         return [(spelling.unspell(source), spelling.read_symbol(a), target) for a in symbols]
     entries = spelling.read_cell(target, (), outputs=spelling.has_output(target))
     ends = [(name,) if output is None else (name, output) for name, output in entries]

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from automata.machines.deterministic import EPSILON
+from automata.machines import EPSILON
 from nerode.formats import spelling
 from nerode.formats.document import Document, Written
 from nerode.formats.sheet import Row, Sheet
@@ -57,8 +57,8 @@ def _markers(row: Row, arrow: str) -> str:
     return (arrow if row.start else "") + ("*" if row.accepting else "")
 
 
-def _spelled(row: Row, kind: str, no_move: str) -> list[str]:
-    texts = [spelling.spell_cell(cell, braces=kind == "nfa") or no_move for cell in row.cells]
+def _spelled(row: Row, kind: str, no_transition: str) -> list[str]:
+    texts = [spelling.spell_cell(cell, braces=kind == "nfa") or no_transition for cell in row.cells]
     if kind == "moore":
         texts.append(spelling.spell_output(row.output or ""))
     return [spelling.spell(row.name), *texts]

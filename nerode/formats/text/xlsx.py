@@ -32,7 +32,7 @@ def read_xlsx(data: bytes, reading: Reading) -> Draft:
         raise UnreadableError(next(documents, "a zip archive"))
     if size > limits.WORKBOOK_BYTES and limits.on_the_server(reading.limit):
         raise RefusalError("this workbook is too large to read here; save the sheet as CSV")
-    reading.limit.check("the workbook", work=size)
+    reading.limit.check("the workbook", operations=size)
     title, others, rows = _likeliest_sheet(data, reading)
     directives: Directives = {}
     table = []
@@ -75,7 +75,7 @@ def _rows(values: Iterable[tuple[object, ...]], reading: Reading) -> list[Cells]
     rows, cells = [], 0
     for number, row in enumerate(values, 1):
         cells += len(row) + 1
-        if cells > reading.limit.moves / 2:
+        if cells > limits.WORKBOOK_CELLS and limits.on_the_server(reading.limit):
             raise RefusalError("this sheet has too many cells to read here; save it as CSV")
         texts = [_text(value, number) for value in row]
         if any(texts):

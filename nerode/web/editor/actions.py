@@ -9,7 +9,7 @@ from nerode.formats.sheet import AsWritten, Sheet, as_draft, as_sheet
 from nerode.formats.text.write import write_table
 from nerode.web.editor.examples import EXAMPLES
 from nerode.web.editor.state import KINDS_EDITED, VIEWS, Editor
-from nerode.web.options import ON_THE_SERVER, reading_of
+from nerode.web.options import default_reading, reading_of
 
 _BLANK = "     a  b\n-> q0  -  -\n   q1  -  -\n"
 _CLEARED = Note("Cleared.", Offer("restore", "", "Undo"))
@@ -54,7 +54,7 @@ def act(editor: Editor, action: str, argument: str) -> None:
 
 
 def _read(text: str) -> AsWritten:
-    return read_as_written(text.encode(), ON_THE_SERVER)
+    return read_as_written(text.encode(), default_reading())
 
 
 def _change_view(editor: Editor, view: str) -> None:
@@ -85,7 +85,7 @@ def _as_text(editor: Editor) -> str:
 
 
 def _clear(editor: Editor) -> None:
-    editor.positions, editor.reading = {}, ON_THE_SERVER
+    editor.positions, editor.reading = {}, default_reading()
     if editor.kind == "regex":
         editor.expression = ""
     else:

@@ -32,14 +32,14 @@ def write_drawing(sheet: Sheet, positions: Positions, notes: list[Note]) -> str:
         | {"start": row.start, "accepting": row.accepting, "output": row.output}
         for row in sheet.rows
     ]
-    moves = [
+    transitions = [
         {"from": row.name, "symbol": symbol, "to": entry.target, "output": entry.output}
         for row in sheet.rows
         for symbol, cell in zip(sheet.columns, row.cells, strict=True)
         for entry in cell
     ]
     alphabet = [symbol for symbol in sheet.columns if symbol]
-    return json.dumps({"states": states, "alphabet": alphabet, "moves": moves})
+    return json.dumps({"states": states, "alphabet": alphabet, "moves": transitions})
 
 
 def _placed(draft: Draft, known: Positions, notes: list[Note]) -> Positions:
@@ -60,16 +60,16 @@ def read_drawing(text: str, kind: str) -> Draft:
     """What is drawn, unchecked."""
     try:
         data = json.loads(text or '{"states": [], "alphabet": [], "moves": []}')
-        states, moves = data["states"], data["moves"]
-        symbols = [*data["alphabet"], *(move["symbol"] for move in moves)]
+        states, transitions = data["states"], data["moves"]
+        symbols = [*data["alphabet"], *(transition["symbol"] for transition in transitions)]
         columns = list(dict.fromkeys(map(_text, symbols)))
         if not TypedGrid.can_hold(len(states), len(columns)):
             raise RefusalError("this drawing is too large; undo, and go on in the text view")
         rows = {_text(state["name"]): _row(state, len(columns)) for state in states}
-        for move in moves:
-            entry = Entry(_text(move["to"]), _output(move))
-            column = columns.index(_text(move["symbol"]))
-            rows[_text(move["from"])].cells[column] += (entry,)
+        for transition in transitions:
+            entry = Entry(_text(transition["to"]), _output(transition))
+            column = columns.index(_text(transition["symbol"]))
+            rows[_text(transition["from"])].cells[column] += (entry,)
         points = {state["name"]: [state["x"], state["y"]] for state in states}
     except RefusalError:
         raise

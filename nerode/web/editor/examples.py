@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Example(NamedTuple):
-    """`text` is the machine as a user would type it."""
+    """An example, with its machine as a user would type it."""
 
     title: str
     shows: str
@@ -41,7 +41,7 @@ EXAMPLES = {
         """,
     ),
     "partial": Example(
-        "Missing moves",
+        "Missing transitions",
         "Why the dead state has to be added first.",
         """
               a  b
@@ -65,7 +65,7 @@ EXAMPLES = {
     ),
     "nfa": Example(
         "An NFA",
-        "The subset construction with ε moves, and why its DFA is not yet minimal.",
+        "The subset construction with ε-transitions, and why its DFA is not yet minimal.",
         """
               a      b    ε
         -> 1  {2}    {1}  {3}

@@ -9,7 +9,7 @@ from typing import Self
 
 from werkzeug.datastructures import MultiDict
 
-from automata.machines.deterministic import EPSILON
+from automata.machines import EPSILON
 from automata.machines.validation import Fault
 from nerode.errors import RefusalError
 from nerode.formats import spelling
@@ -22,7 +22,7 @@ _WHOLE = re.compile(r"""\s*+('?->|[→>*<|]|\{\s*+("|$)|digraph|start:)""")
 
 @dataclass
 class TypedRow:
-    """`output` and `accepting` are kept even while the kind has no use for them."""
+    """A row as typed. `output` and `accepting` stay while the kind has no use for them."""
 
     name: str
     cells: list[str]
@@ -40,7 +40,7 @@ class TypedGrid:
 
     @staticmethod
     def can_hold(rows: int, columns: int) -> bool:
-        """Larger machines are edited as text."""
+        """Whether the grid has room. Larger machines are edited as text."""
         return rows <= MOST_ROWS and (rows + 1) * (columns + 1) <= MOST_CELLS
 
     @classmethod
@@ -82,15 +82,19 @@ class TypedGrid:
         sheet = Sheet(kind, [spelling.read_symbol(_clean(symbol)) for symbol in self.symbols], [])
         for row in self.rows:
             name, mealy = spelling.unspell(_clean(row.name)), kind == "mealy"
-            moves = [spelling.read_cell(_clean(cell), names, outputs=mealy) for cell in row.cells]
+            transitions = [
+                spelling.read_cell(_clean(cell), names, outputs=mealy) for cell in row.cells
+            ]
             output = spelling.read_output(_clean(row.output)) if row.output.strip() else None
-            sheet.rows.append(Row(name, moves, row.start, row.accepting, output))
+            sheet.rows.append(Row(name, transitions, row.start, row.accepting, output))
         if not all(map(_clean, self.symbols)):
-            sheet.faults.append(Fault("a column has no symbol; give it one", symbol=EPSILON))
+            sheet.faults.append(
+                Fault("a column has no symbol", symbol=EPSILON, advice="give it one")
+            )
         return sheet
 
     def suit(self, kind: str) -> None:
-        """An NFA gets a column for ε moves; any other kind loses that column if it is empty."""
+        """Give an NFA a column for ε; any other kind loses that column if it is empty."""
         if kind == "nfa" and "ε" not in self.symbols:
             self._add_column(len(self.symbols), "ε")
         elif kind != "nfa" and "ε" in self.symbols:
@@ -106,7 +110,7 @@ class TypedGrid:
         return len(self.rows) - 1
 
     def add_symbol(self) -> int:
-        """Add a column, before that of the ε moves, and give its place."""
+        """Add a column, before that of the ε-transitions, and give its place."""
         self._need_room(len(self.rows), len(self.symbols) + 1)
         before = self.symbols[:-1] if self.symbols[-1:] == ["ε"] else self.symbols[:]
         self._add_column(len(before), _following(before, "a"))
@@ -147,7 +151,7 @@ class TypedGrid:
                     self.rows[i - 1].name = text
 
     def remove_state(self, place: int) -> None:
-        """Moves into it stay, and are marked as faults, so that nothing goes unnoticed."""
+        """Remove a row. Transitions into it stay, as faults, so that nothing goes unnoticed."""
         del self.rows[place : place + 1]
 
     def remove_symbol(self, place: int) -> None:

@@ -18,7 +18,7 @@ from nerode.formats.text.write import write_table
 from nerode.log import log
 from nerode.web.editor.drawing import read_drawing, write_drawing
 from nerode.web.editor.grid import TypedGrid
-from nerode.web.options import ON_THE_SERVER, one_of, reading_of
+from nerode.web.options import default_reading, one_of, reading_of
 
 VIEWS = ("grid", "text", "draw")
 KINDS_EDITED = (*KINDS, "regex")
@@ -28,7 +28,7 @@ _LONGEST_KEPT_FILE = 200_000
 
 @dataclass
 class Editor:
-    """`view` says whether `grid`, `text` or `drawing` holds a machine that is not an expression.
+    """One editor. `view` says whether `grid`, `text` or `drawing` holds its machine.
 
     `source` is a file or a cleared machine, kept while a note offers to read it again. `known` is
     what `text` means, if it has been read already.
@@ -40,7 +40,7 @@ class Editor:
     grid: TypedGrid = field(default_factory=lambda: TypedGrid([], []))
     text: str = ""
     expression: str = ""
-    reading: Reading = ON_THE_SERVER
+    reading: Reading = field(default_factory=default_reading)
     positions: Positions = field(default_factory=dict)
     source: str = ""
     notes: list[Note] = field(default_factory=list)
@@ -53,7 +53,7 @@ class Editor:
     def holding(cls, prefix: str, document: Document) -> Self:
         """An editor with a machine in it."""
         plus = document.source.plus if document.source else None
-        editor = cls(prefix, reading=replace(ON_THE_SERVER, plus=plus))
+        editor = cls(prefix, reading=replace(default_reading(), plus=plus))
         editor.take(document.draft())
         return editor
 

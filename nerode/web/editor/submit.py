@@ -11,7 +11,7 @@ from nerode.formats.reading import read
 from nerode.web.editor.actions import act
 from nerode.web.editor.feedback import Feedback, feedback_on
 from nerode.web.editor.state import Editor
-from nerode.web.options import ON_THE_SERVER
+from nerode.web.options import default_reading
 from nerode.web.serving.responses import wants_partial
 
 
@@ -19,13 +19,15 @@ class Checked(NamedTuple):
     """An editor, and what it has to say."""
 
     editor: Editor
-    said: Feedback
+    feedback: Feedback
 
 
 def opened(prefix: str, parameter: str, default: str) -> Checked:
     """An editor with the machine that the link names, or else with an example."""
     token = request.args.get(parameter)
-    document = open_token(token, ON_THE_SERVER) if token else read(default.encode(), ON_THE_SERVER)
+    document = (
+        open_token(token, default_reading()) if token else read(default.encode(), default_reading())
+    )
     editor = Editor.holding(prefix, document)
     return Checked(editor, feedback_on(editor))
 
@@ -59,10 +61,10 @@ def is_ready(checked: Sequence[Checked]) -> bool:
     return (
         request.form.get("action", "go") in ("go", "practise")
         and not uploads
-        and all(c.said.document for c in checked)
+        and all(c.feedback.document for c in checked)
     )
 
 
 def editor_partial(checked: Checked) -> str:
     """The inside of one editor."""
-    return render_template("editor/editor.html", editor=checked.editor, said=checked.said)
+    return render_template("editor/editor.html", editor=checked.editor, feedback=checked.feedback)

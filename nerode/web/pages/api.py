@@ -4,33 +4,33 @@ import json
 
 from flask import Blueprint, Response, current_app, request, url_for
 
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.formats.link import TOO_LONG, link_token
 from nerode.formats.reading import read
-from nerode.stories.answer import answer
-from nerode.stories.registry import METHODS
+from nerode.stories.registry import METHODS, answer
 from nerode.web.options import one_of, reading_of, unreachable_of
-from nerode.web.serving.admission import SERVER_LIMIT
+from nerode.web.serving.admission import admitted, request_limit
 
 blueprint = Blueprint("api", __name__)
 
 
 @blueprint.get("/healthz")
 def health() -> Response:
-    """Without Graphviz every answer is still right, so the status stays 200, and the text tells."""
+    """The health check. Without Graphviz answers are still right, so only the text tells."""
     problem = current_app.config["GRAPHVIZ_PROBLEM"]
     return Response(f"degraded: {problem}\n" if problem else "ok\n", mimetype="text/plain")
 
 
 @blueprint.post("/api/minimize")
+@admitted
 def minimize() -> Response:
     """The body is a file, whatever media type it is sent as."""
     method = one_of(request.args, "method", tuple(METHODS)) or "rounds"
     unreachable = unreachable_of(request.args)
     document = read(request.get_data(), reading_of(request.args))
-    work = Work(document, unreachable, SERVER_LIMIT)
-    token = None if work.why_no_steps else link_token(document)
-    data = answer(work, method, None if token else TOO_LONG)
+    analysis = Analysis(document, unreachable, request_limit())
+    token = None if analysis.why_no_steps else link_token(document)
+    data = answer(analysis, method, None if token else TOO_LONG)
     data["link"] = token and url_for(
         "stepper.step", token=token, story=method, step=1, unreachable=unreachable
     )

@@ -10,12 +10,12 @@ from nerode.analysis.comparison import Comparison
 from nerode.cache import Cache
 from nerode.errors import RefusalError
 from nerode.formats.link import TOO_LONG, link_token, open_token
-from nerode.steps.story import Story, locate
+from nerode.steps.story import Story
 from nerode.stories.comparison import by_comparison
 from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.links import Address, Link, lasting_options
-from nerode.web.options import ON_THE_SERVER
-from nerode.web.serving.admission import SERVER_LIMIT
+from nerode.web.options import default_reading
+from nerode.web.serving.admission import admitted, request_limit
 from nerode.web.serving.responses import remembered, wants_partial
 from nerode.web.step_page.render import Frame, as_asked, show_step
 
@@ -29,13 +29,14 @@ _FIRST = """
 _SECOND = "regex: (a|b)*ab"
 
 
-def _weight(comparison: Comparison) -> int:
+def _weight(compared: tuple[Comparison, Story | None]) -> int:
     """Roughly the kilobytes that its steps can come to."""
+    comparison, _ = compared
     machine = comparison.union.machine
     return 40 + len(machine.states) ** 2 // 2 + len(machine.transitions)
 
 
-_stories: Cache[tuple[Comparison, Story | None]] = Cache(20_000, lambda told: _weight(told[0]))
+_stories: Cache[tuple[Comparison, Story | None]] = Cache(20_000, _weight)
 
 
 def _page(checked: Sequence[Checked], problem: str = "") -> str:
@@ -56,12 +57,14 @@ def _verdict(comparison: Comparison, why: str) -> str:
 
 
 @blueprint.get("/compare")
+@admitted
 def editors() -> str:
-    """`first` and `second` are links' tokens."""
+    """The two editors. The parameters `first` and `second` are links' tokens."""
     return _page([opened("a", "first", _FIRST), opened("b", "second", _SECOND)])
 
 
 @blueprint.post("/compare")
+@admitted
 def edit() -> ResponseReturnValue:
     """Every button of both editors comes here."""
     checked = submitted(["a", "b"])
@@ -69,9 +72,9 @@ def edit() -> ResponseReturnValue:
         return editor_partial(checked[0])
     if not is_ready(checked):
         return _page(checked)
-    documents = [each.said.document for each in checked if each.said.document]
+    documents = [each.feedback.document for each in checked if each.feedback.document]
     try:
-        comparison = Comparison(documents[0], documents[1], SERVER_LIMIT)
+        comparison = Comparison(documents[0], documents[1], request_limit())
     except RefusalError as refusal:
         return _page(checked, str(refusal)), refusal.status
     first, second = (None if comparison.why_no_steps else link_token(d) for d in documents)
@@ -80,22 +83,23 @@ def edit() -> ResponseReturnValue:
     return redirect(url_for("compare.step", first=first, second=second, step=1), 303)
 
 
-def _told(first: str, second: str) -> tuple[Comparison, Story | None]:
-    one, other = (open_token(token, ON_THE_SERVER) for token in (first, second))
-    comparison = Comparison(one, other, SERVER_LIMIT)
+def _compared(first: str, second: str) -> tuple[Comparison, Story | None]:
+    one, other = (open_token(token, default_reading()) for token in (first, second))
+    comparison = Comparison(one, other, request_limit())
     return comparison, None if comparison.why_no_steps else Story(by_comparison(comparison))
 
 
 @blueprint.get("/compare/<first>/<second>/<step>")
 @remembered
+@admitted
 def step(first: str, second: str, step: str) -> ResponseReturnValue:
-    comparison, story = _stories.get((first, second), lambda: _told(first, second))
-    SERVER_LIMIT.check("a machine", states=max(len(w.given.states) for w in comparison.works))
+    key = first, second, request_limit()
+    comparison, story = _stories.get(key, lambda: _compared(first, second))
     if story is None:
         return _verdict(comparison, str(comparison.why_no_steps))
     address = Address(f"{request.script_root}/compare/{first}", second, lasting_options())
     story = as_asked(story)
     edit = Link("Edit machines", url_for("compare.editors", first=first, second=second))
-    number, verdict = locate(story, step), locate(story, "verdict")
+    number, verdict = story.locate(step), story.locate("verdict")
     tabs = [Link("Skip to the verdict", address.to(verdict))] if number < verdict else []
     return show_step(story, number, address, Frame("compare", edit, tabs))

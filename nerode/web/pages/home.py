@@ -10,9 +10,10 @@ from nerode.formats.link import token_of
 from nerode.formats.reading import read
 from nerode.web.editor.examples import EXAMPLES, Example
 from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
-from nerode.web.options import ON_THE_SERVER, unreachable_of
+from nerode.web.options import default_reading, unreachable_of
 from nerode.web.pages.practice import open_practice
 from nerode.web.pages.stepper import open_minimization
+from nerode.web.serving.admission import admitted
 from nerode.web.serving.responses import wants_partial
 
 blueprint = Blueprint("home", __name__)
@@ -20,7 +21,7 @@ blueprint = Blueprint("home", __name__)
 
 @cache
 def _examples() -> list[tuple[Example, str]]:
-    return [(e, token_of(read(e.text.encode(), ON_THE_SERVER))) for e in EXAMPLES.values()]
+    return [(e, token_of(read(e.text.encode(), default_reading()))) for e in EXAMPLES.values()]
 
 
 def _page(checked: Checked, problem: str = "") -> str:
@@ -28,7 +29,7 @@ def _page(checked: Checked, problem: str = "") -> str:
         "home.html",
         section="minimize",
         editor=checked.editor,
-        said=checked.said,
+        feedback=checked.feedback,
         problem=problem,
         unreachable=unreachable_of(request.values),
         examples=_examples(),
@@ -36,22 +37,24 @@ def _page(checked: Checked, problem: str = "") -> str:
 
 
 @blueprint.get("/")
+@admitted
 def editor() -> str:
-    """`machine` is a link's token."""
+    """The front page. The parameter `machine` is a link's token."""
     return _page(opened("a", "machine", EXAMPLES["dfa"].text))
 
 
 @blueprint.post("/")
+@admitted
 def edit() -> ResponseReturnValue:
     """Every button of the editor comes here."""
     (checked,) = submitted(["a"])
     if wants_partial():
         return editor_partial(checked)
-    if is_ready([checked]) and checked.said.document:
+    if is_ready([checked]) and checked.feedback.document:
         opener = open_practice if request.form.get("action") == "practise" else open_minimization
         try:
-            return opener(checked.said.document, unreachable_of(request.form))
+            return opener(checked.feedback.document, unreachable_of(request.form))
         except RefusalError as refusal:
             return _page(checked, str(refusal)), refusal.status
-    refused = request.form.get("action", "go") == "go" and not checked.said.document
+    refused = request.form.get("action", "go") == "go" and not checked.feedback.document
     return _page(checked), 422 if refused else 200

@@ -10,12 +10,12 @@ from flask.typing import ResponseReturnValue
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.formats.document import Document
-from nerode.grading.grader import COLUMNS, Grade, Marker, as_csv
+from nerode.grading.grader import COLUMNS, Grade, Grader, as_csv
 from nerode.grading.submissions import Unpacker, is_litter
 from nerode.web.editor.examples import EXAMPLES
 from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
-from nerode.web.options import ON_THE_SERVER
-from nerode.web.serving.admission import take_heavy_turn
+from nerode.web.options import default_reading
+from nerode.web.serving.admission import admitted, take_heavy_turn
 from nerode.web.serving.responses import wants_partial
 
 blueprint = Blueprint("marking", __name__)
@@ -26,7 +26,7 @@ def _page(checked: Checked, problem: str = "", grades: list[Grade] | None = None
         "marking.html",
         section="marking",
         editor=checked.editor,
-        said=checked.said,
+        feedback=checked.feedback,
         problem=problem,
         columns=COLUMNS,
         grades=grades,
@@ -36,21 +36,23 @@ def _page(checked: Checked, problem: str = "", grades: list[Grade] | None = None
 
 
 @blueprint.get("/marking")
+@admitted
 def form() -> str:
-    """`key` is a link's token."""
+    """The form. The parameter `key` is a link's token."""
     return _page(opened("a", "key", EXAMPLES["regex"].text))
 
 
 @blueprint.post("/marking")
+@admitted
 def mark() -> ResponseReturnValue:
-    """The key's editor posts here too."""
+    """Mark the files. The key's editor posts here too."""
     (checked,) = submitted(["a"])
     if wants_partial():
         return editor_partial(checked)
-    if not is_ready([checked]) or not checked.said.document:
+    if not is_ready([checked]) or not checked.feedback.document:
         return _page(checked)
     try:
-        return _page(checked, grades=_grades(checked.said.document))
+        return _page(checked, grades=_grades(checked.feedback.document))
     except RefusalError as refusal:
         return _page(checked, str(refusal)), refusal.status
 
@@ -58,7 +60,7 @@ def mark() -> ResponseReturnValue:
 def _grades(key: Document) -> list[Grade]:
     take_heavy_turn()
     deadline = time.monotonic() + limits.MARKING_SECONDS
-    marker, unpacker = Marker(key, ON_THE_SERVER), Unpacker()
+    grader, unpacker = Grader(key, default_reading()), Unpacker()
     grades: list[Grade] = []
     for upload in request.files.getlist("submissions"):
         if upload.filename and not is_litter(upload.filename):
@@ -68,7 +70,7 @@ def _grades(key: Document) -> list[Grade]:
                         f"only {len(grades):,} files could be marked in the time that this server "
                         "allows; send fewer at once, or use nerode grade"
                     )
-                grades.append(marker.grade(submission))
+                grades.append(grader.grade(submission))
     if not grades:
         raise RefusalError("there are no files to mark; choose files, a zip or a folder")
     return grades

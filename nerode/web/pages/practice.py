@@ -10,16 +10,16 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from automata.minimization.preparation import Unreachable
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
 from nerode.formats.document import Document
 from nerode.formats.link import BadLinkError, link_token, open_token, token_of
 from nerode.practice.answer_table import key_of
 from nerode.practice.exercises import EXERCISES, Progress, check_practisable
 from nerode.practice.generator import LEVELS, generate
-from nerode.steps.base_diagram import Stage
-from nerode.web.options import ON_THE_SERVER, one_of, unreachable_of
-from nerode.web.serving.admission import SERVER_LIMIT
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.web.options import default_reading, one_of, unreachable_of
+from nerode.web.serving.admission import admitted, request_limit
 from nerode.web.step_page.panel_sizes import proportions
 
 blueprint = Blueprint("practice", __name__)
@@ -29,16 +29,16 @@ _GENERATED = re.compile(rf"({'|'.join(LEVELS)})-(-?[0-9]{{1,30}})")
 class Subject(NamedTuple):
     """The machine practised on. `another` is the source of a new one."""
 
-    work: Work
-    stage: Stage
+    analysis: Analysis
+    base: BaseDiagram
     token: str
     another: str
 
 
-def _work_on(document: Document, unreachable: Unreachable | None) -> Work:
-    work = Work(document, unreachable, SERVER_LIMIT)
-    check_practisable(work)
-    return work
+def _analysis_of(document: Document, unreachable: Unreachable | None) -> Analysis:
+    analysis = Analysis(document, unreachable, request_limit())
+    check_practisable(analysis)
+    return analysis
 
 
 @lru_cache(maxsize=128)
@@ -48,14 +48,14 @@ def _subject(source: str, unreachable: Unreachable | None) -> Subject:
         level, seed = made[1], int(made[2])
         document, another = Document(generate(seed, level)), f"{level}-{seed + 1}"
     else:
-        document, another = open_token(source, ON_THE_SERVER), ""
-    work = _work_on(document, unreachable)
-    return Subject(work, Stage.of(work), token_of(document), another)
+        document, another = open_token(source, default_reading()), ""
+    analysis = _analysis_of(document, unreachable)
+    return Subject(analysis, BaseDiagram.of(analysis), token_of(document), another)
 
 
 def open_practice(document: Document, unreachable: Unreachable | None) -> ResponseReturnValue:
     """Go to the exercises on a user's own machine."""
-    _work_on(document, unreachable)
+    _analysis_of(document, unreachable)
     if not (token := link_token(document)):
         raise RefusalError("this machine's names are too long for a link; shorten them")
     return redirect(url_for("practice.choose", source=token, unreachable=unreachable), 303)
@@ -63,6 +63,7 @@ def open_practice(document: Document, unreachable: Unreachable | None) -> Respon
 
 @blueprint.get("/practice")
 @blueprint.get("/practice/<source>")
+@admitted
 def choose(source: str | None = None) -> ResponseReturnValue:
     """Choose an exercise; and, with no machine given, a level."""
     unreachable = unreachable_of(request.args)
@@ -75,27 +76,28 @@ def choose(source: str | None = None) -> ResponseReturnValue:
             url_for("practice.exercise", source=source, name=name, unreachable=unreachable)
         )
     subject = _subject(source, unreachable) if source else None
-    offered = {name: e for name, e in EXERCISES.items() if not subject or e.suits(subject.work)}
-    figure = subject and subject.stage.as_given
+    offered = {name: e for name, e in EXERCISES.items() if not subject or e.suits(subject.analysis)}
+    figure = subject and subject.base.as_given
     return render_template(
         "practice/choose.html",
         section="practice",
         exercises=offered,
         levels=LEVELS,
         figure=figure,
-        preparation=subject and subject.work.preparation,
+        preparation=subject and subject.analysis.preparation,
     )
 
 
 @blueprint.get("/practice/<source>/<name>")
+@admitted
 def exercise(source: str, name: str) -> str:
     """One task, with what is said of the answer in the link; or, after the last, the summary."""
     unreachable = unreachable_of(request.args)
     subject = _subject(source, unreachable)
-    if name not in EXERCISES or not EXERCISES[name].suits(subject.work):
+    if name not in EXERCISES or not EXERCISES[name].suits(subject.analysis):
         raise BadLinkError(f"there is no exercise “{name[:40]}” for this machine")
     chosen, answer = EXERCISES[name], request.args
-    tasks, progress = chosen.tasks(subject.work, subject.stage), Progress.of(answer)
+    tasks, progress = chosen.tasks(subject.analysis, subject.base), Progress.of(answer)
     solution = url_for(
         "stepper.step", token=subject.token, story=chosen.solution, step=1, unreachable=unreachable
     )
@@ -111,23 +113,23 @@ def exercise(source: str, name: str) -> str:
         summary = {"progress": progress, "tasks": len(tasks), "another": subject.another}
         return page("practice/done.html", source=source, **summary)
     task = tasks[progress.task]
-    progress, remark = progress.after(task, answer)
+    progress, feedback = progress.after(task, answer)
     onward: dict[str, Any] = vars(replace(progress, task=progress.task + 1))
     onward["witnesses"] = answer.get("witnesses")
-    grids = task.grids(answer, remark)
+    grids = task.grids(answer, feedback)
     has_cells = any(grid.foot for grid in grids)
-    at_fault = remark.cell if remark and not remark.right and has_cells else None
+    at_fault = feedback.cell if feedback and not feedback.right and has_cells else None
     return page(
         "practice/task.html",
         task=task,
         tasks=tasks,
         progress=progress,
-        remark=remark,
+        feedback=feedback,
         hints=task.hints(answer)[: progress.strength] if progress.strength else (),
-        figure=task.evidence(remark),
+        figure=task.evidence(feedback),
         grids=grids,
-        proportions=proportions([subject.stage.blank]),
-        cell=at_fault and key_of(subject.work.table, at_fault),
+        proportions=proportions([subject.base.blank]),
+        cell=at_fault and key_of(subject.analysis.table, at_fault),
         onward=url_for(
             "practice.exercise", source=source, name=name, unreachable=unreachable, **onward
         ),

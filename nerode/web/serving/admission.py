@@ -1,59 +1,70 @@
 """Keeping heavy requests from starving light ones.
 
-A request does not show how heavy it is: a short expression can blow up. But all work that can grow
-checks its limit as it goes. So the server's limit is also where a request, on growing past what is
-light, takes its turn. Each process runs one heavy request at a time, and lets only a few wait.
+A request does not show how heavy it is: a short expression can blow up. So a view is first run
+within the light limit. If it passes that, it waits for its turn and is run again within the
+server's. Each process runs one heavy request at a time, and lets only a few wait.
 """
 
 import threading
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
-from flask import Blueprint, g, has_request_context, request
+from flask import Blueprint, g, request
 
-from automata.limit import Limit
 from nerode import limits
 
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
 blueprint = Blueprint("admission", __name__)
-_LIGHT = Limit(states=48, moves=1000, work=30_000)
-_LIGHT_BYTES = 60_000
+
 _WAIT_SECONDS = 0.4
 _turn, _queue = threading.Semaphore(1), threading.Semaphore(4)
 
 
 class BusyError(Exception):
-    """Not a refusal: nothing is wrong with the input, so no editor or marker may catch it."""
+    """The server is busy. This is no refusal, so no editor or grader may catch it."""
+
+
+def admitted(view: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+    """Run a view as a light request; and again as a heavy one, if it turns out to be."""
+
+    @wraps(view)
+    def answer(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Answer:
+        # The body is received first, so that a slow upload does not hold the turn.
+        if request.method == "POST" and len(request.get_data()) > limits.LIGHT_BYTES:
+            take_heavy_turn()
+        try:
+            return view(*args, **kwargs)
+        except limits.HeavyError:
+            take_heavy_turn()
+        for _, upload in request.files.items(multi=True):
+            upload.seek(0)
+        return view(*args, **kwargs)
+
+    return answer
+
+
+def request_limit() -> limits.ServerLimit:
+    """The light limit, until this request has the turn."""
+    return limits.SERVER if "heavy" in g else limits.LIGHT
 
 
 def take_heavy_turn() -> None:
     """Hold the turn until this request ends."""
-    if not has_request_context() or "heavy" in g:
+    if "heavy" in g:
         return
     if _queue.acquire(blocking=False):
-        admitted = _turn.acquire(timeout=_WAIT_SECONDS)
+        has_the_turn = _turn.acquire(timeout=_WAIT_SECONDS)
         _queue.release()
-        if admitted:
+        if has_the_turn:
             g.heavy = True
             return
     raise BusyError(
         "the server is busy with other large machines; "
         "nothing is lost, so go back or try again in a moment"
     )
-
-
-class _Admitting(Limit):
-    def check(self, what: str, *, states: int = 0, moves: int = 0, work: int = 0) -> None:
-        super().check(what, states=states, moves=moves, work=work)
-        if states > _LIGHT.states or moves > _LIGHT.moves or work > _LIGHT.work:
-            take_heavy_turn()
-
-
-SERVER_LIMIT: Limit = _Admitting(**vars(limits.SERVER))
-
-
-@blueprint.before_app_request
-def weigh_the_body() -> None:
-    """The body is received first, so that a slow upload does not hold the turn."""
-    if request.method == "POST" and len(request.get_data()) > _LIGHT_BYTES:
-        take_heavy_turn()
 
 
 @blueprint.teardown_app_request

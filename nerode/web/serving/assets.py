@@ -32,7 +32,7 @@ def asset(path: str) -> str:
 
 @blueprint.get("/static/<digest>/<path:path>")
 def static(digest: str, path: str) -> Response:
-    """During an upgrade a page may ask for another version's file: answer, uncached."""
+    """Serve a file. One of another version, as during an upgrade, is not cached."""
     if path not in _files():
         abort(404)
     response = Response(_files()[path], mimetype=_TYPES.get(path.rpartition(".")[2], "text/plain"))

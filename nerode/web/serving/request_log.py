@@ -15,7 +15,7 @@ blueprint = Blueprint("logbook", __name__)
 
 
 def open_the_log() -> None:
-    """Write to standard error."""
+    """Send the log to standard error."""
     logging.basicConfig(
         level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S%z"
     )
@@ -34,7 +34,7 @@ def _route() -> str:
 
 
 class DiscreetFlask(Flask):
-    """Flask's own report of an error begins with the path."""
+    """Flask, but its report of an error leaves out the path."""
 
     def log_exception(self, exc_info: Any) -> None:
         log.error("error in %s", _route(), exc_info=exc_info)

@@ -85,5 +85,5 @@ def delivered(response: Response) -> Response:
 
 
 def wants_partial() -> bool:
-    """htmx also fetches whole pages, so its `HX-Request` header alone does not say."""
+    """Whether htmx asks for part of a page. `HX-Request` alone does not say."""
     return request.headers.get("HX-Request-Type") == "partial"

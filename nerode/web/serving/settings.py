@@ -15,7 +15,7 @@ _PLAIN_URL = re.compile(r"https?://([\w.-]+|\[[\da-fA-F:]+\])(:\d{1,5})?(/[\w.~%
 
 @dataclass(frozen=True)
 class Settings:
-    """Each field is the variable NERODE_ and its name in capitals."""
+    """The settings. Each field is the variable NERODE_ and its name in capitals."""
 
     url: SplitResult | None
     proxies: int

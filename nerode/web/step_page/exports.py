@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flask import Response
 
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import tikz_document
 from nerode.errors import RefusalError
@@ -52,11 +52,11 @@ def machine_file(document: Document, name: str) -> Response:
     return attachment(chosen.write(document).text, f"machine.{chosen.suffix}", chosen.media_type)
 
 
-def handout_file(work: Work, method: str, name: str, *, blank: bool) -> Response:
+def handout_file(analysis: Analysis, method: str, name: str, *, blank: bool) -> Response:
     """The page opens in the browser, ready to print; its one style sheet is allowed by its hash."""
     if name not in PRINTERS:
         raise RefusalError(f"a handout is html or tex, not “{name[:40]}”")
-    text = PRINTERS[name](worksheet(work) if blank else solution(work, method))
+    text = PRINTERS[name](worksheet(analysis) if blank else solution(analysis, method))
     if name == "tex":
         return attachment(text, f"{'worksheet' if blank else 'solution'}.tex", "application/x-tex")
     digest = base64.b64encode(hashlib.sha256(print_styles().encode()).digest()).decode()

@@ -37,8 +37,8 @@ class Code:
 
 
 @dataclass(frozen=True)
-class Staging:
-    """`toggle` enters or leaves the presentation. `shared` is the step's plain, absolute link."""
+class Presentation:
+    """How a step is shown. `toggle` enters or leaves Present; `shared` is its plain link."""
 
     mode: str | None
     classes: str
@@ -51,10 +51,10 @@ class Staging:
     qr: Code | None
 
 
-def staging_of(
+def presentation_of(
     address: Address, number: int, plain: int, chapter: str, view: Mapping[str, str], practice: str
-) -> Staging:
-    """`plain` is the step's number without the questions of "Ask first"."""
+) -> Presentation:
+    """Read it from the request. `plain` is the step's number without "Ask first"."""
     mode, origin = one_of(request.args, "mode", ("present", "embed")), request.host_url.rstrip("/")
     hidden = [panel for panel in _PANELS if panel in address.lasting.get("hide", "").split("-")]
     asking = "ask" in address.lasting
@@ -71,7 +71,7 @@ def staging_of(
     if practice:
         targets["practice"] = Link("Practice on this machine", practice)
     wanted = targets.get(request.args.get("qr", ""))
-    return Staging(
+    return Presentation(
         mode=mode,
         classes=" ".join([mode or "", *(f"without-{panel}" for panel in hidden)]),
         toggle=plainly(None if mode else "present"),

@@ -8,14 +8,14 @@ from flask import g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from nerode.diagram.layout import lay_out
-from nerode.steps.predict_first import AskingStory
-from nerode.steps.scene import Choice, View
+from nerode.steps.predict_first import PredictFirstStory
+from nerode.steps.scene import Choice, ViewOptions
 from nerode.steps.story import Story
 from nerode.web.links import Address, Link
 from nerode.web.serving.responses import wants_partial
 from nerode.web.step_page.exports import export, export_menu
 from nerode.web.step_page.panel_sizes import proportions
-from nerode.web.step_page.presenting import staging_of
+from nerode.web.step_page.presenting import presentation_of
 
 
 class Frame(NamedTuple):
@@ -30,20 +30,22 @@ class Frame(NamedTuple):
 
 
 def as_asked(story: Story) -> Story:
-    """With "Ask first", a question comes before each round."""
-    return AskingStory(story) if request.args.get("ask") else story
+    """The story, with a question before each round if the link says "Ask first"."""
+    return PredictFirstStory(story) if request.args.get("ask") else story
 
 
 def show_step(story: Story, number: int, address: Address, frame: Frame) -> ResponseReturnValue:
     """The page, its partial, or one of its exports."""
-    chosen = {f.name: request.values[f.name] for f in fields(View) if f.name in request.values}
+    chosen = {
+        f.name: request.values[f.name] for f in fields(ViewOptions) if f.name in request.values
+    }
     in_link = {name: value for name, value in chosen.items() if name != "words"}
     url = address.to(number, **in_link)
     named_by_chapter = not request.path.rpartition("/")[2].isdigit()
     if named_by_chapter and request.method == "GET":
         return redirect(url)
     step, place = story.step(number), story.chapter_at(number)
-    scene, chapter = step.show(View(**chosen)), story.chapters[place]
+    scene, chapter = step.show(ViewOptions(**chosen)), story.chapters[place]
     g.is_stand_in = any(lay_out(figure.graph).is_stand_in for figure in scene.figures)
     if "export" in request.args:
         return export(scene, request.args["export"], black="black" in request.args)
@@ -65,7 +67,7 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         address=address,
         url=url,
         query={**address.lasting, **in_link},
-        staging=staging_of(address, number, plain, chapter.key, in_link, frame.practice),
+        presentation=presentation_of(address, number, plain, chapter.key, in_link, frame.practice),
         timeline=list(timeline(story, number, address)),
         skip=Link(chapter.skip, address.to(last)) if chapter.skip and number < last else None,
         choices=[link(choice) for choice in (*scene.choices, *frame.switches)],
@@ -90,7 +92,7 @@ class Segment(NamedTuple):
 
 
 def timeline(story: Story, number: int, address: Address) -> Iterator[Segment | None]:
-    """None is a gap, where chapters are left out."""
+    """The segments of the timeline. None is a gap, where chapters are left out."""
     here = story.chapter_at(number)
     shown = _shown(len(story.chapters), here)
     for place in shown:

@@ -3,43 +3,43 @@
 from dataclasses import replace
 
 from automata.minimization.preparation import Unreachable
-from nerode.analysis.minimization import Work
+from nerode.analysis.minimization import Analysis
 from nerode.cache import Cache
 from nerode.formats.link import open_token
 from nerode.steps.story import Story
-from nerode.stories.telling import tell
-from nerode.web.options import ON_THE_SERVER
-from nerode.web.serving.admission import SERVER_LIMIT
+from nerode.stories.registry import build_story
+from nerode.web.options import default_reading
+from nerode.web.serving.admission import request_limit
 
 
-class Book:
-    """All the stories of a machine share one `Work`."""
+class CachedStories:
+    """The stories of one machine, which share one `Analysis`."""
 
-    def __init__(self, work: Work) -> None:
-        self.work = work
-        self._told: Cache[Story] = Cache(100, weigh=lambda _: 1)
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self._stories_built: Cache[Story] = Cache(100, weigh=lambda _: 1)
 
     def story(self, name: str) -> Story:
-        return self._told.get(name, lambda: tell(self.work, name))
+        return self._stories_built.get(name, lambda: build_story(self.analysis, name))
 
     @property
     def kilobytes(self) -> int:
         """Roughly what its steps can come to."""
-        states, symbols = len(self.work.given.states), len(self.work.given.alphabet)
+        states, symbols = len(self.analysis.given.states), len(self.analysis.given.alphabet)
         return 40 + states * states * (symbols + 2) // 10
 
 
-_books: Cache[Book] = Cache(40_000, weigh=lambda book: book.kilobytes)
+_machines: Cache[CachedStories] = Cache(40_000, weigh=lambda cached: cached.kilobytes)
 
 
-def book_of(token: str, unreachable: Unreachable | None, *, own_layout: bool) -> Book:
-    """A large machine takes its turn, also when it is on the shelf already."""
+def cached_stories(
+    token: str, unreachable: Unreachable | None, *, own_layout: bool
+) -> CachedStories:
+    """The limit is in the key, so that a large machine takes its turn even when it is cached."""
 
-    def make() -> Book:
-        document = open_token(token, ON_THE_SERVER)
+    def make() -> CachedStories:
+        document = open_token(token, default_reading())
         document = document if own_layout else replace(document, positions={})
-        return Book(Work(document, unreachable, SERVER_LIMIT))
+        return CachedStories(Analysis(document, unreachable, request_limit()))
 
-    book = _books.get((token, unreachable, own_layout), make)
-    SERVER_LIMIT.check("the machine", states=len(book.work.given.states))
-    return book
+    return _machines.get((token, unreachable, own_layout, request_limit()), make)

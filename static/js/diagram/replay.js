@@ -1,4 +1,4 @@
-/** Replaying a word: a dot for each run travels its arrows, in time with the written moves. */
+/** Replaying a word: a dot for each run travels its arrows, in time with the written transitions. */
 
 import { all, motionIsWelcome } from "../dom.js";
 
@@ -30,17 +30,23 @@ async function travel(diagram, trail, run, isWanted) {
   runner.setAttribute("r", run === "first" ? "9" : "7");
   diagram.append(runner);
   const hops = all(`.aside .hop.${run}`);
-  for (let move = 1; move < trail.length && isWanted() && runner.isConnected; move++) {
-    const path = diagram.querySelector(`[data-arrow="${trail[move - 1]}-${trail[move]}"] path`);
+  for (
+    let transition = 1;
+    transition < trail.length && isWanted() && runner.isConnected;
+    transition++
+  ) {
+    const path = diagram.querySelector(
+      `[data-arrow="${trail[transition - 1]}-${trail[transition]}"] path`,
+    );
     if (!(path instanceof SVGPathElement)) break;
     const frames = Array.from({ length: 25 }, (_, frame) => {
       const { x, y } = path.getPointAtLength(path.getTotalLength() * frame / 24);
       return { transform: `translate(${x}px, ${y}px)` };
     });
-    hops[move - 1]?.classList.add("running");
+    hops[transition - 1]?.classList.add("running");
     await runner.animate(frames, { duration: MOVE_MS, easing: "ease-in-out", fill: "forwards" })
       .finished;
-    if (isWanted()) hops[move - 1]?.classList.remove("running");
+    if (isWanted()) hops[transition - 1]?.classList.remove("running");
   }
   runner.remove();
 }

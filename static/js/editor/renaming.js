@@ -1,4 +1,4 @@
-/** While a state's name is edited in the grid, the moves into it follow. */
+/** While a state's name is edited in the grid, the transitions into it follow. */
 
 import { one, within } from "../dom.js";
 import { inputsIn } from "./grid_keys.js";

@@ -111,14 +111,17 @@ function commandsOf(board) {
     link() {
       if (!board.state) return;
       board.linking = { from: board.state.name, to: board.state.name };
-      board.tell("Choose where the move leads: click a state, or Tab to it and press Enter.");
+      board.tell("Choose where the transition leads: click a state, or Tab to it and press Enter.");
       board.show();
     },
 
     /** @param {Arrow} arrow a new arrow, or one whose symbols are to change */
     label(arrow) {
       const mealy = board.kind === "mealy";
-      const old = writeLabels(board.drawing.moves.filter((move) => sameArrow(move, arrow)), mealy);
+      const old = writeLabels(
+        board.drawing.moves.filter((transition) => sameArrow(transition, arrow)),
+        mealy,
+      );
       const adding = Boolean(board.linking);
       board.linking = arrow;
       board.tell("Type its symbols, and press Enter.");
@@ -180,7 +183,7 @@ function commandsOf(board) {
 }
 
 /**
- * Go to the next state or arrow; or, for a new move, to the next target.
+ * Go to the next state or arrow; or, for a new transition, to the next target.
  * @param {Board} board
  * @param {Commands} commands
  * @param {number} step
@@ -191,7 +194,7 @@ function cycle(board, commands, step) {
   if (board.linking) {
     board.linking.to = names.at((names.indexOf(String(board.linking.to)) + step) % names.length) ??
       "";
-    board.tell(`A move to ${board.linking.to}. Press Enter to give its symbols.`);
+    board.tell(`A transition to ${board.linking.to}. Press Enter to give its symbols.`);
     return true;
   }
   const things = [...names, ...arrowsOf(board.drawing).map(({ from, to }) => ({ from, to }))];

@@ -1,21 +1,32 @@
 /** The text on an arrow: `a, b`, or `a/0, b/1` with outputs. Quotes hold any other symbol. */
 
+import { one } from "../../dom.js";
+
 /** @typedef {import("./model.js").Label} Label */
 
 const PART = String.raw`"(?:[^"\\]|\\.)*"`;
 const ITEM = new RegExp(`(?:${PART}|[^,])+`, "g");
 const WITH_OUTPUT = new RegExp(`^\\s*(${PART}|[^/]*)\\s*/(.*)$`);
 
+/**
+ * Whether a text is one of the spellings of ε that the server lists on the drawing.
+ * @param {string} text
+ */
+function isEmptyWord(text) {
+  const spellings = one("[data-empty-word]").dataset.emptyWord?.split(" ") ?? [];
+  return spellings.includes(text) || spellings.includes(text.toLowerCase());
+}
+
 /** @param {string} text */
 function spell(text) {
-  return /[,/"]|^\s|\s$|^[ελ]$/.test(text) ? JSON.stringify(text) : text || "ε";
+  return /[,/"]|^\s|\s$/.test(text) || isEmptyWord(text) ? JSON.stringify(text) : text || "ε";
 }
 
 /** @param {string} spelled */
 export function unspell(spelled) {
   const text = spelled.trim().normalize();
   try {
-    return text.startsWith('"') ? String(JSON.parse(text)) : /^([ελ]|eps)$/.test(text) ? "" : text;
+    return text.startsWith('"') ? String(JSON.parse(text)) : isEmptyWord(text) ? "" : text;
   } catch {
     return text;
   }

@@ -5,8 +5,9 @@
  * @typedef {Point & {name: string, start: boolean, accepting: boolean, output: string | null}} State
  * @typedef {{symbol: string, output: string | null}} Label
  * @typedef {{from: string, to: string}} Arrow
- * @typedef {Arrow & Label} Move
- * @typedef {{states: State[], alphabet: string[], moves: Move[]}} Drawing
+ * @typedef {Arrow & Label} Transition
+ * Stored drafts hold a drawing, so its transitions keep the key `moves`.
+ * @typedef {{states: State[], alphabet: string[], moves: Transition[]}} Drawing
  */
 
 export class History {
@@ -46,17 +47,17 @@ export function sameArrow(one, other) {
 }
 
 /**
- * The moves between drawn states, gathered into arrows.
+ * The transitions between drawn states, gathered into arrows.
  * @param {Drawing} drawing
  */
 export function arrowsOf({ states, moves }) {
   const names = new Set(states.map(({ name }) => name));
-  /** @type {Map<string, Arrow & {labels: Move[]}>} */
+  /** @type {Map<string, Arrow & {labels: Transition[]}>} */
   const arrows = new Map();
-  for (const move of moves.filter(({ to }) => names.has(to))) {
-    const key = JSON.stringify([move.from, move.to]);
-    if (!arrows.has(key)) arrows.set(key, { from: move.from, to: move.to, labels: [] });
-    arrows.get(key)?.labels.push(move);
+  for (const transition of moves.filter(({ to }) => names.has(to))) {
+    const key = JSON.stringify([transition.from, transition.to]);
+    if (!arrows.has(key)) arrows.set(key, { from: transition.from, to: transition.to, labels: [] });
+    arrows.get(key)?.labels.push(transition);
   }
   return [...arrows.values()];
 }
@@ -79,7 +80,7 @@ export function withState(drawing, { x, y }, output) {
 }
 
 /**
- * Change a state. Its moves follow a new name.
+ * Change a state. Its transitions follow a new name.
  * @param {Drawing} drawing
  * @param {string} name
  * @param {Partial<State>} changes
@@ -91,10 +92,10 @@ export function changed(drawing, name, changes) {
   return {
     ...drawing,
     states: drawing.states.map((state) => state.name === name ? { ...state, ...changes } : state),
-    moves: drawing.moves.map((move) => ({
-      ...move,
-      from: renamed(move.from),
-      to: renamed(move.to),
+    moves: drawing.moves.map((transition) => ({
+      ...transition,
+      from: renamed(transition.from),
+      to: renamed(transition.to),
     })),
   };
 }
@@ -105,7 +106,7 @@ export function changed(drawing, name, changes) {
  */
 export function withoutState(drawing, name) {
   const states = drawing.states.filter((state) => state.name !== name);
-  return withMoves(
+  return withTransitions(
     { ...drawing, states },
     drawing.moves.filter(({ from, to }) => from !== name && to !== name),
   );
@@ -118,20 +119,20 @@ export function withoutState(drawing, name) {
  * @param {Label[]} labels
  */
 export function withArrow(drawing, { from, to }, labels) {
-  const others = drawing.moves.filter((move) => !sameArrow(move, { from, to }));
-  return withMoves(drawing, [
+  const others = drawing.moves.filter((transition) => !sameArrow(transition, { from, to }));
+  return withTransitions(drawing, [
     ...others,
     ...labels.map(({ symbol, output }) => ({ from, symbol, to, output })),
   ]);
 }
 
 /**
- * A symbol joins the alphabet with its first move, and leaves with its last.
+ * A symbol joins the alphabet with its first transition, and leaves with its last.
  * @param {Drawing} drawing
- * @param {Move[]} moves
+ * @param {Transition[]} moves
  * @returns {Drawing}
  */
-function withMoves(drawing, moves) {
+function withTransitions(drawing, moves) {
   const [before, after] = [drawing.moves, moves].map((some) =>
     new Set(some.map(({ symbol }) => symbol))
   );

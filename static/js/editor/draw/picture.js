@@ -23,7 +23,7 @@ import { arrowsOf, sameArrow } from "./model.js";
  * @property {string} kind
  * @property {Hint[]} hints what the server has said
  * @property {string | Arrow | null} selected a state's name, or an arrow
- * @property {{from: string, to: string | Point} | null} linking the move being drawn
+ * @property {{from: string, to: string | Point} | null} linking the transition being drawn
  */
 
 /**

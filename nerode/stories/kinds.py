@@ -1,0 +1,40 @@
+"""What a story's module supplies, so that the rest of Nerode needs no special case for it."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from automata.machines import Deterministic
+from nerode.analysis.minimization import Analysis, any_machine
+from nerode.steps.story import Chapter
+
+
+class Method(NamedTuple):
+    """A way to minimize. Each is a tab on the page, a `--method`, and a method of the API.
+
+    `chapters` takes the analysis, its base diagram and all the methods, whose costs it can show.
+    `cost` counts operations, or is None if the method was stopped; `bound` is its worst case.
+    `working` gives its own keys of the JSON. It is told whether the steps are wanted there.
+    """
+
+    label: str
+    chapters: Callable[..., Iterable[Chapter]]
+    cost: Callable[[Analysis], int | None]
+    bound: str
+    working: Callable[[Analysis, bool], dict[str, object]] = lambda analysis, _: {
+        "classes": analysis.classes.classes
+    }
+    minimal: Callable[[Analysis], Deterministic] = lambda analysis: analysis.minimal
+    suits: Callable[[Analysis], bool] = any_machine
+    typed: tuple[str, ...] = ()
+
+
+class FollowUp(NamedTuple):
+    """A way to look at the result. `typed` names what else it depends on, such as a word."""
+
+    label: str
+    chapters: Callable[..., Iterable[Chapter]]
+    suits: Callable[[Analysis], bool] = any_machine
+    typed: tuple[str, ...] = ()
+
+
+StoryKind = Method | FollowUp
