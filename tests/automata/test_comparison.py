@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import counterexample, minimize
-from automata.equivalence.comparison import IncomparableError, as_mealy, unite
+from automata.equivalence.comparison import IncomparableError, unite
+from automata.machines.transducers import moore_as_mealy
 from tests.support import oracle
 from tests.support.examples import build, cases_with, machine, machines
 
@@ -42,7 +43,7 @@ def test_an_unreachable_state_may_have_no_counterpart():
 
 def test_a_moore_machine_equals_its_mealy_form():
     moore = machine("moore-parity")
-    assert counterexample(moore, as_mealy(moore)) is None
+    assert counterexample(moore, moore_as_mealy(moore)) is None
 
 
 def test_an_acceptor_and_a_transducer_are_refused():

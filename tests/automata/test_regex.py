@@ -122,6 +122,6 @@ def test_the_subset_dfa_accepts_the_same_words(nfa):
 def test_the_subset_construction_stops_at_its_limit():
     nfa = machine("nfa-third-from-end")
     assert len(subset_construction(nfa, Limit(states=8)).dfa.states) == 8
-    for limit in (Limit(states=7), Limit(transitions=15), Limit(analysis=10)):
+    for limit in (Limit(states=7), Limit(transitions=15), Limit(operations=10)):
         with pytest.raises(TooLargeError):
             subset_construction(nfa, limit)

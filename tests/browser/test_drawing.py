@@ -38,10 +38,10 @@ def centre(page, name):
 
 
 def drag(page, start, end):
-    page.mouse.delta(*start)
+    page.mouse.move(*start)
     page.mouse.down()
-    page.mouse.delta(start[0] + 30, start[1] + 30)
-    page.mouse.delta(*end, steps=2)
+    page.mouse.move(start[0] + 30, start[1] + 30)
+    page.mouse.move(*end, steps=2)
     page.mouse.up()
 
 
