@@ -6,6 +6,7 @@ On a million states, indexing a tuple is several times as quick as looking up a 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import compress
+from operator import itemgetter
 from types import MappingProxyType
 from typing import Self
 
@@ -32,8 +33,8 @@ class NumberedTable:
         """Enter the transitions, as far as the first that names no state or symbol."""
         table = cls(states, {})
         number, columns = table.number.copy(), {a: [MISSING] * len(states) for a in alphabet}
-        with suppress(KeyError, ValueError):
-            for source, symbol, target in (transition[:3] for transition in transitions):
+        with suppress(KeyError, IndexError):
+            for source, symbol, target in map(itemgetter(0, 1, 2), transitions):
                 columns[symbol][number[source]] = number[target]
         table.columns = MappingProxyType({a: tuple(column) for a, column in columns.items()})
         return table
