@@ -13,7 +13,7 @@ from nerode import limits
 from nerode.errors import UNPRINTABLE, RefusalError, printable
 from nerode.formats.draft import Draft, Note, Positions, Reading
 from nerode.formats.encoding import with_any_guess
-from nerode.formats.regex import Source, read_expression
+from nerode.formats.regex_input import Source, read_expression
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from automata.epsilon_spellings import EMPTY_WORD_SIGNS
 from automata.machines import EPSILON, Transition
 from automata.machines.validation import Fault
-from automata.spellings import EMPTY_WORD_SIGNS
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, Written
 from nerode.formats.draft import KINDS, Draft, Positions, Reading, some

@@ -9,11 +9,11 @@ from nerode.errors import RefusalError
 from nerode.formats.document import Document, build
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode, plain_spaces, with_any_guess
-from nerode.formats.file_types import UnreadableError, is_zip, refuse_by_signature
 from nerode.formats.json_format import read_json
-from nerode.formats.regex import read_regex_line
+from nerode.formats.regex_input import read_regex_line
 from nerode.formats.sheet import AsWritten, as_draft
 from nerode.formats.text.detect import read_typed
+from nerode.formats.unreadable_files import UnreadableError, is_zip, refuse_by_signature
 
 _FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
 _COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*)"
@@ -31,7 +31,7 @@ def read_as_written(data: bytes, reading: Reading) -> AsWritten:
     refuse_by_signature(data)
     try:
         if is_zip(data):
-            from nerode.formats.text.xlsx import read_xlsx
+            from nerode.formats.xlsx import read_xlsx
 
             return read_xlsx(data, reading)
         return _read_text(data, reading)

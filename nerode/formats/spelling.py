@@ -5,7 +5,7 @@ import re
 from collections.abc import Container
 from typing import NamedTuple
 
-from automata.spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
+from automata.epsilon_spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
 from nerode.formats.encoding import composed
 
 NO_TRANSITION = frozenset({"", "-", "–", "—", "−", "∅", "Ø", "{}", "{ }"})

@@ -12,7 +12,7 @@ from nerode import limits
 from nerode.errors import OversizeError, RefusalError, printable
 from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
 from nerode.formats.encoding import composed
-from nerode.formats.file_types import is_zip
+from nerode.formats.unreadable_files import is_zip
 
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^./]|~\$|(thumbs\.db|desktop\.ini)$)", re.I)
 _DEEPEST = 3

@@ -17,7 +17,7 @@ from nerode.formats.encoding import decode
 from nerode.formats.link import BadLinkError, link_token
 from nerode.formats.reading import read
 from nerode.log import log
-from nerode.practice.exercises import EXERCISES, check_practisable
+from nerode.practice.registry import EXERCISES, check_practisable
 from nerode.steps.story import Story
 from nerode.stories.comparison import by_comparison
 from nerode.stories.registry import STORIES, build_story

@@ -7,7 +7,7 @@ from typing import ClassVar
 from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.table_filling import last_round
 from nerode.analysis.minimization import Analysis
-from nerode.practice import misconceptions, mistakes
+from nerode.practice import misconceptions, pair_feedback
 from nerode.practice.task import Answer, Feedback, Hints, Task
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.wording import phrases
@@ -17,7 +17,7 @@ from nerode.wording.markup import Rich
 class RoundTask(Task):
     """One round. After the first, the student may say that it changes nothing."""
 
-    wording: ClassVar[mistakes.Wording]
+    wording: ClassVar[pair_feedback.Wording]
 
     def __init__(self, analysis: Analysis, base: BaseDiagram, number: int) -> None:
         super().__init__(analysis, base)
@@ -39,7 +39,7 @@ class RoundTask(Task):
         """The strongest hint."""
 
     def _wrong(self, answer: Answer) -> Pair | None:
-        return mistakes.first_fault(self.analysis, self.number, partial(self.parts, answer))
+        return pair_feedback.first_fault(self.analysis, self.number, partial(self.parts, answer))
 
     def mark(self, answer: Answer) -> Feedback:
         stops = answer.get("say") == "other" and not self.is_first
@@ -49,7 +49,7 @@ class RoundTask(Task):
             return feedback
         if pair:
             name = misconceptions.behind_round(self.analysis, self.number, parted)
-            return mistakes.judged(self.analysis, pair, self.number, self.wording, name)
+            return pair_feedback.judged(self.analysis, pair, self.number, self.wording, name)
         if not self.is_last:
             return self.praise(answer)
         if stops:
@@ -62,7 +62,7 @@ class RoundTask(Task):
         before = misconceptions.marked_by_round(self.analysis, self.number - 1)
         if wrong and parted == before:
             wording = self.wording._replace(kept=self.wording.stopped)
-            return mistakes.judged(self.analysis, wrong, self.number, wording, name)
+            return pair_feedback.judged(self.analysis, wrong, self.number, wording, name)
         if wrong:
             return None
         pair = next(pair for pair in Pairs(self.machine) if pair in parted - before)
@@ -74,4 +74,4 @@ class RoundTask(Task):
 
     def hints(self, answer: Answer) -> Hints:
         pair = self._wrong(answer)
-        return mistakes.pair_hints(self.analysis, pair, self.number, self.solution(answer))
+        return pair_feedback.pair_hints(self.analysis, pair, self.number, self.solution(answer))

@@ -5,7 +5,7 @@ import gc
 from flask import Flask, Response
 from jinja2 import StrictUndefined
 
-from automata.spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
+from automata.epsilon_spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
 from nerode import limits
 from nerode.diagram.graphviz_check import graphviz_problem
 from nerode.diagram.layout import lay_out_in_a_hurry

@@ -16,13 +16,13 @@ with atheris.instrument_imports(include=["automata", "nerode"]):
     from nerode.analysis.minimization import Analysis
     from nerode.errors import RefusalError
     from nerode.formats.draft import Reading
+    from nerode.formats.input_word import read_word
     from nerode.formats.link import open_token, token_of
     from nerode.formats.reading import read
-    from nerode.formats.word import read_word
     from nerode.formats.writing import FORMATS
     from tests.support.examples import CASES, opened
 
-READING = Reading(limit=Limit(states=200, transitions=2000, analysis=20_000))
+READING = Reading(limit=Limit(states=200, transitions=2000, operations=20_000))
 DOCUMENTS = [opened(case["machine"]) for case in CASES.values() if "machine" in case][:16]
 
 

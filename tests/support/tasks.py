@@ -6,7 +6,7 @@ from hypothesis import settings
 
 from nerode.analysis.minimization import Analysis
 from nerode.formats.document import Document
-from nerode.practice.exercises import EXERCISES
+from nerode.practice.registry import EXERCISES
 from nerode.steps.base_diagram import BaseDiagram
 from tests.support import oracle
 

@@ -2,9 +2,9 @@
 
 import re
 
+from automata.epsilon_spellings import EMPTY_WORD_SIGNS
 from automata.machines import EPSILON, Symbol
 from automata.minimization.preparation import free_name
-from automata.spellings import EMPTY_WORD_SIGNS
 from nerode.formats.draft import Draft, Offer, Reading, some
 
 _RANGE = re.compile(r"\[(\w)-(\w)\]")

@@ -6,11 +6,11 @@ from automata.limit import Limit
 from nerode.errors import RefusalError
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import plain_spaces
-from nerode.formats.file_types import UnreadableError
 from nerode.formats.sheet import AsWritten, Sheet
 from nerode.formats.text.directives import Directives, Line, refuse_without_colon, split_directives
 from nerode.formats.text.table import DOUBTFUL, SENSELESS, read_table
 from nerode.formats.text.transition_list import is_transition_list, read_transition_list
+from nerode.formats.unreadable_files import UnreadableError
 
 _SIGNS_OF_A_TABLE = re.compile(r"->|[→*]|\A\s|\n *+>")
 _SPARE_LINES = 10

@@ -9,7 +9,7 @@ from nerode.diagram.figure import Figure
 from nerode.errors import RefusalError, printable
 from nerode.formats.document import Document, FaultyDraftError, build
 from nerode.formats.draft import Draft, Note, Offer, some
-from nerode.formats.regex import FaultyExpressionError
+from nerode.formats.regex_input import FaultyExpressionError
 from nerode.formats.sheet import Sheet, as_draft
 from nerode.web.editor.preview import preview
 from nerode.web.editor.state import Editor

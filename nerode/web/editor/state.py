@@ -10,11 +10,11 @@ from nerode.errors import RefusalError
 from nerode.formats.document import Document, check_completed_size
 from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading
 from nerode.formats.encoding import composed, decode
-from nerode.formats.file_types import is_zip
 from nerode.formats.json_format import read_positions
 from nerode.formats.reading import read_as_written
 from nerode.formats.sheet import AsWritten, as_sheet
 from nerode.formats.text.write import write_table
+from nerode.formats.unreadable_files import is_zip
 from nerode.log import log
 from nerode.web.editor.drawing import read_drawing, write_drawing
 from nerode.web.editor.grid import TypedGrid

@@ -7,7 +7,7 @@ from flask import Blueprint, abort, current_app, render_template, url_for
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.lessons.loader import Lesson, Live
-from nerode.practice.exercises import EXERCISES
+from nerode.practice.registry import EXERCISES
 from nerode.web.links import Link
 from nerode.wording import phrases
 

@@ -15,8 +15,8 @@ from nerode.errors import RefusalError
 from nerode.formats.document import Document
 from nerode.formats.link import BadLinkError, link_token, open_token, token_of
 from nerode.practice.answer_table import key_of
-from nerode.practice.exercises import EXERCISES, Progress, check_practisable
 from nerode.practice.generator import LEVELS, generate
+from nerode.practice.registry import EXERCISES, Progress, check_practisable
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.web.options import default_reading, one_of, unreachable_of
 from nerode.web.serving.admission import admitted, request_limit

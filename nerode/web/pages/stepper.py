@@ -15,7 +15,7 @@ from nerode.formats.draft import Draft, Reading
 from nerode.formats.jflap.write import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
 from nerode.formats.writing import MACHINE_FORMATS
-from nerode.practice.exercises import can_practise
+from nerode.practice.registry import can_practise
 from nerode.steps.minimal_machine import verdict
 from nerode.steps.scene import Choice
 from nerode.steps.transition_table import transition_table

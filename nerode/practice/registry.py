@@ -8,10 +8,10 @@ from typing import Self
 from nerode import limits
 from nerode.analysis.minimization import Analysis, any_machine, has_language
 from nerode.errors import RefusalError
-from nerode.practice.fill_table import fill
-from nerode.practice.merge import merge
-from nerode.practice.refine import refine
-from nerode.practice.separate import separate
+from nerode.practice.exercises.fill_table import fill
+from nerode.practice.exercises.merge import merge
+from nerode.practice.exercises.refine import refine
+from nerode.practice.exercises.separate import separate
 from nerode.practice.task import Answer, Feedback, Hints, Task
 from nerode.steps.base_diagram import BaseDiagram
 

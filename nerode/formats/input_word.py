@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection, Sequence
 
+from automata.epsilon_spellings import EMPTY_WORD_SIGNS
 from automata.machines import Symbol, Word
 from automata.machines.validation import unknown
-from automata.spellings import EMPTY_WORD_SIGNS
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.formats.encoding import composed, plain_spaces

@@ -13,10 +13,10 @@ from nerode.errors import RefusalError
 from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed, plain_spaces
-from nerode.formats.file_types import UnreadableError
 from nerode.formats.text.directives import Directives, split_directives
 from nerode.formats.text.separators import Cells, from_spreadsheet
 from nerode.formats.text.table import read_rows
+from nerode.formats.unreadable_files import UnreadableError
 from nerode.log import log
 
 _MOST_SHEETS = 5

@@ -7,7 +7,7 @@ from automata.minimization.rounds import Round
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure, Tag
 from nerode.practice.misconceptions import EMPTY_WORD
-from nerode.practice.mistakes import Wording
+from nerode.practice.pair_feedback import Wording
 from nerode.practice.round_task import RoundTask
 from nerode.practice.task import Answer, Feedback, Hints, Task
 from nerode.steps.base_diagram import BaseDiagram

@@ -5,8 +5,8 @@ from automata.minimization.pairs import Pair, Pairs
 from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
 from nerode.errors import RefusalError
-from nerode.formats.word import read_word
-from nerode.practice import misconceptions, mistakes
+from nerode.formats.input_word import read_word
+from nerode.practice import misconceptions, pair_feedback
 from nerode.practice.task import Answer, Feedback, Hints, Task
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
@@ -98,7 +98,7 @@ class Separating(Task):
             return Feedback(True, f"{why}.", states=self.pair, symbols=self.machine.alphabet)
         name = misconceptions.behind_blank(self.analysis, self.pair)
         did = "said that no word tells them apart"
-        return mistakes.missed(self.analysis, self.pair, did, "which are not equivalent", name)
+        return pair_feedback.missed(self.analysis, self.pair, did, "which are not equivalent", name)
 
     def hints(self, answer: Answer) -> Hints:
         names, word = phrases.states(self.pair), self.witness

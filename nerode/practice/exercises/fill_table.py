@@ -6,9 +6,9 @@ from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.table_filling import last_round
 from nerode.analysis.minimization import Analysis
 from nerode.practice.answer_table import is_marked, triangle, witness_in
-from nerode.practice.mistakes import Wording
+from nerode.practice.exercises.separate import judge_word
+from nerode.practice.pair_feedback import Wording
 from nerode.practice.round_task import RoundTask
-from nerode.practice.separate import judge_word
 from nerode.practice.task import Answer, Feedback, Task
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Grid

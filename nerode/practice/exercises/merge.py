@@ -13,7 +13,7 @@ from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.practice.answer_table import is_marked, triangle
 from nerode.practice.misconceptions import DEAD_STATE, behind_table
-from nerode.practice.mistakes import first_fault, pair_hints
+from nerode.practice.pair_feedback import first_fault, pair_hints
 from nerode.practice.task import Answer, Feedback, Hints, Task
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
