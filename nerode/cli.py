@@ -58,6 +58,11 @@ def _parser() -> argparse.ArgumentParser:
         "--labels", choices=("string", "symbol"), help="how to read long JFLAP labels"
     )
     reads.add_argument(
+        "--signs",
+        choices=("auto", "literal"),
+        help="literal: in an expression, signs such as Σ, [ and ^ are symbols",
+    )
+    reads.add_argument(
         "--max-states",
         type=_positive,
         default=limits.COMMAND_LINE_STATES,

@@ -18,7 +18,7 @@ from nerode.stories.registry import answer
 
 
 def _reading(options: argparse.Namespace) -> Reading:
-    return Reading(options.plus, options.labels, Limit(states=options.max_states))
+    return Reading(options.plus, options.labels, Limit(states=options.max_states), options.signs)
 
 
 def _open(path: str, options: argparse.Namespace) -> Document:

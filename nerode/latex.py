@@ -55,6 +55,8 @@ _MATH = {
     **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
     **{_greek(name): "\\" + name for name in _GREEK.split()},
 }
+MATH_SIGNS = {command: sign for sign, command in _MATH.items() if command.startswith("\\")}
+"""The sign that each command prints."""
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 

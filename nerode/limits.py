@@ -1,6 +1,6 @@
 """The limits at which Nerode refuses, or leaves out the working. docs/commands.md lists them.
 
-The two on an expression's length and depth are with its parser, in `automata`.
+The two on an expression's depth and powers are with its parser, in `automata`.
 """
 
 from dataclasses import dataclass
@@ -23,11 +23,16 @@ DOT_SECONDS = 1.2
 GRAPHVIZ_QUEUE_SECONDS = 1.0
 UNHURRIED_SECONDS = 600.0
 """How long Graphviz may take where no request is waiting for it."""
+EXPRESSION_CHARACTERS = 2000
+EXPRESSION_TOKENS = 6000
+"""Once sets such as [a-z] are written out."""
 WORD_CHARACTERS = 1000
 LISTED_WORDS = 500
 PRACTICE_STATES = 16
 PRACTICE_SYMBOLS = 10
 LINK_CHARACTERS = 4000
+TIKZ_CHARACTERS = 400_000
+KISS_INPUT_BITS = 10
 NAME_CHARACTERS = 200
 UPLOAD_BYTES = 2 * 1024 * 1024
 UNPACKED_BYTES = 20 * 1024 * 1024

@@ -4,7 +4,7 @@ A state is what remains to be matched. There are no ε-transitions, and at most 
 the expression has symbols: (a|b)*abb gets the four states that one would draw by hand.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -57,7 +57,7 @@ class _Remainders:
             first, rest = self.cells[current]
             match first.operator:
                 case "symbol":
-                    yield first.text[-1], rest
+                    yield first.symbol, rest
                 case "union":
                     pending += [self.prefix(part, rest) for part in reversed(first.parts)]
                 case "?":
@@ -69,7 +69,9 @@ class _Remainders:
                     pending.append(self.prefix(first.parts[0], more))
 
 
-def expression_nfa(expression: Expression, limit: Limit = UNLIMITED) -> ExpressionNFA:
+def expression_nfa(
+    expression: Expression, alphabet: Sequence[Symbol], limit: Limit = UNLIMITED
+) -> ExpressionNFA:
     """Build the remainders that can be reached, breadth first, as states q0, q1, …"""
     remainders = _Remainders()
     found = [remainders.prefix(expression, _DONE)]
@@ -88,18 +90,10 @@ def expression_nfa(expression: Expression, limit: Limit = UNLIMITED) -> Expressi
         limit.check("the expression's NFA", states=len(found), transitions=len(transitions))
     nfa = NFA(
         states=names.values(),
-        alphabet=sorted(set(_symbols(expression))),
+        alphabet=alphabet,
         start="q0",
         accepting=accepting,
         transitions=transitions,
     )
     texts = {name: remainders.texts[remainder] or "ε" for remainder, name in names.items()}
     return ExpressionNFA(nfa, MappingProxyType(texts))
-
-
-def _symbols(expression: Expression) -> Iterator[Symbol]:
-    pending = [expression]
-    for part in pending:
-        pending += part.parts
-        if part.operator == "symbol":
-            yield part.text[-1]

@@ -1,15 +1,26 @@
-"""Regular expressions: their syntax, and the parser."""
+"""Regular expressions: the syntax tree, and a recursive-descent parser.
 
+    union          = concatenation { "|" concatenation }
+    concatenation  = repetition { ["·"] repetition }
+    repetition     = operand { "*" | "+" | "?" | power }
+    operand        = symbol | "ε" | "∅" | "(" union ")"
+
+The parser reads tokens, so it need not know the many ways in which people spell them.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-Plus = Literal["union", "repeat"]
-Operator = Literal["symbol", "epsilon", "nothing", "union", "concat", "*", "+", "?"]
+from automata.machines import Symbol
 
-LONGEST = 2000
+Operator = Literal["symbol", "epsilon", "nothing", "union", "concat", "*", "+", "?"]
+Kind = Literal["symbol", "ε", "∅", "|", "·", "*", "+", "?", "power", "(", ")", "end"]
+
 DEEPEST = 100
-_UNION, _EMPTY_WORD, _NO_WORD = "|∪", "ελ", "∅"
-SPECIAL = "()*+?\\ " + _UNION + _EMPTY_WORD + _NO_WORD
+LONGEST_WRITTEN_OUT = 4000
+SPECIAL = "()*+?\\ |∪ελ∅"
+"""A symbol that is one of these is written with a backslash."""
 
 
 class ExpressionError(ValueError):
@@ -23,6 +34,24 @@ class ExpressionError(ValueError):
         return f"column {self.column}: {self.problem}"
 
 
+class Token(NamedTuple):
+    """A symbol or an operator, as it was spelled. A power repeats `least` to `most` times."""
+
+    kind: Kind
+    text: str
+    column: int
+    least: int = 0
+    most: int | None = None
+
+    @property
+    def begins_operand(self) -> bool:
+        return self.kind in ("symbol", "ε", "∅", "(")
+
+    @property
+    def ends_operand(self) -> bool:
+        return self.kind not in ("|", "·", "(")
+
+
 @dataclass(frozen=True)
 class Expression:
     """A syntax tree. `text` writes it with | for union; equal texts are equal expressions."""
@@ -30,6 +59,7 @@ class Expression:
     text: str
     operator: Operator = field(compare=False)
     parts: tuple["Expression", ...] = field(default=(), compare=False)
+    symbol: Symbol = field(default="", compare=False)
 
     @property
     def factor(self) -> str:
@@ -37,113 +67,116 @@ class Expression:
         return f"({self.text})" if self.operator == "union" else self.text
 
 
+EMPTY_WORD = Expression("ε", "epsilon")
+NO_WORD = Expression("∅", "nothing")
+
+
+def one_symbol(symbol: Symbol) -> Expression:
+    """A long symbol is written in angle brackets, so that ⟨ab⟩ is not taken for a and b."""
+    text = f"⟨{symbol}⟩" if symbol[1:] else "\\" + symbol if symbol in SPECIAL else symbol
+    return Expression(text, "symbol", symbol=symbol)
+
+
+def union(parts: Sequence[Expression]) -> Expression:
+    """Any one of the parts."""
+    text = "|".join(part.text for part in parts)
+    return Expression(text, "union", tuple(parts)) if parts[1:] else (*parts, NO_WORD)[0]
+
+
+def concatenation(parts: Sequence[Expression]) -> Expression:
+    """The parts in turn."""
+    text = "".join(part.factor for part in parts)
+    return Expression(text, "concat", tuple(parts)) if parts[1:] else (*parts, EMPTY_WORD)[0]
+
+
 def repeated(body: Expression, operator: Operator) -> Expression:
     """Apply *, + or ?. Two different ones in a row make a star, and the same one adds nothing."""
     if body.operator in ("*", "+", "?"):
         operator = operator if operator == body.operator else "*"
-        body = body.parts[0]
+        (body,) = body.parts
     text = f"({body.text})" if body.parts else body.text
     return Expression(text + operator, operator, (body,))
 
 
-class _Token(NamedTuple):
-    text: str
-    column: int
-    escaped: bool = False
-
-    def is_one_of(self, operators: str) -> bool:
-        return not self.escaped and self.text != "" and self.text in operators
-
-    @property
-    def begins_operand(self) -> bool:
-        return self.text != "" and not self.is_one_of(")*+?" + _UNION)
+def power(body: Expression, least: int, most: int | None) -> Expression:
+    """From `least` to `most` copies, or to any number. So a{1,3} is a(aa?)?."""
+    if most is None:
+        return concatenation([*[body] * least, repeated(body, "*")])
+    optional: list[Expression] = []
+    for _ in range(most - least):
+        optional = [repeated(concatenation([body, *optional]), "?")]
+    return concatenation([*[body] * least, *optional])
 
 
-def _tokens(text: str) -> list[_Token]:
-    """Split into characters, without the spaces. An empty token marks the end."""
-    if len(text) > LONGEST:
-        raise ExpressionError(f"an expression may have up to {LONGEST:,} characters", LONGEST + 1)
-    tokens = []
-    characters = enumerate(text, 1)
-    for column, character in characters:
-        if character == "\\":
-            _, literal = next(characters, (0, ""))
-            if not literal:
-                raise ExpressionError("nothing follows this \\; write \\\\ for a backslash", column)
-            tokens.append(_Token(literal, column, escaped=True))
-        elif not character.isspace():
-            tokens.append(_Token(character, column))
-    return [*tokens, _Token("", len(text) + 1)]
-
-
-def likely_plus(text: str) -> Plus | None:
-    """How + is meant, or None if there is none.
-
-    It is union, as in the textbooks, unless there is another sign for union or some + has no
-    operand on its right.
-    """
-    tokens = _tokens(text)
-    followers = [tokens[i + 1] for i, token in enumerate(tokens) if token.is_one_of("+")]
-    if not followers:
-        return None
-    has_bar = any(token.is_one_of(_UNION) for token in tokens)
-    return "union" if not has_bar and all(t.begins_operand for t in followers) else "repeat"
-
-
-def parse(text: str, plus: Plus | None = None) -> Expression:
-    """Read an expression. Postfix operators bind tightest, then concatenation, then union."""
-    parser = _Parser(_tokens(text), plus or likely_plus(text) or "union")
+def parse(tokens: Sequence[Token]) -> Expression:
+    """Read tokens, of which the last is the end."""
+    parser = _Parser(tokens)
     expression = parser.union(depth=0)
-    if parser.next.text:
-        raise ExpressionError("this ) has no ( to close", parser.next.column)
+    if parser.next.kind != "end":
+        raise ExpressionError(f"this {parser.next.text} has no ( to close", parser.next.column)
     return expression
 
 
 class _Parser:
-    def __init__(self, tokens: list[_Token], plus: Plus) -> None:
-        self.tokens = tokens[::-1]
-        self.unions = _UNION + "+" if plus == "union" else _UNION
-        self.postfixes: tuple[Operator, ...] = ("*", "?") if plus == "union" else ("*", "?", "+")
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self.tokens = list(reversed(tokens))
+        self.added_by_powers = 0
 
     @property
-    def next(self) -> _Token:
+    def next(self) -> Token:
         return self.tokens[-1]
+
+    def take(self, kind: Kind) -> Token | None:
+        return self.tokens.pop() if self.next.kind == kind else None
 
     def union(self, depth: int) -> Expression:
         parts = [self.concatenation(depth)]
-        while self.next.is_one_of(self.unions):
-            self.tokens.pop()
+        while self.take("|"):
             parts.append(self.concatenation(depth))
-        text = "|".join(part.text for part in parts)
-        return Expression(text, "union", tuple(parts)) if len(parts) > 1 else parts[0]
+        return union(parts)
 
     def concatenation(self, depth: int) -> Expression:
-        parts = []
-        while self.next.begins_operand:
-            part = self.operand(depth)
-            while operator := next((o for o in self.postfixes if self.next.is_one_of(o)), None):
-                self.tokens.pop()
-                part = repeated(part, operator)
-            parts.append(part)
-        if not parts:
-            where = f"before this {self.next.text}" if self.next.text else "at the end"
-            problem = f"something is missing {where}; write ε for the empty word"
-            raise ExpressionError(problem, self.next.column)
-        text = "".join(part.factor for part in parts)
-        return Expression(text, "concat", tuple(parts)) if len(parts) > 1 else parts[0]
+        parts = [self.repetition(depth)]
+        while self.take("·") or self.next.begins_operand:
+            parts.append(self.repetition(depth))
+        return concatenation(parts)
+
+    def repetition(self, depth: int) -> Expression:
+        part = self.operand(depth)
+        while True:
+            match self.next.kind:
+                case "*" | "+" | "?" as operator:
+                    part = repeated(part, operator)
+                case "power":
+                    part = self.power(part, self.next)
+                case _:
+                    return part
+            self.tokens.pop()
+
+    def power(self, body: Expression, token: Token) -> Expression:
+        copies = token.least + 1 if token.most is None else token.most
+        self.added_by_powers += max(copies - 1, 0) * len(body.factor)
+        if self.added_by_powers > LONGEST_WRITTEN_OUT:
+            problem = (
+                f"written out, {token.text} makes more than {LONGEST_WRITTEN_OUT:,} characters"
+            )
+            raise ExpressionError(f"{problem}; use smaller numbers", token.column)
+        return power(body, token.least, token.most)
 
     def operand(self, depth: int) -> Expression:
-        token = self.tokens.pop()
-        if token.is_one_of(_EMPTY_WORD):
-            return Expression("ε", "epsilon")
-        if token.is_one_of(_NO_WORD):
-            return Expression("∅", "nothing")
-        if not token.is_one_of("("):
-            return Expression("\\" + token.text if token.text in SPECIAL else token.text, "symbol")
+        token = self.next
+        if not token.begins_operand:
+            where = f"before this {token.text}" if token.text else "at the end"
+            problem = f"something is missing {where}; write ε for the empty word"
+            raise ExpressionError(problem, token.column)
+        self.tokens.pop()
+        if token.kind == "symbol":
+            return one_symbol(token.text)
+        if token.kind != "(":
+            return EMPTY_WORD if token.kind == "ε" else NO_WORD
         if depth == DEEPEST:
             raise ExpressionError(f"brackets may be nested up to {DEEPEST} deep", token.column)
-        inner = self.union(depth + 1) if self.next.text else None
-        if inner is None or not self.next.is_one_of(")"):
-            raise ExpressionError("this ( is never closed; add a )", token.column)
-        self.tokens.pop()
+        inner = None if self.next.kind == "end" else self.union(depth + 1)
+        if inner is None or not self.take(")"):
+            raise ExpressionError(f"this {token.text} is never closed", token.column)
         return inner

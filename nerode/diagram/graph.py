@@ -41,9 +41,9 @@ def text_width(text: str, font: float) -> float:
     return font * sum(map(width, text))
 
 
-def shortened(text: str) -> str:
+def shortened(text: str, most: int = _LONGEST_TEXT) -> str:
     """Cut a text that would swamp the drawing."""
-    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def in_lines(name: str, longest: int = _LONGEST_LINE) -> tuple[str, ...]:

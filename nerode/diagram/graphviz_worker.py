@@ -9,6 +9,7 @@ import tempfile
 from typing import Any
 
 _NODE_ATTRIBUTES = ("label", "shape", "style", "peripheries", "root")
+_EDGE_ATTRIBUTES = ("label", "xlabel", "taillabel", "headlabel", "dir", "style")
 
 
 def lay_out(source: str, program: str) -> dict[str, Any]:
@@ -29,7 +30,9 @@ def parse(source: str) -> dict[str, Any]:
 
     def text(value: str | None) -> str:
         if value and re.search(r"</\w+>|/>", value) and f"<{value}>" in source:  # An HTML label.
-            return re.sub("<[^<>]*>", "", re.sub("(?i)<br ?/>", "\n", value))
+            return re.sub("<[^<>]*>", "", re.sub(r"(?i)<br\b[^<>]*>|</td>", "\n", value)).strip(
+                "\n"
+            )
         return value or ""
 
     # The text is decoded already, whatever the file says of itself.
@@ -38,7 +41,10 @@ def parse(source: str) -> dict[str, Any]:
         (node, {key: text(node.attr[key]) for key in _NODE_ATTRIBUTES if node.attr[key]})
         for node in graph.nodes()
     ]
-    edges = [(*edge, text(edge.attr["label"])) for edge in graph.edges()]
+    edges = [
+        (*edge, {key: text(edge.attr[key]) for key in _EDGE_ATTRIBUTES if edge.attr[key]})
+        for edge in graph.edges()
+    ]
     found = {"directed": graph.is_directed(), "comment": graph.graph_attr.get("comment") or ""}
     graph.close()
     return found | {"nodes": nodes, "edges": edges}

@@ -13,7 +13,7 @@ from nerode import limits
 from nerode.errors import UNPRINTABLE, RefusalError, printable
 from nerode.formats.draft import Draft, Note, Positions, Reading
 from nerode.formats.encoding import with_any_guess
-from nerode.formats.regex_input import Source, read_expression
+from nerode.formats.expression.read import Source, read_expression
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,8 @@ class Document:
     def draft(self) -> Draft:
         """The document as it is edited."""
         if self.source:
-            return Draft(expression=self.source.text)
+            text, plus, signs, alphabet, *_ = self.source
+            return Draft(expression=text, alphabet=list(alphabet), plus=plus, signs=signs)
         return self.parts()
 
     def parts(self) -> Draft:
@@ -68,7 +69,7 @@ def build(draft: Draft, reading: Reading) -> Document:
     """Check a draft, and refuse it with every fault found."""
     try:
         if draft.expression is not None:
-            nfa, source, said = read_expression(draft.expression, reading)
+            nfa, source, said = read_expression(draft, reading)
             return Document(nfa, (*draft.notes, *said), source=source)
         reading.limit.check(
             "the machine", states=len(draft.states), transitions=len(draft.transitions)
@@ -110,10 +111,11 @@ def _machine(draft: Draft) -> NFA | Deterministic:
 
 
 def _start_faults(draft: Draft) -> Iterator[Fault]:
-    starts = list(dict.fromkeys(draft.starts))
+    starts, marks = list(dict.fromkeys(draft.starts)), draft.marks
     if draft.states and not starts:
         yield Fault(
-            "there is no start state", advice="mark one with ->" if draft.lines else "mark one"
+            "there is no start state",
+            advice=f"mark one with {marks.start}" if marks else "mark one",
         )
     if len(starts) > 1 and draft.kind != "nfa":
         yield Fault(

@@ -1,14 +1,19 @@
 """What a reader found, before anything is checked. A draft may be nearly a machine."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from operator import itemgetter
 from typing import Literal, NamedTuple, Self
 
-from automata.conversions.regex import Plus
 from automata.limit import UNLIMITED, Limit
 from automata.machines import EPSILON, Machine, Moore, State, Symbol, Transition
 from automata.machines.validation import Fault
 
+Plus = Literal["union", "repeat"]
+Signs = Literal["auto", "literal"]
+Line = tuple[int, str]
+"""A line's number, and its text."""
 Labels = Literal["string", "symbol"]
 Positions = dict[State, tuple[float, float]]
 KINDS = ("dfa", "nfa", "mealy", "moore")
@@ -22,14 +27,19 @@ class Reading:
     plus: Plus | None = None
     labels: Labels | None = None
     limit: Limit = UNLIMITED
+    signs: Signs | None = None
 
 
 class Offer(NamedTuple):
-    """The other reading: a field of `Reading`, the value to give it, and the words for a button."""
+    """The other reading: a field of `Reading`, the value to give it, and the words for a button.
+
+    One that is no flag of the command line is an action of the editor.
+    """
 
     option: str
     value: str
     label: str
+    is_flag: bool = True
 
 
 class Note(NamedTuple):
@@ -39,14 +49,24 @@ class Note(NamedTuple):
     offer: Offer | None = None
 
     def __str__(self) -> str:
-        if self.offer is None:
+        if self.offer is None or not self.offer.is_flag:
             return self.text
         return f"{self.text} {self.offer.label} with --{self.offer.option} {self.offer.value}."
 
 
+class Marks(NamedTuple):
+    """How a format marks the start and the accepting states, for advice."""
+
+    start: str
+    accepting: str
+
+
 @dataclass
 class Draft:
-    """The parts of a machine, or an expression. `lines` gives the line of each state's row."""
+    """The parts of a machine, or an expression. `lines` gives the line of each state's row.
+
+    `plus` and `signs` are set where the file itself settles how its expression is read.
+    """
 
     kind: str = ""
     states: list[State] = field(default_factory=list)
@@ -60,6 +80,9 @@ class Draft:
     notes: list[Note] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     lines: dict[State, int] | None = None
+    plus: Plus | None = None
+    signs: Signs | None = None
+    marks: Marks | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, machine: Machine, positions: Positions | None = None) -> Self:
@@ -81,6 +104,10 @@ class Draft:
         """Add a note, once."""
         if Note(text, offer) not in self.notes:
             self.notes.append(Note(text, offer))
+
+    def left_out(self, lines: Sequence[Line]) -> None:
+        """Say which lines were not read, if any."""
+        self.notes += left_out(lines)
 
     def describe(self, fault: Fault) -> str:
         """The fault and its place. In a table, a state is a row."""
@@ -120,3 +147,18 @@ def some(names: list[str], most: int = 4) -> str:
     """Quote the first few names, for a note."""
     shown = ", ".join(f"“{name[:40]}”" for name in names[:most])
     return shown + (f" and {len(names) - most} more" if len(names) > most else "")
+
+
+def left_out(lines: Sequence[Line]) -> list[Note]:
+    """A note that names the lines which were not read, if there are any."""
+    if not lines:
+        return []
+    numbers = sorted({number for number, _ in lines})
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0])]
+    listed = ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs[:30])
+    first = " ".join(min(lines)[1].split())
+    quoted = f"“{first[:60]}{'…' if first[60:] else ''}”"
+    if len(numbers) == 1:
+        return [Note(f"Line {listed} ({quoted}) was left out, as no part of the machine.")]
+    more = ", …" if runs[30:] else ""
+    return [Note(f"Lines {listed}{more} were left out, as no part of the machine; first {quoted}.")]

@@ -7,14 +7,17 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from automata.epsilon_spellings import EMPTY_WORD_SIGNS
+from automata.epsilon_spellings import is_empty_word
 from automata.machines import EPSILON, Transition
 from automata.machines.validation import Fault
 from nerode.errors import RefusalError
+from nerode.formats.automatarium import is_automatarium, read_automatarium
 from nerode.formats.document import Document, Written
-from nerode.formats.draft import KINDS, Draft, Positions, Reading, some
+from nerode.formats.draft import KINDS, Draft, Marks, Positions, Reading, some
 from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.spelling import QUOTED
+from nerode.formats.transition_order import settle_order
+from nerode.formats.unreadable_files import refuse_other_json
 
 FORMAT = 1
 _SPELLINGS = {
@@ -29,13 +32,26 @@ _SPELLINGS = {
     "positions": "positions",
 }
 _KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_SIGNS = {"Q": "states", "Σ": "alphabet", "q0": "start", "F": "accepting", "δ": "transitions"}
+_PARTS = (
+    "from source src state current currentstate fromstate",
+    "symbol input read label on char",
+    "to target dst dest destination next nextstate tostate",
+    "output out",
+)
+"""The keys of a transition that is written as an object."""
 _FARTHEST = 1e6
 
 
-def read_json(text: str, _: Reading) -> Draft:
+def read_json(text: str, reading: Reading) -> Draft:
     """Read a JSON text."""
     try:
-        return _from_data(_parse(text))
+        data = _parse(text)
+        if isinstance(data, dict):
+            refuse_other_json(data)
+            if is_automatarium(data):
+                return read_automatarium(data, reading)
+        return _from_data(data)
     except RecursionError:
         raise RefusalError("this JSON is nested too deeply to be a machine") from None
 
@@ -80,7 +96,7 @@ def _from_data(data: object) -> Draft:
     """Read parsed JSON, in which every number is still text."""
     if not isinstance(data, dict):
         raise RefusalError('this JSON is not a machine; it should be an object with "transitions"')
-    keys = {key: _KEYS.get("".join(filter(str.isalpha, key.lower()))) for key in data}
+    keys = {key: _SIGNS.get(key) or _KEYS.get(_letters(key)) for key in data}
     parts = {keys[key]: value for key, value in data.items() if keys[key] and value is not None}
     if "transitions" not in parts:
         raise RefusalError('this JSON is not a machine: it has no "transitions"')
@@ -91,21 +107,26 @@ def _from_data(data: object) -> Draft:
     outputs = _mapping(parts.get("outputs", {}), "outputs")
     draft.outputs = {composed(state): _name(out, "outputs") for state, out in outputs.items()}
     draft.alphabet = _names(parts, "alphabet")
+    draft.states, draft.marks = _names(parts, "states"), Marks('"start"', 'an "accepting" list')
+    if isinstance(parts["transitions"], list) and "format" not in parts:
+        settle_order(draft)
     _read_epsilons(draft)
     if "alphabet" not in parts:
         draft.alphabet = draft.symbols_used()
-    draft.states = _names(parts, "states") if "states" in parts else _states(draft, parts)
+    draft.states = draft.states if "states" in parts else _states(draft, parts)
     draft.kind = _name(parts.get("kind", ""), "kind").strip().lower() or draft.likely_kind()
     if draft.kind not in KINDS:
         raise RefusalError(f"Nerode reads the kinds {', '.join(KINDS)}, but not “{draft.kind}”")
-    if draft.kind in ("dfa", "nfa") and "accepting" not in parts:
-        draft.note('There is no "accepting" list, so no state accepts.')
     if draft.outputs and draft.kind != "moore":
         problem = f'only a Moore machine has "outputs", and the kind here is {draft.kind}'
         draft.faults.append(Fault(problem))
     if ignored := [key for key in data if not keys[key]]:
         draft.note(f"Ignored in the JSON: {some(ignored)}.")
     return draft
+
+
+def _letters(key: str) -> str:
+    return "".join(filter(str.isalpha, key.lower()))
 
 
 def _check_format(given: str) -> None:
@@ -123,7 +144,7 @@ def _states(draft: Draft, parts: dict[Any, Any]) -> list[str]:
 
 
 def _read_epsilons(draft: Draft) -> None:
-    typed = (EMPTY_WORD_SIGNS.intersection(draft.symbols_used())) - set(draft.alphabet)
+    typed = set(filter(is_empty_word, draft.symbols_used())) - set(draft.alphabet)
     if typed:
         draft.transitions = [
             (p, EPSILON if a in typed else a, *rest) for p, a, *rest in draft.transitions
@@ -170,6 +191,10 @@ def _transitions(transitions: object) -> Iterator[Transition]:
         yield from transitions
         return
     for place, transition in enumerate(transitions, 1):
+        if isinstance(transition, dict):
+            keyed = {_letters(key): value for key, value in transition.items()}
+            values = [keyed[key] for keys in _PARTS for key in keys.split() if key in keyed]
+            transition = values if len(values) == len(keyed) else transition
         if not isinstance(transition, list) or len(transition) not in (3, 4):
             found = json.dumps(transition, ensure_ascii=False)[:60]
             raise RefusalError(f"transition {place} should be [from, symbol, to], not {found}")

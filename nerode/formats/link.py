@@ -4,6 +4,9 @@ Version 1 holds either {"regex", "plus"} or a machine with its states and symbol
 k kind, q states, a alphabet, s starts, f accepting, o outputs, p positions, and d, which has for
 each state and each symbol (then ε, in an NFA) a target, a list of targets, or -1 for no transition.
 A Mealy machine's `o` runs beside its transitions.
+Version 2 is for expressions: {"regex", "plus", "signs", "alphabet"}. One in version 1 is read with
+literal signs. A machine is still written in version 1, which every Nerode opens.
+
 Links are for good: never change this; add a version.
 """
 
@@ -11,9 +14,9 @@ import base64
 import json
 import re
 import zlib
-from dataclasses import replace
 from itertools import product
 from typing import Any
+from urllib.parse import unquote
 
 from automata.machines import EPSILON
 from nerode import limits
@@ -22,7 +25,9 @@ from nerode.formats.document import Document, build
 from nerode.formats.draft import KINDS, Draft, Reading
 from nerode.formats.json_format import read_positions
 
-VERSION = "1"
+_IN_A_TEXT = re.compile(
+    r"(?:/m/|/practice/|[?&]machine=|/compare/|(?<=[\w-]{16})/)([1-9]e[\w-]{10,})", re.A
+)
 TOO_LONG = (
     "There is no working, because every step has a link, and this machine would need one of "
     f"more than {limits.LINK_CHARACTERS:,} characters."
@@ -37,10 +42,14 @@ class BadLinkError(RefusalError):
 
 def token_of(document: Document) -> str:
     """Pack a document. The token may be too long for a link; see `link_token`."""
-    source = document.source
-    data = {"regex": source.text, "plus": source.plus} if source else _numbered(document.draft())
+    source, data = document.source, dict[str, Any]()
+    if source:
+        version, data = "2", {"regex": source.text, "plus": source.plus, "signs": source.signs}
+        data |= {"alphabet": source.alphabet} if source.alphabet else {}
+    else:
+        version, data = "1", _numbered(document.draft())
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
-    return VERSION + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+    return version + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
 
 
 def link_token(document: Document) -> str | None:
@@ -83,25 +92,51 @@ def open_token(token: str, reading: Reading, *, in_link: bool = True) -> Documen
     """Unpack a token, and check what it holds like any other input."""
     if in_link and len(token) > limits.LINK_CHARACTERS:
         raise BadLinkError(f"this link is longer than {limits.LINK_CHARACTERS:,} characters")
-    if re.match("[2-9]", token):
+    return build(_draft_of(token), reading)
+
+
+def has_link(text: str) -> bool:
+    """Whether a text, such as a web page or a message, holds a link to a machine."""
+    return bool(_IN_A_TEXT.search(unquote(text)))
+
+
+def read_link(text: str, _: Reading) -> Draft:
+    """Unpack the link in a text. It is never fetched."""
+    token, *others = dict.fromkeys(_IN_A_TEXT.findall(unquote(text)))
+    if others:
+        raise RefusalError(f"this holds links to {len(others) + 1} machines; keep the link of one")
+    try:
+        draft = _draft_of(token)
+    except BadLinkError as error:
+        raise RefusalError(str(error)) from None
+    if len(text.split()) > 1:
+        draft.note("The machine is that of the Nerode link in this text; the rest was left out.")
+    return draft
+
+
+def _draft_of(token: str) -> Draft:
+    if re.match("[3-9]", token):
         raise BadLinkError("this link was made by a later version of Nerode; upgrade to open it")
     try:
         data = json.loads(_unpacked(token))
-        if "regex" in data and data["plus"] in ("union", "repeat", None):
-            (text,) = _texts([data["regex"]])
-            draft, reading = Draft(expression=text), replace(reading, plus=data["plus"])
-        else:
-            draft = _named(data)
+        return _expression(data, token[0]) if "regex" in data else _named(data)
     except OversizeError:
         raise
     except (ValueError, TypeError, LookupError, RecursionError, zlib.error):
         problem = "this link is cut off or was changed; copy the whole of it again"
         raise BadLinkError(problem) from None
-    return build(draft, reading)
+
+
+def _expression(data: Any, version: str) -> Draft:
+    (text,), alphabet = _texts([data["regex"]]), _texts(data.get("alphabet", []))
+    signs: Any = "literal" if version == "1" else data["signs"]
+    if data["plus"] not in ("union", "repeat", None) or signs not in ("auto", "literal"):
+        raise ValueError(signs)
+    return Draft(expression=text, alphabet=alphabet, plus=data["plus"], signs=signs)
 
 
 def _unpacked(token: str) -> bytes:
-    if not re.fullmatch(VERSION + r"[A-Za-z0-9_-]+", token):
+    if not re.fullmatch(r"[12][A-Za-z0-9_-]+", token):
         raise ValueError(token)
     stream = zlib.decompressobj()
     data = stream.decompress(base64.urlsafe_b64decode(token[1:] + "=="), limits.UNPACKED_BYTES)

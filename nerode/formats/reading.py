@@ -7,23 +7,30 @@ from automata.limit import TooLargeError
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, build
-from nerode.formats.draft import Reading
+from nerode.formats.doubt import with_doubts
+from nerode.formats.draft import Line, Reading, left_out
 from nerode.formats.encoding import decode, plain_spaces, with_any_guess
+from nerode.formats.expression.read import REGEX_LINE, read_regex_lines
 from nerode.formats.json_format import read_json
-from nerode.formats.regex_input import read_regex_line
+from nerode.formats.link import has_link, read_link
 from nerode.formats.sheet import AsWritten, as_draft
-from nerode.formats.text.detect import read_typed
+from nerode.formats.text.detect import read_own_table, read_typed
 from nerode.formats.unreadable_files import UnreadableError, is_zip, refuse_by_signature
 
-_FENCE = re.compile(r"^ *+```\w*+ *+$", re.M)
-_COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*)"
+Reader = Callable[[str, Reading], AsWritten]
+
+_FENCE = re.compile(r"^ *+```[\w{=}]*+ *+$", re.M)
+_COMMENTS = r"(?>(?:\s++|//[^\n]*+|[#%][^\n]*+|/\*(?s:.*?)\*/)*)"
 _JSON_OPENING = r"""(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]])"""
 _DOT_OPENING = r"""(strict\s++)?(digraph\b|graph\b\s*+(\w++|"[^"]*+")?\s*+\{)"""
+_FRONT_MATTER = r"(?:\s*+---(?s:.*?)---)?"
+_SIGNS_OF_TYPING = re.compile(r"(?<!-)->|→|^\W*+(start|initial)\b.{0,9}[:=]", re.I | re.M)
 
 
 def read(data: bytes, reading: Reading) -> Document:
     """Read and check a file."""
-    return build(as_draft(read_as_written(data, reading)), reading)
+    draft = as_draft(read_as_written(data, reading))
+    return with_doubts(build(draft, reading), draft)
 
 
 def read_as_written(data: bytes, reading: Reading) -> AsWritten:
@@ -34,30 +41,54 @@ def read_as_written(data: bytes, reading: Reading) -> AsWritten:
             from nerode.formats.xlsx import read_xlsx
 
             return read_xlsx(data, reading)
-        return _read_text(data, reading)
+        text, notes = decode(data)
+        try:
+            found = read_own_table(text, reading.limit) or _read_text(text, reading)
+        except RefusalError as refusal:
+            refusal.args = (with_any_guess(str(refusal), notes),)
+            raise
     except TooLargeError as error:
         raise limits.too_large(error, reading.limit) from None
-
-
-def _read_text(data: bytes, reading: Reading) -> AsWritten:
-    text, notes = decode(data)
-    text = _FENCE.sub("", text) if "```" in text else text
-    if not plain_spaces(text).strip():
-        raise UnreadableError("empty")
-    if "\x00" in text:
-        raise UnreadableError("a binary file, not text")
-    reader = _reader_for(text)
-    try:
-        found = reader(text, reading)
-    except RefusalError as refusal:
-        refusal.args = (with_any_guess(str(refusal), notes),)
-        raise
     found.notes[:0] = notes
     return found
 
 
-def _reader_for(text: str) -> Callable[[str, Reading], AsWritten]:
-    """Choose by how the text begins. Readers with heavy libraries are imported when needed."""
+def _read_text(text: str, reading: Reading) -> AsWritten:
+    text, others = _without_fences(text) if "```" in text else (text, [])
+    if not plain_spaces(text).strip():
+        raise UnreadableError("empty")
+    if "\x00" in text:
+        raise UnreadableError("a binary file, not text")
+    found = (_reader_for(text) or read_typed)(text, reading)
+    found.notes += left_out(others)
+    return found
+
+
+def _without_fences(text: str) -> tuple[str, list[Line]]:
+    """The part of a Markdown text to read, with the rest blanked out; and the rest.
+
+    That is its first block in a format of its own. But a table outside the blocks comes first.
+    """
+    parts = _FENCE.split(text)
+    blocks = [place for place in range(1, min(len(parts), 40), 2) if _reader_for(parts[place])]
+    has_table = any(re.search(r"^\s*+\|.*\|.*\|", part, re.M) for part in parts[::2])
+    chosen = [place for place in blocks if _reader_for(parts[place]) is not _refuse_flowchart]
+    kept = set(range(len(parts))).difference(blocks) if has_table else set((chosen or blocks)[:1])
+    if not blocks:
+        return "".join(parts), []
+
+    def only(wanted: bool) -> str:
+        return "".join(
+            p if (i in kept) == wanted else "\n" * p.count("\n") for i, p in enumerate(parts)
+        )
+
+    return only(True), [
+        (n, line) for n, line in enumerate(only(False).split("\n"), 1) if line.strip()
+    ]
+
+
+def _reader_for(text: str) -> Reader | None:
+    """The reader of a format that announces itself. Rare or heavy ones are imported when needed."""
 
     def begins(opening: str) -> bool:
         return bool(re.match(opening, text, re.I))
@@ -65,11 +96,35 @@ def _reader_for(text: str) -> Callable[[str, Reading], AsWritten]:
     if begins(r"\s*+<[?!a-z][^>]*+>?\s*+(<|$)"):
         from nerode.formats.jflap.read import read_jflap
 
-        return read_jflap
+        return read_link if has_link(text) and "<structure" not in text else read_jflap
     if begins(_COMMENTS + _JSON_OPENING):
         return read_json
     if begins(_COMMENTS + _DOT_OPENING):
         from nerode.formats.dot.read import read_dot
 
         return read_dot
-    return read_regex_line if begins(r"\s*+(regexp?|expression)\s*+:") else read_typed
+    if re.search(r"\\begin\{tikzpicture\}|\\node\b", text):
+        from nerode.formats.tikz.read import read_tikz
+
+        return read_tikz
+    if begins(_FRONT_MATTER + _COMMENTS + "stateDiagram"):
+        from nerode.formats.mermaid import read_mermaid
+
+        return read_mermaid
+    if begins(_FRONT_MATTER + _COMMENTS + r"(flowchart\b|graph (LR|RL|TD|TB|BT)\b|@startuml)"):
+        return _refuse_flowchart
+    if begins(_COMMENTS + r"\.(i|o|s|p|r|model|start_kiss)\s"):
+        from nerode.formats.kiss2 import read_kiss2
+
+        return read_kiss2
+    if REGEX_LINE.search(plain_spaces(text)) and not _SIGNS_OF_TYPING.search(
+        REGEX_LINE.split(text)[0]
+    ):
+        return read_regex_lines
+    return read_link if has_link(text) and not _SIGNS_OF_TYPING.search(text) else None
+
+
+def _refuse_flowchart(text: str, _: Reading) -> AsWritten:
+    if "@startuml" in text:
+        raise UnreadableError("PlantUML, whose arrows are read under the line stateDiagram-v2")
+    raise UnreadableError("a Mermaid flowchart, which marks no start or accepting states")

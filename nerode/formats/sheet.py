@@ -8,7 +8,7 @@ from typing import Self
 
 from automata.machines import EPSILON, State, Symbol
 from automata.machines.validation import Fault
-from nerode.formats.draft import Draft, Note
+from nerode.formats.draft import Draft, Marks, Note
 from nerode.formats.spelling import Cell, Entry
 
 
@@ -77,6 +77,7 @@ class Sheet:
             notes=list(self.notes),
             faults=list(self.faults),
             lines={row.name: row.line for row in rows},
+            marks=Marks("->", "*") if any(row.line for row in rows) else None,
         )
         for row in rows:
             if self.kind == "moore" and row.output is not None:

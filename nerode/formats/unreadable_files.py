@@ -1,10 +1,13 @@
 """Files that hold no machine, known by name."""
 
+import re
+from collections.abc import Collection
+
 from nerode.errors import RefusalError
 
 READABLE = (
-    "JFLAP, DOT, JSON, tables (text, Markdown, CSV, TSV, xlsx), "
-    "lists of transitions and regex: lines"
+    "JFLAP, DOT, JSON, tables (text, Markdown, LaTeX, CSV, xlsx), lists of transitions, "
+    "regex: lines, TikZ, Mermaid state diagrams, KISS2 and Automatarium"
 )
 _SIGNATURES = {
     b"%PDF": "a PDF, from which you can copy and paste the table",
@@ -41,3 +44,36 @@ def refuse_by_signature(data: bytes) -> None:
 def is_zip(data: bytes) -> bool:
     """Whether the bytes are a zip, as workbooks and Word documents also are."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def refuse_other_notations(lines: list[str], *, has_start: bool) -> None:
+    """Refuse lines that would pass for a list of transitions, and mean something else."""
+    lines = [line for line in lines if len(line) < 300]
+    arcs = [line for line in lines if re.fullmatch(r"\d+\s+\d+\s+\S+(\s+\S+){0,2}", line)]
+    finals = [line for line in lines if re.fullmatch(r"\d+(\s+[\d.]+)?", line)]
+    ends_in_finals = bool(finals) and lines[0] in arcs
+    if not has_start and ends_in_finals and len(arcs) + len(finals) == len(lines):
+        raise UnreadableError("AT&T or OpenFst text, which fstdraw can turn into DOT")
+    rule = r"[A-Z][\w']*\s*(->|→|::=)\s*[^\s|:,]+(\s*\|\s*[^\s|]+)*"
+    rules = [line for line in lines if re.fullmatch(rule, line)]
+    if len(rules) > len(lines) / 2 and any(
+        re.search(r"[>→=].*(\||[a-z0-9][A-Z])", r) for r in rules
+    ):
+        raise UnreadableError("a grammar")
+    with_stack = r"\W*(δ|delta)\s*\([^(),]+,[^(),]+,[^(),]+\)\s*(=|->|→)\s*\{?\s*\(.*"
+    with_head = r"\W*(δ|delta)\s*\(.*\)\s*(=|->|→)\s*\([^(),]+,[^(),]+,\s*[LRSN]\s*\).*"
+    for pattern, what in ((with_stack, "a pushdown automaton"), (with_head, "a Turing machine")):
+        if any(re.fullmatch(pattern, line) for line in lines):
+            raise UnreadableError(what)
+
+
+def refuse_other_json(keys: Collection[str]) -> None:
+    """Refuse the JSON of other tools, known by its keys."""
+    tools = {
+        "FSM Designer": {"nodes", "links"},
+        "FLACI": {"automaton", "type"},
+        "automatonsimulator.com": {"bulkTests"},
+    }
+    for tool, own in tools.items():
+        if own.issubset(keys):
+            raise UnreadableError(f"the JSON of {tool}, whose table you can type here instead")

@@ -4,22 +4,27 @@ import datetime
 import io
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.utils import range_boundaries
 
 from nerode import limits
 from nerode.errors import RefusalError
 from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.encoding import composed, plain_spaces
+from nerode.formats.sheet import as_draft
 from nerode.formats.text.directives import Directives, split_directives
 from nerode.formats.text.separators import Cells, from_spreadsheet
 from nerode.formats.text.table import read_rows
+from nerode.formats.text.table_columns import with_plain_markers
 from nerode.formats.unreadable_files import UnreadableError
 from nerode.log import log
 
 _MOST_SHEETS = 5
+_MOST_MERGED = 60
 _START = re.compile(r"[>→]|^(start|initial)[ a-z]*:", re.I)
 
 
@@ -40,8 +45,9 @@ def read_xlsx(data: bytes, reading: Reading) -> Draft:
         found, rest = split_directives(" ".join(row.texts))
         directives |= found
         if rest:
-            table.append(row)
-    draft = read_rows(table, directives, reading.limit).draft()
+            plain = [with_plain_markers(text, is_spaced=False).strip() for text in row.texts]
+            table.append(row._replace(texts=plain))
+    draft = as_draft(read_rows(table, directives, reading.limit))
     if others:
         draft.note(f"The workbook has several sheets; “{title}” was read.")
     return draft
@@ -52,10 +58,13 @@ def _likeliest_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cel
     try:
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            for sheet in book.worksheets[:_MOST_SHEETS]:
+            shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            for sheet in shown[:_MOST_SHEETS]:
                 sheet.reset_dimensions()
-                if rows := _rows(sheet.iter_rows(values_only=True), reading):
-                    filled.append((sheet.title, len(book.worksheets) > 1, rows))
+                rows = _rows(sheet.iter_rows(), reading)
+                _fill_merged(rows, _merged_ranges(data, sheet))
+                if rows:
+                    filled.append((sheet.title, len(shown) > 1, rows))
                 if any(_START.search(text) for row in rows for text in row.texts):
                     return filled[-1]
     except RefusalError:
@@ -71,22 +80,53 @@ def _likeliest_sheet(data: bytes, reading: Reading) -> tuple[str, bool, list[Cel
     return filled[0]
 
 
-def _rows(values: Iterable[tuple[object, ...]], reading: Reading) -> list[Cells]:
+def _rows(values: Iterable[Sequence[Any]], reading: Reading) -> list[Cells]:
     rows, cells = [], 0
     for number, row in enumerate(values, 1):
         cells += len(row) + 1
         if cells > limits.WORKBOOK_CELLS and limits.on_the_server(reading.limit):
             raise RefusalError("this sheet has too many cells to read here; save it as CSV")
-        texts = [_text(value, number) for value in row]
+        texts = [_text(cell, number) for cell in row]
         if any(texts):
             rows.append(Cells(number, texts))
     return rows
 
 
-def _text(value: object, line: int) -> str:
+def _merged_ranges(data: bytes, sheet: Any) -> list[str]:
+    """openpyxl gives these only by loading a sheet whole, with a cell for all that they span."""
+    with open_archive(data) as archive:
+        xml = archive.read(sheet._worksheet_path).decode(errors="replace")
+    return re.findall(r'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"', xml)[:500]
+
+
+def _fill_merged(rows: list[Cells], ranges: list[str]) -> None:
+    """A merged cell's value is stored in its first cell alone. A title stays there."""
+    by_line = {row.line: row.texts for row in rows}
+    width = max((len(row.texts) for row in rows), default=0)
+    for each in ranges:
+        left, top, right, bottom = (int(bound or 1) for bound in range_boundaries(each))
+        first = by_line.get(top, [])
+        value = "".join(first[left - 1 : left])
+        if top == bottom and sum(map(bool, first)) == 1:
+            continue
+        for line in range(top, min(bottom, top + _MOST_MERGED) + 1):
+            texts, end = by_line.get(line, []), min(right, width, left + _MOST_MERGED)
+            texts += [""] * (end - len(texts))
+            texts[left - 1 : end] = [value] * (end - left + 1)
+
+
+def _text(cell: Any, line: int) -> str:
+    """A cell as it is shown."""
+    value = cell.value
     if isinstance(value, datetime.date | datetime.time):
         advice = "format the cells as text and retype it"
         raise RefusalError(f"the spreadsheet turned a cell into a date; {advice}", line=line)
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    return "" if value is None else from_spreadsheet(composed(plain_spaces(str(value))))
+    if type(value) is int and re.fullmatch("0{2,20}", cell.number_format or ""):
+        value = str(value).zfill(len(cell.number_format))
+    return (
+        ""
+        if value is None
+        else from_spreadsheet(composed(plain_spaces(str(value)).replace("\n", " ")))
+    )

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from nerode.diagram.layout import lay_out
 from nerode.diagram.svg import inline_svg
 from nerode.wording import markup
+from nerode.wording.expressions import symbol_set, typeset
 
 _LONGEST_KEPT = 80
 
@@ -26,6 +27,8 @@ def _html(text: str) -> Markup:
 FILTERS: dict[str, Callable[[Any], str]] = {
     "rich": _html,
     "plain": markup.as_plain,
+    "typeset": typeset,
+    "symbol_set": symbol_set,
     "svg": inline_svg,
     "layout_note": lambda figure: lay_out(figure.graph).note,
     # No name holds a tab.

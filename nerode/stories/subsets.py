@@ -7,7 +7,7 @@ from automata.conversions.subsets import SubsetConstruction
 from automata.machines import EPSILON, State, Symbol
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
-from nerode.diagram.graph import Graph
+from nerode.diagram.graph import Graph, shortened
 from nerode.formats.document import Document
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Aside, Cell, Choice, Grid, Row, Scene, ViewOptions
@@ -80,9 +80,10 @@ def _nfa(document: Document, construction: SubsetConstruction, figure: Figure) -
     grid = transition_table(
         construction.nfa, before={"left to match": source.remainders.__getitem__}
     )
-    note = document.notes[-1]
-    choices = (Choice(note.offer.label, {"plus": note.offer.value}),) if note.offer else ()
-    aside = Aside("How it was read", tuple(each.text for each in document.notes))
+    offers = dict.fromkeys(note.offer for note in document.notes if note.offer)
+    choices = tuple(Choice(o.label, {o.option: o.value}) for o in offers if o.is_flag)
+    understood = f"The expression is {shortened(source.meaning.text, 200)}."
+    aside = Aside("How it was read", tuple(note.text for note in document.notes) or (understood,))
     sentence = f"Each state stands for what is left of the expression to match. {then}"
     scene = Scene((figure,), (grid,), aside, choices, document=document)
     return Step.of(f"The expression becomes an NFA with {size}", sentence, scene)

@@ -31,6 +31,7 @@ def reading_of(values: Mapping[str, str]) -> Reading:
         one_of(values, "plus", ("union", "repeat")),
         one_of(values, "labels", ("string", "symbol")),
         request_limit(),
+        one_of(values, "signs", ("auto", "literal")),
     )
 
 

@@ -53,6 +53,11 @@ def sub(text: object) -> Rich:
     return _span("sub", str(text))
 
 
+def sup(text: object) -> Rich:
+    """A superscript."""
+    return _span("sup", str(text))
+
+
 def hop(run: int, text: str) -> Rich:
     """One transition of the first or second run, in the ink that it has on the diagram."""
     return _span(f"hop {RUNS[run]}", visible(text))
@@ -89,7 +94,7 @@ def as_html(text: Rich) -> str:
             return f'<bdi class="long"{about}>{lines}</bdi>'
         if kind.startswith("hop"):
             return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
-        if element := {"strong": "b", "sub": "sub"}.get(kind):
+        if element := {"strong": "b", "sub": "sub", "sup": "sup"}.get(kind):
             return f"<{element}>{safe}</{element}>"
         return f'<span class="{kind}">{safe}</span>'
 

@@ -5,16 +5,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import determinize, minimize
-from automata.conversions.derivatives import expression_nfa
-from automata.conversions.regex import ExpressionError, likely_plus, parse
 from automata.conversions.subsets import subset_construction
 from automata.limit import Limit, TooLargeError
+from nerode.formats.draft import Draft, Reading
+from nerode.formats.expression.read import FaultyExpressionError, read_expression
 from tests.support import oracle
 from tests.support.examples import cases_with, machine, nfas
 
 
+def read(text, plus=None):
+    return read_expression(Draft(expression=text), Reading(plus, signs="literal"))
+
+
 def nfa_of(text, plus=None):
-    return expression_nfa(parse(text, plus)).nfa
+    return read(text, plus)[0]
 
 
 def combine(parts):
@@ -45,10 +49,10 @@ def test_expressions_agree_with_re(texts):
 
 @given(spelled_twice)
 def test_the_nfa_is_small_and_each_state_accepts_its_remainder(texts):
-    built = expression_nfa(parse(texts[0], "repeat"))
-    assert len(built.nfa.states) <= len(re.findall(r"[ab\\]", texts[0])) + 1
-    run = oracle.runner(built.nfa)
-    for state, remainder in built.remainders.items():
+    nfa, source, _ = read(texts[0], "repeat")
+    assert len(nfa.states) <= len(re.findall(r"[ab\\]", texts[0])) + 1
+    run = oracle.runner(nfa)
+    for state, remainder in source.remainders.items():
         rest = nfa_of(remainder, "repeat")
         assert all(run([state], word) == rest.accepts(word) for word in oracle.words("ab*", 3))
 
@@ -62,7 +66,7 @@ def test_known_expressions(case):
 
 
 def test_the_textbook_expression_gets_the_textbook_nfa():
-    remainders = expression_nfa(parse("(a+b)*abb")).remainders
+    remainders = read("(a+b)*abb")[1].remainders
     assert list(remainders.values()) == ["(a|b)*abb", "bb", "b", "ε"]
 
 
@@ -81,7 +85,7 @@ def test_the_textbook_expression_gets_the_textbook_nfa():
     ],
 )
 def test_how_plus_is_read(text, plus):
-    assert likely_plus(text) == plus
+    assert read(text)[1].plus == plus
 
 
 def test_plus_can_be_forced():
@@ -103,10 +107,10 @@ def test_plus_can_be_forced():
     ],
 )
 def test_a_syntax_error_points_at_its_column(text, column, problem):
-    with pytest.raises(ExpressionError) as caught:
-        parse(text)
+    with pytest.raises(FaultyExpressionError) as caught:
+        read(text)
     assert caught.value.column == column
-    assert problem in caught.value.problem
+    assert problem in str(caught.value)
 
 
 @pytest.mark.parametrize("text", ["(a" * 100 + ")*" * 100, "a" * 2000, "a" + "*?" * 999])

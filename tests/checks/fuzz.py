@@ -2,6 +2,7 @@
 
 import base64
 import contextlib
+import json
 import re
 import sys
 import zlib
@@ -10,8 +11,11 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["automata", "nerode"]):
-    import nerode.formats.dot
-    import nerode.formats.jflap  # noqa: F401
+    import nerode.formats.dot.read
+    import nerode.formats.jflap.read
+    import nerode.formats.kiss2
+    import nerode.formats.mermaid
+    import nerode.formats.tikz.read  # noqa: F401
     from automata.limit import Limit
     from nerode.analysis.minimization import Analysis
     from nerode.errors import RefusalError
@@ -23,6 +27,7 @@ with atheris.instrument_imports(include=["automata", "nerode"]):
     from tests.support.examples import CASES, opened
 
 READING = Reading(limit=Limit(states=200, transitions=2000, operations=20_000))
+ARROW = {"from": 0, "to": 0, "read": "[a-c]"}
 DOCUMENTS = [opened(case["machine"]) for case in CASES.values() if "machine" in case][:16]
 
 
@@ -44,9 +49,13 @@ TARGETS = {
     "files": lambda data: read(data, READING),
     "expressions": lambda data: read(b"regex:" + data, READING),
     "links": lambda data: open_token(
-        "1" + base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("="), READING
+        "2" + base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("="), READING
     ),
     "words": words,
+    "typed": lambda data: read(data, READING),
+    "tikz": lambda data: read(b"\\begin{tikzpicture}" + data + b"\\end{tikzpicture}", READING),
+    "mermaid": lambda data: read(b"stateDiagram\n" + data, READING),
+    "kiss2": lambda data: read(b".i " + data, READING),
 }
 
 
@@ -61,7 +70,15 @@ def seeds(name):
             for f in ("json", "table", "csv", "jff", "dot")
         ]
         texts += re.findall(r"```machine\n(.*?)```", Path("docs/formats.md").read_text(), re.S)
-        return [text.encode() for text in texts]
+        automatarium = {"initialState": 0, "states": [{"id": 0}], "transitions": [ARROW]}
+        return [text.encode() for text in [*texts, json.dumps(automatarium)]]
+    typed = json.loads(Path("tests/formats/typed.json").read_text(encoding="utf-8"))
+    openings = {"expressions": "regex:", "tikz": "{tikzpicture}", "mermaid": "-v2", "kiss2": ".i "}
+    texts = [case["text"] for case in typed.values()]
+    if name in openings:
+        return [text.split(openings[name])[1].encode() for text in texts if openings[name] in text]
+    if name == "typed":
+        return [text.encode() for text in texts if "regex:" not in text and "digraph" not in text]
     return ["(a|b)*a\\+b?ε∅".encode(), b"coin push|coin|push"]
 
 

@@ -24,7 +24,7 @@ PYTHON = {
     "rounds": "machine",
     "witness": "machine p q",
 }
-READS = "--plus --labels --max-states"
+READS = "--plus --labels --signs --max-states"
 COMMANDS = {
     "serve": "--host --port",
     "minimize": f"{READS} --regex --method --unreachable --json --to -o",

@@ -32,7 +32,7 @@ def test_ids_become_names_and_positions_are_kept():
     [
         ([""], "", "nfa", False),
         (["λ"], "", "nfa", True),
-        ([" ", ",", "["], " ,[", "dfa", False),
+        ([" ", ",", "["], " ,[", "dfa", True),
         (["a, b"], "ab", "dfa", True),
         (["[0-3]"], "0123", "dfa", True),
         (["a", "b", "abb"], "ab", "nfa", True),

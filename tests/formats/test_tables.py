@@ -149,9 +149,8 @@ def test_the_cells_show_the_kind(text, kind, transitions):
         ),
         (
             "start: p\np a p\np b p\nwhat now",
-            "line 4: this is not a transition; write one a line, as q0 a q1, "
-            "with start: and accepting: "
-            "lines",
+            "line 4: this is not a transition; write it as q0 a q1, or put # before it if it is "
+            "a remark",
         ),
         ("a\n->p\x1b p", "line 2: row p\\x1b: the name holds a control character; remove it"),
     ],
@@ -166,9 +165,9 @@ def test_a_fault_is_named_with_its_place(text, message):
     ("text", "note"),
     [
         ("Start: q0\nAccepting: q0\nQ0 a q0\nQ0 b q0\nq0 b q0", "differ only in letter case"),
-        ("start: q0\naccept: q1\nq0 q1 a\nq1 q0 b\nq1 q1 a", "from, symbol, to"),
-        ("a e\n->p {p} {p}", "head it ε or eps"),
-        ("regex: a^*[b]", "Each of [ ] ^ was read as a symbol"),
+        ("start: q0\naccept: q1\nq0 q1 a\nq1 q0 b\nq1 q1 a", "from, to, symbol"),
+        ("a e\n->p {p} {p}", "write ε or eps"),
+        ("regex: a^*[b", "“[” was read as a symbol"),
     ],
 )
 def test_a_likely_slip_is_not_read_in_silence(text, note):
@@ -178,8 +177,8 @@ def test_a_likely_slip_is_not_read_in_silence(text, note):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("start: q0\naccept: q1\nq0 a q1 # go\nq1 a q0", "line 3: this is not a transition"),
-        ("start: q0\naccept: q1\nq0 -> q1 on a\nq1 -> q0 on b", "line 3: this is not a transition"),
+        ("start: q0\naccept: q1\nq0 a q1 go\nq1 a q0", "line 3: this is not a transition"),
+        ("start: q0\naccept: q1\nq0 -> q1\nq1 -> q0 on b", "line 3: this is not a transition"),
         ("->p q p\n*q q p", "line 1: this is a state's row"),
     ],
 )
@@ -196,7 +195,7 @@ def test_one_line_of_a_list_may_hold_several_symbols(line):
 
 @pytest.mark.parametrize(
     "text",
-    ["start p\np a q\nq a p\nq b p", "Start = p\np a q\nq a p\nq b p", "start p\n a b\np p p q"],
+    ["start p\np a q\nq a p\nq b p", "start p\n a b\np p p q"],
 )
 def test_a_start_line_without_its_colon_is_named(text):
     with pytest.raises(RefusalError, match=r"line 1: put a colon after [Ss]tart"):
@@ -204,7 +203,7 @@ def test_a_start_line_without_its_colon_is_named(text):
 
 
 def test_a_column_out_holds_outputs_only_if_it_cannot_be_a_symbol():
-    moore, dfa = (opened(f"in out\n->p q {p}\nq p {q}") for p, q in ("01", "pq"))
+    moore, dfa = (opened(f"in out\n->*p q {p}\nq p {q}") for p, q in ("01", "pq"))
     assert (moore.machine.kind, moore.machine.alphabet) == ("moore", ("in",))
     assert "outputs" in moore.notes[0].text
     assert (dfa.machine.kind, dfa.machine.alphabet, dfa.notes) == ("dfa", ("in", "out"), ())

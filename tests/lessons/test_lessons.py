@@ -163,7 +163,7 @@ def test_a_block_that_is_not_read_and_a_guess_are_logged(tmp_path, caplog):
     load_lessons([BUILT_IN, tmp_path])
     assert [message[:44] for message in caplog.messages] == [
         "odd.md: The file is not UTF-8, so it was rea",
-        "odd.md, the block at line 10: There is no ac",
+        "odd.md, the block at line 10: No state accep",
         "odd.md, the block at line 5 is shown as plai",
     ]
 

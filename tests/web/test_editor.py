@@ -177,3 +177,18 @@ def test_a_symbol_on_no_arrow_is_named_and_can_be_removed(client):
     page, drawing = drawing_after(client, "add-symbol", "view:draw", "unused-symbols:")
     assert drawing["alphabet"] == ["a", "b"]
     assert "DFA, 6 states, 2 symbols." in text(page)
+
+
+def test_an_expression_is_shown_as_understood_and_can_be_read_otherwise(client):
+    def after(page, action, typed=None):
+        return client.post("/", data=fields(page, typed, action=f"a:{action}"))
+
+    page = after(client.get("/"), "kind:regex")
+    page = after(page, "typed", {"a-expression": "[ab]^*.a", "a-alphabet": ""})
+    assert "Read as (a | b)*.a over {., a, b}" in text(page)
+    page = after(page, "dots:")
+    assert "Read as (a | b)*a over {a, b}" in text(page)
+    page = after(page, "signs:literal")
+    assert "Read as [ab]^*·a" in text(page)
+    counting = after(page, "signs:auto", {"a-expression": "a^n b^n"})
+    assert client.get(link(counting, "lesson on Myhill")).status_code == 200

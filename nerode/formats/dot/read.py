@@ -1,23 +1,24 @@
 """Reading DOT. Graphviz parses a user's file, in a worker, and is never asked to draw it."""
 
 import html
-import json
 import re
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from automata.machines.validation import Fault
 from nerode import limits
 from nerode.diagram.graphviz_pool import DeadlineError, EngineError, ask
 from nerode.errors import RefusalError, UnavailableError
 from nerode.formats import spelling
-from nerode.formats.draft import KINDS, Draft, Reading, some
+from nerode.formats.arrow_labels import Arrow, read_arrows, read_statement, read_states
+from nerode.formats.draft import Draft, Marks, Reading, some
 from nerode.formats.encoding import composed, plain_spaces
-from nerode.formats.jflap.labels import split_list
 from nerode.log import log
 
 Attributes = dict[str, str]
 _MARKER_SHAPES = ("none", "point", "plaintext", "plain")
+_COMMENT = r"//[^\n]*+|^[ \t]*+#[^\n]*+|/\*(?s:.*?)(?:\*/|\Z)"
+_HTML = r"=\s*+<(?>(?:[^<>]++|<[^<>]*+>)*)>"
+_PIECE = re.compile(rf'{_HTML}|(=\s*+)?({spelling.QUOTED})|{_COMMENT}|[^"=/\n]+', re.M)
 _ESCAPE = re.compile(r"\\(.)", re.S)
 
 
@@ -25,27 +26,51 @@ def read_dot(text: str, reading: Reading) -> Draft:
     """Read the nodes as states and the edges as transitions."""
     graph = _parse(text, reading)
     nodes: dict[str, Attributes] = dict(graph["nodes"])
-    entered = {head for _, head, _ in graph["edges"]}
-    labelled = {tail for tail, _, label in graph["edges"] if label.strip()}
+    edges = [edge for each in graph["edges"] for edge in _as_drawn(*each)]
+    seen = [edge for edge in edges if edge.is_visible]
+    entered = {edge.head for edge in seen}
+    labelled = {edge.tail for edge in seen if edge.label.strip()}
     markers = {n for n in nodes if n not in entered and _is_marker(n, nodes[n], n in labelled)}
     states = {node: nodes[node] for node in nodes if node not in markers}
-    draft = Draft()
-    stated = _read_statement(graph["comment"], draft)
-    names = _read_states(states, draft)
-    starts = [head for tail, head, _ in graph["edges"] if tail in markers]
+
+    draft = Draft(marks=Marks("an edge from a node of shape=point", "shape=doublecircle"))
+    read_statement(_unescaped(graph["comment"]), draft)
+    names = read_states({node: _label(node, states[node]) for node in states}, draft)
+    if not draft.outputs:
+        draft.accepting = [names[node] for node in states if _is_doubled(states[node])]
+    entries = [edge for edge in edges if edge.tail in markers and edge.head in states]
+    starts = [edge.head for edge in [edge for edge in entries if edge.is_visible] or entries]
     starts += [node for node in states if states[node].get("root", "").lower() == "true"]
     draft.starts = [names[node] for node in dict.fromkeys(starts)]
-    edges = [(names[p], names[q], label) for p, q, label in graph["edges"] if p in names]
-    _read_transitions(edges, draft)
-    draft.alphabet = list(dict.fromkeys(draft.alphabet + draft.symbols_used()))
-    draft.kind = draft.kind or draft.likely_kind()
-    if not stated and draft.kind in ("dfa", "nfa") and not draft.accepting:
-        draft.note("No state has a double circle or an output, so no state accepts.")
+    arrows = [Arrow(names[p], names[q], _unescaped(label)) for p, q, label, _ in seen if p in names]
+    read_arrows(arrows, draft, reading.limit)
+    if unseen := [edge.label for edge in edges if edge.label and not edge.is_visible]:
+        draft.note(f"{some(unseen)}: left out, since the edge is invisible.")
     return draft
 
 
+class _Edge(NamedTuple):
+    tail: str
+    head: str
+    label: str
+    is_visible: bool
+
+
+def _as_drawn(tail: str, head: str, attributes: Attributes) -> Iterator[_Edge]:
+    """An edge for each arrowhead."""
+    labels = (attributes.get(key) for key in ("label", "xlabel", "taillabel", "headlabel"))
+    label, direction = next(filter(None, labels), ""), attributes.get("dir", "").lower()
+    is_visible = "invis" not in attributes.get("style", "").lower()
+    if direction == "none" and is_visible and label:
+        raise RefusalError(f"the edge between {tail} and {head} has no arrowhead; remove dir=none")
+    if direction != "back":
+        yield _Edge(tail, head, label, is_visible)
+    if direction in ("back", "both"):
+        yield _Edge(head, tail, label, is_visible)
+
+
 def _parse(text: str, reading: Reading) -> Any:
-    text = re.sub(rf'(=\s*+)?({spelling.QUOTED})|[^"=]+', _tidied, text)
+    text = _PIECE.sub(_tidied, composed(text))
     is_hurried = limits.on_the_server(reading.limit)
     try:
         graph = ask({"parse": text}, limits.DOT_SECONDS if is_hurried else limits.UNHURRIED_SECONDS)
@@ -65,6 +90,8 @@ def _parse(text: str, reading: Reading) -> Any:
 
 def _tidied(piece: re.Match[str]) -> str:
     """Outside quotes an odd space is a space. The node "", a start marker, needs a name."""
+    if piece[0].startswith("=") and not piece[2]:
+        return piece[0]
     if piece[0] == '""':
         return " __start "
     return plain_spaces(piece[1] or "") + piece[2] if piece[2] else plain_spaces(piece[0])
@@ -75,106 +102,15 @@ def _is_marker(node: str, attributes: Attributes, has_transitions: bool) -> bool
     return unseen or node.startswith("__start") or "invis" in attributes.get("style", "").lower()
 
 
-def _read_statement(comment: str, draft: Draft) -> bool:
-    """Nerode's own files state in a comment attribute what a drawing cannot show."""
-    try:
-        stated = json.loads(_unescaped(comment))
-        kind, alphabet = stated["kind"], stated["alphabet"]
-    except (ValueError, TypeError, KeyError, RecursionError):
-        return False
-    if kind in KINDS and isinstance(alphabet, list) and all(isinstance(a, str) for a in alphabet):
-        draft.kind, draft.alphabet = kind, alphabet
-    return bool(draft.kind)
-
-
 def _unescaped(label: str) -> str:
     return composed(html.unescape(_ESCAPE.sub(lambda m: "\n" if m[1] in "nlr" else m[1], label)))
 
 
-def _read_states(nodes: dict[str, Attributes], draft: Draft) -> dict[str, str]:
-    """Add the states to the draft, and give the name of each node."""
-    labels = {node: _label(node, attributes) for node, attributes in nodes.items()}
-    split = {node: parts for node, label in labels.items() if (parts := _name_and_output(label))}
-    outputs = {}
-    if draft.kind in ("", "moore") and len(split) == len(nodes):
-        labels = {node: name for node, (name, _) in split.items()}
-        outputs = {node: output for node, (_, output) in split.items()}
-    names = {node: spelling.unspell(label.replace("\n", " ")) for node, label in labels.items()}
-    if len(set(names.values())) < len(names) or not all(names.values()):
-        names = {node: composed(node) for node in nodes}
-        draft.note("The nodes' labels are not all different, so the states take the nodes' ids.")
-    draft.states = list(names.values())
-    draft.outputs = {names[node]: spelling.read_output(text) for node, text in outputs.items()}
-    if not outputs:
-        draft.accepting = [names[node] for node in nodes if _is_doubled(nodes[node])]
-    return names
-
-
 def _label(node: str, attributes: Attributes) -> str:
     label = attributes.get("label", "\\N")
-    return composed(node) if label == "\\N" else _unescaped(label).strip()
+    return node if label == "\\N" else _unescaped(label).strip()
 
 
 def _is_doubled(attributes: Attributes) -> bool:
     shape = attributes.get("shape", "").lower()
     return shape.startswith("double") or attributes.get("peripheries") == "2"
-
-
-def _name_and_output(label: str) -> tuple[str, str] | None:
-    if "|" in label and label.startswith("{") and label.endswith("}"):
-        label = label[1:-1]
-    parts = re.fullmatch(rf'\s*({spelling.QUOTED}|[^|/"]++)\s*[|/](.*)', label, re.S)
-    return (parts[1].strip(), parts[2].strip()) if parts else None
-
-
-def _read_transitions(edges: list[tuple[str, str, str]], draft: Draft) -> None:
-    lines = [
-        (source, line if line.isspace() else line.strip(), target)
-        for source, target, label in edges
-        for line in _unescaped(label).strip("\n").split("\n")
-    ]
-    slashed = [bool(_with_output(label)) for _, label, _ in lines]
-    mealy = draft.kind in ("", "mealy") and not draft.outputs and 2 * sum(slashed) > len(lines)
-    for source, label, target in lines:
-        if not label:
-            draft.faults.append(
-                Fault(f"the edge to {target} has no label", source, advice="give it one")
-            )
-        elif not mealy:
-            draft.transitions += [(source, symbol, target) for symbol in _symbols(label)]
-        elif all(map(_with_output, items := _items(label))):
-            draft.transitions += [
-                transition for item in items for transition in _mealy(source, item, target)
-            ]
-        elif _with_output(label):
-            draft.transitions += _mealy(source, label, target)
-        else:
-            draft.faults.append(
-                Fault("this transition has no output", source, label, advice="write it as a/0")
-            )
-            draft.transitions.append((source, label, target, ""))
-    if mealy:
-        draft.kind, draft.accepting = "mealy", []
-    elif any(slashed) and not draft.kind:
-        odd = [label for (_, label, _), slash in zip(lines, slashed, strict=True) if slash]
-        draft.note(f"{some(odd)}: read as a symbol, since other edges have no output.")
-
-
-def _with_output(label: str) -> re.Match[str] | None:
-    return re.fullmatch(rf'((?>(?:{spelling.QUOTED}|[^/"]++)+)|/\s*+)/(.*)', label, re.S)
-
-
-def _mealy(source: str, label: str, target: str) -> Iterable[tuple[str, str, str, str]]:
-    parts = _with_output(label)
-    assert parts
-    return [(source, a, target, spelling.read_output(parts[2])) for a in _symbols(parts[1].strip())]
-
-
-def _items(label: str) -> list[str]:
-    if '"' in label and re.fullmatch(rf'(?>(?:{spelling.QUOTED}|[^"]++)+)', label):
-        return [item.strip() for item in re.findall(rf"(?:{spelling.QUOTED}|[^,])+", label)]
-    return split_list(label)
-
-
-def _symbols(label: str) -> list[str]:
-    return [label] if label.isspace() else [spelling.read_symbol(item) for item in _items(label)]

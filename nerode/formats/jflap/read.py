@@ -80,6 +80,7 @@ def _expression(text: str) -> Draft:
     """JFLAP's + is always union, and its ! is the empty word."""
     spelled = {"+": "|", "!": "ε", "?": "\\?", "|": "\\|", "\\": "\\\\"}
     draft = Draft(expression="".join(spelled.get(c, c) for c in composed(text.strip())) or "ε")
+    draft.signs = "literal"
     draft.note("In a JFLAP expression + is union and ! is ε.")
     return draft
 

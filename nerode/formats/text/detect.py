@@ -1,44 +1,124 @@
-"""Deciding whether typed text is a table or a list of transitions."""
+"""Recognising the form of typed text, and handing it to the reader of that form."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 
 from automata.limit import Limit
 from nerode.errors import RefusalError
-from nerode.formats.draft import Reading
+from nerode.formats.draft import Line, Reading, left_out
 from nerode.formats.encoding import plain_spaces
 from nerode.formats.sheet import AsWritten, Sheet
-from nerode.formats.text.directives import Directives, Line, refuse_without_colon, split_directives
-from nerode.formats.text.table import DOUBTFUL, SENSELESS, read_table
+from nerode.formats.text.decoration import undecorated, without_comments
+from nerode.formats.text.directives import Directives, refuse_without_colon, split_directives
+from nerode.formats.text.prose import table_among
+from nerode.formats.text.separators import SPACES, split_rows
+from nerode.formats.text.table import (
+    CONVINCING,
+    DOUBTFUL,
+    SENSELESS,
+    Attempt,
+    read_shape,
+    read_table,
+)
+from nerode.formats.text.table_structure import find_shape
 from nerode.formats.text.transition_list import is_transition_list, read_transition_list
-from nerode.formats.unreadable_files import UnreadableError
+from nerode.formats.text.write import csv_rows, write_table
+from nerode.formats.unreadable_files import UnreadableError, refuse_other_notations
 
 _SIGNS_OF_A_TABLE = re.compile(r"->|[→*]|\A\s|\n *+>")
+_LIKE_OUR_TABLE = re.compile(r"(?:kind: (\w+)\n)?(?:(state,)|  )")
+_ROW_FOR_EACH_TRANSITION = re.compile(
+    r"\W*+(from|source|state|current|present|symbol|input)\b.*\b(to|target|next|dest)", re.I
+)
 _SPARE_LINES = 10
 """For a title, a header and rules."""
 
 
+def read_own_table(text: str, limit: Limit) -> Sheet | None:
+    """The table, if the text is just what Nerode writes. In that, every name is only a name."""
+    opening = _LIKE_OUR_TABLE.match(text)
+    if not opening or ("→" if opening[2] else "->") not in text:
+        return None
+    kind = {"kind": [opening[1]]} if opening[1] in ("dfa", "nfa", "mealy") else {}
+    lines = list(enumerate(text.rstrip().split("\n"), 1))[len(kind) :]
+    _check_size(text, len(lines), limit)
+    with suppress(RefusalError):
+        rows = split_rows(lines, "," if opening[2] else SPACES)
+        sheet = read_shape(find_shape(rows, limit), kind)
+        if opening[2]:
+            is_ours = [row.texts for row in rows] == csv_rows(sheet)
+        else:
+            is_ours = write_table(sheet).rstrip() == text.rstrip()
+        names = {row.name for row in sheet.rows}
+        targets = {entry.target for row in sheet.rows for cell in row.cells for entry in cell}
+        if is_ours and names >= targets:
+            return sheet
+    return None
+
+
 def read_typed(text: str, reading: Reading) -> AsWritten:
-    """Read a table or a list. Other text is refused as a table only if it was meant as one."""
-    plain = plain_spaces(text)
-    directives, lines = split_directives(plain)
-    reading.limit.check("the machine", transitions=len(lines) - _SPARE_LINES)
-    titled = bool(lines) and plain.lstrip().startswith(lines[0][1].strip())
-    if is_transition_list(lines) or (not lines and "start" in directives):
-        return read_transition_list(lines, directives, reading.limit, titled=titled)
-    _check_size(text, len(lines), reading.limit)
+    """Read a table or a list. A # or a % begins a comment, unless it has to be a symbol."""
+    outcomes: list[Attempt | RefusalError] = []
+    for plain in without_comments(undecorated(plain_spaces(text))):
+        try:
+            outcomes.append(attempt := _read_form(plain, reading.limit))
+        except RefusalError as refusal:
+            outcomes.append(refusal)
+        else:
+            if attempt.sense > CONVINCING:
+                return attempt.found
+    if isinstance(outcomes[0], RefusalError):
+        raise outcomes[0]
+    return outcomes[0].found
+
+
+def _read_form(text: str, limit: Limit) -> Attempt:
+    """Text that is neither form is refused as a table only if it was meant as one."""
+    directives, lines = split_directives(text)
+    limit.check("the machine", transitions=len(lines) - _SPARE_LINES)
+    refuse_other_notations(
+        [line.strip() for _, line in lines[:200]], has_start="start" in directives
+    )
+    titled = bool(lines) and text.lstrip().startswith(lines[0][1].strip())
+
+    def as_list() -> Attempt:
+        draft = read_transition_list(lines, directives, limit, titled=titled)
+        is_whole = draft.starts and set(draft.states).issuperset(draft.starts + draft.accepting)
+        return Attempt(draft, 1 if is_whole else DOUBTFUL)
+
+    has_header = any(_ROW_FOR_EACH_TRANSITION.match(line[:200]) for _, line in lines[:2])
+    if (is_transition_list(lines) and not has_header) or (not lines and "start" in directives):
+        return as_list()
+    _check_size(text, len(lines), limit)
     meant = bool(directives or _SIGNS_OF_A_TABLE.search(text))
+    table, others = table_among(lines)
+    if others and not table[-1][1].lstrip().startswith("|"):
+        with suppress(RefusalError):  # Rows of long names can look like prose.
+            if (whole := read_table(lines, directives, limit)).sense == 1:
+                return whole
     try:
-        sheet, sense = read_table(lines, directives, reading.limit)
-        if sense < DOUBTFUL and _lacks_the_start(sheet, directives):
-            return read_transition_list(lines, directives, reading.limit, titled=titled)
-        if sense < SENSELESS and not meant and not sheet.has_start:
-            raise RefusalError("it has no start state, and its cells do not name its rows")
+        found, sense = attempt = read_table(table, directives, limit)
+        if isinstance(found, Sheet):
+            if _lacks_the_start(found, directives):
+                return as_list() if sense < DOUBTFUL or _is_a_list(as_list) else attempt
+            if sense < SENSELESS and not meant and not found.has_start:
+                raise RefusalError("it has no start state, and its cells do not name its rows")
     except RefusalError as refusal:
+        if has_header and is_transition_list(lines):
+            return as_list()
         _refuse_likely_slips(lines, directives)
         if meant:
             raise
         raise UnreadableError(f"text, but not a table ({refusal})") from None
-    return sheet
+    found.notes += left_out(others)
+    return attempt
+
+
+def _is_a_list(as_list: Callable[[], Attempt]) -> bool:
+    with suppress(RefusalError):
+        return as_list().sense == 1
+    return False
 
 
 def _check_size(text: str, lines: int, limit: Limit) -> None:

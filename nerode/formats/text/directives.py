@@ -1,53 +1,197 @@
-"""Lines such as `start:` and `accepting:`, which stand beside a table or a list."""
+"""The parts of the five-tuple that stand beside a table or a list: `start: p`, `F = {q}`."""
 
 import re
+from collections.abc import Collection, Iterator
 
 from nerode.errors import RefusalError
-from nerode.formats.draft import KINDS
+from nerode.formats.draft import KINDS, Line, Note, some
 from nerode.formats.spelling import NO_TRANSITION, QUOTED, unspell
 
-Line = tuple[int, str]
-"""A line's number, and its text."""
-
 Directives = dict[str, list[str]]
-"""The names listed after each keyword."""
+"""The names given for each part. `unnamed` holds parts given without saying which they are, and
+`described start` and `described accepting` what a list of the states says in passing."""
 
+BULLET = r"(?:[-*•–+]|[0-9]{1,2}[.)])\s++"
+_ACCEPTING = r"(?:accept(?:ing)?|finals?)"
 _WORDS = {
-    "start": r"(?:start|initial)(?:[ _]states?)?",
-    "accepting": r"(?:accept(?:ing)?|finals?)(?:[ _]states?)?",
-    "alphabet": r"alphabet|symbols",
+    "start": r"(?:start(?:ing)?|initial)(?:[ _]states?)?",
+    "accepting": rf"{_ACCEPTING}(?:(?:/| or | \(){_ACCEPTING}\)?)?(?:[ _]states?)?",
+    "alphabet": r"(?:input[ _])?(?:alphabet|symbols)|inputs|sigma",
     "states": r"states",
     "kind": r"kind|type",
+    "transitions": r"(?:state )?transitions?(?:[ _](?:function|table|rules))?|delta",
 }
-_KEYS = "|".join(f"(?P<{key}>{words})" for key, words in _WORDS.items())
-_DIRECTIVE = re.compile(rf"\s*+(?:{_KEYS})\s*:", re.I)
-_WITHOUT_COLON = re.compile(
-    rf"\s*+({_WORDS['start']}|{_WORDS['accepting']})(\s*+=|\s++\S++\s*+$)", re.I
+_SIGNS = {
+    "start": r"[qs]_?[0₀]|q_?start|s",
+    "accepting": "F",
+    "alphabet": "[Σ∑]",
+    "states": "[QK]",
+    "transitions": "[δΔ]",
+}
+_OF = r"(?:the )?(?:(?:finite )?set of )?"
+
+
+def _key(part: str) -> str:
+    """The pattern of `Start state (q0):` or `q0 =`. A sign takes a colon only before a set."""
+    aside = r" ?\([^(),]{1,30}\)"
+    in_words = rf"(?i:{_OF}(?:{_WORDS[part]}))(?:{aside}| [^\s:=]{{1,3}})?\s*+[:=]"
+    as_a_sign = rf"(?:{_SIGNS.get(part, '(?!)')})(?:(?= ){aside})?\s*+(?:=|:(?=\s*+\{{))"
+    return f"(?:{in_words}|{as_a_sign})"
+
+
+_KEYS = {part: _key(part) for part in _WORDS}
+_KEY = re.compile("|".join(f"(?P<{part}>{key})" for part, key in _KEYS.items()))
+_NEXT_KEY = re.compile(rf"(?:[,;]\s*+|\s\s)(?:{'|'.join(_KEYS.values())})")
+_HEADINGS = "|".join(words for part, words in _WORDS.items() if part != "kind")
+HEADING = re.compile(rf"(?im)^[ \t]*+(?:#++ ?)?(?:\d\. )?({_HEADINGS})(?: \(.{{1,3}}\))?[ \t]*+$")
+"""A keyword on a line of its own. What it introduces follows below."""
+
+_ROLES = {"start": r"start(?:ing)?|initial", "accepting": r"accept(?:ing)?|final"}
+_ROLE = rf"(?:{'|'.join(_ROLES.values())})"
+_NAMES = r"(?P<names>\{[^{}]*+\}|[^\s,]++(?:(?:,? and |, ?)[^\s,]++)*)"
+_SENTENCES = [
+    rf"(?:where |and |states? )?{_NAMES} (?:is|are) (?:both )?(?:the |an? )?(?:only |set of )?"
+    rf"(?P<roles>{_ROLE}(?: state)?(?: and (?:also )?(?:the |an? )?{_ROLE})?)(?: states?)?",
+    rf"(?:and )?{_OF}(?:only )?(?P<roles>{_ROLE}) states? (?:is|are) {_NAMES}",
+]
+_DESCRIBED = re.compile(
+    rf"\s*+(?:{BULLET})?(\w++)\s*+(?:(\([^()]*+\))\s*+(?:[:–—]|$)|[:–—]|- )(.*)"
 )
-_VALUE = re.compile(rf"{QUOTED}|[^\s,;{{}}]+")
+_TUPLE = re.compile(r"(?:.{0,40}\b[A-Z]\w?\s*+=\s*+)?[(⟨<](.*)[)⟩>][.,:]?(?: ?,? ?where:?)?")
+_WITHOUT_COLON = re.compile(rf"\s*+({_WORDS['start']}|{_WORDS['accepting']})\s++\S++\s*+$", re.I)
+_SET = r"\{(?>[^{}]++|\{[^{}]*+\})*\}"
+_ITEM = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}|[^\s,;{{}}]+")
+
+
+def read_names(text: str) -> list[str]:
+    """The names in a list or a set: p q, or {p, q}, or ['p', 'q']."""
+    text = text.strip()
+    if re.fullmatch(rf"{_SET}|\[\s*+\w.*\]|\[\s*+['\"].*\]|\[\]", text):
+        text = text[1:-1]
+    return [unspell(re.sub(r"^'(.+)'$", r"\1", item)) for item in _ITEM.findall(text)]
 
 
 def split_directives(text: str) -> tuple[Directives, list[Line]]:
     """Give the directives, and the other lines that are not blank."""
     found: Directives = {}
-    rest = []
+    rest: list[Line] = []
+    has_rows = bool(re.search(r"^[ \t|]*+(->|→)", text, re.M))
+    has_bare_sets = len(re.findall(r"^[ \t]*+\{[^{}\n]*+\}[ \t]*+$", text, re.M)) > 1
+    awaited, is_sectioned = "", False
     for number, line in enumerate(text.split("\n"), 1):
-        if ":" in line and (directive := _DIRECTIVE.match(line)):
-            key, values = str(directive.lastgroup), _VALUE.findall(line[directive.end() :])
-            if (
-                key == "accepting"
-                and len(values) == 1
-                and values[0] in (*NO_TRANSITION, "none", "None")
-            ):
-                values = []
-            found.setdefault(key, []).extend(map(unspell, values))
-            if key == "kind" and " ".join(found[key]).lower() not in KINDS:
-                raise RefusalError(f"the kind must be one of {', '.join(KINDS)}", line=number)
-        elif line.strip():
+        bare = re.sub(f"^{BULLET}", "", line.strip())
+        if not bare:
+            continue
+        is_one_value = len(bare) < 2000 and re.fullmatch(rf"{_SET}|[^\s,;|:>]++", bare)
+        # An empty accepting: line is usual, and a table's header of one symbol may follow it.
+        may_follow = awaited != "accepting" or is_sectioned or re.match(r"\s*+(- |\{)", line)
+        if awaited and is_one_value and may_follow and not has_rows:
+            is_sectioned = True
+            found[awaited] += read_names(bare)
+        elif has_bare_sets and is_one_value and not rest:
+            found.setdefault("unnamed", []).append(bare)
+        elif re.search("[:=(–—]| is | are | - ", bare):
+            awaited, left = _read_line(bare, found)
+            if left:
+                rest.append((number, line if left == bare else left))
+        else:
+            awaited = ""
             rest.append((number, line))
+        if found.get("kind") and " ".join(found["kind"]).lower() not in KINDS:
+            raise RefusalError(f"the kind must be one of {', '.join(KINDS)}", line=number)
     if "kind" in found:
-        found["kind"] = [found["kind"][0].lower()]
-    return found, rest
+        found["kind"] = [kind.lower() for kind in found["kind"]]
+    return {part: names for part, names in found.items() if names or part == "accepting"}, rest
+
+
+def _read_line(text: str, found: Directives) -> tuple[str, str]:
+    """Give the part whose names are still to come, and what is left of the line."""
+    if not (key := _KEY.match(text)) or re.match(r"\s*+->", text[key.end() :]):
+        return "", "" if len(text) < 2000 and _read_in_words(text, found) else text
+    while key := _KEY.match(text):
+        part, text = str(key.lastgroup), text[key.end() :].strip()
+        if part == "transitions":
+            return "", "" if re.match(r"(δ\s*+:\s*+)?Q\s*+[×x]|\{$|δ$", text) else text
+        if (again := _KEY.match(text)) and again.lastgroup == part:  # As in Alphabet: Σ = {a}.
+            text = text[again.end() :].strip()
+        value, text = _split_value(text)
+        names = read_names(value)
+        if part == "accepting" and len(names) == 1 and names[0] in (*NO_TRANSITION, "none", "None"):
+            names = []
+        known = found.setdefault(part, [])
+        known += [name for name in names if name != "and" or part == "alphabet"]
+        if not value:
+            return part, ""
+    return "", ""
+
+
+def _split_value(text: str) -> tuple[str, str]:
+    """A directive's value without any remark after it, and the directives that follow."""
+    braces = re.match(_SET, text)
+    following = _NEXT_KEY.search(text, braces.end() if braces else 0)
+    value, rest = (
+        (text[: following.start()], text[following.start() :]) if following else (text, "")
+    )
+    if braces and not re.match(r"\s*+,?\s*+\{", value[braces.end() :]):
+        value = braces[0]
+    else:
+        value = re.sub(r"(?<=\S) (?:\(|[–—] |is ).*\w.*|(?<=\w)\.$", "", value)
+    return value, rest.lstrip(",; \t")
+
+
+def _read_in_words(text: str, found: Directives) -> bool:
+    """Read "p is the start state", or a whole tuple. False if the line is something else."""
+    clauses = re.split(r"[.;] |, and (?=\S+ (?:is|are) )", text.rstrip(".,"))
+    matches = [
+        next(filter(None, (re.fullmatch(each, clause, re.I) for each in _SENTENCES)), None)
+        for clause in clauses
+    ]
+    if all(matches):
+        for match in filter(None, matches):
+            names = [name for name in read_names(match["names"]) if name != "and"]
+            for role in _roles_in(match["roles"]):
+                found.setdefault(role, []).extend(names if names != ["F"] else [])
+        return True
+    whole = _TUPLE.fullmatch(text)
+    if whole and "(" not in whole[1] and len(parts := _ITEM.findall(whole[1])) == 5:
+        found.setdefault("unnamed", []).extend(parts)
+        return True
+    if described := _DESCRIBED.fullmatch(text):
+        name, bracketed, description = described.groups()
+        opening = re.match(rf"\s*+(?:the |an? )?{_ROLE}(?: and {_ROLE})?\b", description, re.I)
+        remarks = [
+            bracketed or "",
+            opening[0] if opening else "",
+            *re.findall(r"\(.{0,40}?\)", description),
+        ]
+        for role in _roles_in(" ".join(remarks)):
+            found.setdefault(f"described {role}", []).append(name)
+    return False
+
+
+def _roles_in(text: str) -> Iterator[str]:
+    for role, words in _ROLES.items():
+        if re.search(rf"(?<!non-)(?<!not )(?<!not an )(?<!not a )\b({words})\b", text, re.I):
+            yield role
+
+
+def roles_given_in_passing(
+    directives: Directives, states: Collection[str], symbols: Collection[str]
+) -> Directives:
+    """The start and the accepting states, as unnamed parts and descriptions give them."""
+    roles: Directives = {}
+    sets = [read_names(part) for part in directives.get("unnamed", []) if part.startswith("{")]
+    for covered in (states, symbols):
+        if whole := next((names for names in sets if set(names) >= set(covered)), None):
+            sets.remove(whole)
+    if starts := [part for part in directives.get("unnamed", []) if part in states]:
+        roles["start"] = starts[:1]
+    if sets:
+        roles["accepting"] = sets[-1]
+    for role in _ROLES:
+        if described := [p for p in directives.get(f"described {role}", []) if p in states]:
+            roles.setdefault(role, described)
+    return roles
 
 
 def refuse_without_colon(lines: list[Line]) -> None:
@@ -55,3 +199,9 @@ def refuse_without_colon(lines: list[Line]) -> None:
     for number, text in lines:
         if found := _WITHOUT_COLON.match(text):
             raise RefusalError(f"put a colon after {found[1]}, as in {found[1]}: q0", line=number)
+
+
+def note_on_role(role: str, names: list[str]) -> Note:
+    """Say what was taken from a part of the five-tuple that no keyword named."""
+    taken = some(names) or "none"
+    return Note(f"No line says {role}:, so from the text around, that was taken to be {taken}.")

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nerode.errors import RefusalError
+from nerode.formats.draft import Line
 from nerode.formats.spelling import QUOTED
-from nerode.formats.text.directives import Line
 
 Span = tuple[int, int]
 """The columns at which a text begins and ends."""
@@ -18,6 +18,12 @@ _SET = rf'\{{(?>(?:{QUOTED}|[^{{}}"]++|")*)\}}'
 _WORD = re.compile(rf'(?>(?:{QUOTED}|{_SET}|[^\s{{"]++|\S)+)')
 _RULE = re.compile(r"[\s|+:┼]*+[-=─]{2}[-=─\s|+:┼]*+|(?>(?:\|\s*+:?-++:?\s*+)+)\|?\s*+")
 _EMPHASIS = re.compile(r"\*\*(.+?)\*\*|`(.+?)`")
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_LIKE_A_VALUE = re.compile(
+    rf"[$(.€£]?[0-9][-0-9/.,:% )]*(?:e[-+]?[0-9]+|[ap]m?|{_MONTH}[-/ 0-9]*)?"
+    rf"|{_MONTH}[-/ ]?[0-9]+|true|false",
+    re.I,
+)
 _SAMPLE = 50
 
 
@@ -42,10 +48,23 @@ def split_rows(lines: list[Line], separator: str) -> list[Cells]:
     """Split every line. Rules and rows of empty cells are dropped."""
     rows = [
         _split(number, text, separator)
-        for number, text in lines
+        for number, text in (lines if separator in (SPACES, "|") else _records(lines, separator))
         if not _RULE.fullmatch(text) and not re.fullmatch("sep=.", text)
     ]
     return [row for row in rows if any(row.texts)]
+
+
+def _records(lines: list[Line], separator: str) -> Iterator[Line]:
+    """Join the lines of a quoted cell. Its line breaks part names, as spaces do."""
+    opening = re.compile(rf'(?:^|{separator})\s*+"(?>(?:[^"]++|"")*)$')
+    begun: list[Line] = []
+    for line in lines:
+        begun.append(line)
+        text = " ".join(text for _, text in begun)
+        if len(begun) > _SAMPLE or not (text.count('"') % 2 and opening.search(text[-2000:])):
+            yield begun[0][0], text
+            begun = []
+    yield from begun
 
 
 def _split(number: int, text: str, separator: str) -> Cells:
@@ -64,14 +83,16 @@ def _split(number: int, text: str, separator: str) -> Cells:
 
 
 def from_spreadsheet(cell: str) -> str:
-    """Take off the ' that keeps a spreadsheet from running a cell as a formula."""
+    """Take off the ' that keeps a spreadsheet from changing a cell."""
     cell = cell.strip()
-    return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
+    return cell[1:] if cell[:1] == "'" and for_spreadsheet(cell[1:]) == cell else cell
 
 
 def for_spreadsheet(cell: str) -> str:
-    """Put a ' before a cell that a spreadsheet would run as a formula."""
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    """Put a ' before a cell that a spreadsheet would run, or turn into a number or a date."""
+    is_formula = cell.lstrip().startswith(("=", "+", "-", "@"))
+    is_changed = _LIKE_A_VALUE.fullmatch(cell[:40]) and not re.fullmatch("0|[1-9][0-9]{0,9}", cell)
+    return f"'{cell}" if is_formula or is_changed else cell
 
 
 def _from_markdown(cell: str) -> str:

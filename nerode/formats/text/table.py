@@ -9,19 +9,22 @@ from automata.machines import EPSILON
 from automata.machines.validation import Fault, unknown
 from nerode.errors import RefusalError
 from nerode.formats import spelling
-from nerode.formats.draft import CHOICES, Note
-from nerode.formats.sheet import Row, Sheet
-from nerode.formats.text.directives import Directives, Line
-from nerode.formats.text.separators import Cells, likely_separators, split_rows
+from nerode.formats.draft import CHOICES, Line, Note, some
+from nerode.formats.sheet import AsWritten, Row, Sheet
+from nerode.formats.text.directives import Directives, note_on_role, roles_given_in_passing
+from nerode.formats.text.separators import SPACES, Cells, likely_separators, split_rows
+from nerode.formats.text.table_columns import in_plain_form, with_plain_markers
+from nerode.formats.text.table_layouts import with_one_header, with_states_as_rows
 from nerode.formats.text.table_structure import Shape, find_shape
+from nerode.formats.text.transition_list import read_transition_rows
 
-SENSELESS, DOUBTFUL, _CONVINCING = 0.3, 0.5, 0.9
+SENSELESS, DOUBTFUL, CONVINCING = 0.3, 0.5, 0.9
 
 
 class Attempt(NamedTuple):
     """One reading of a table. `sense` is the share of its transitions that lead to a state."""
 
-    sheet: Sheet
+    found: AsWritten
     sense: float
 
 
@@ -29,13 +32,14 @@ def read_table(lines: list[Line], directives: Directives, limit: Limit) -> Attem
     """Try each likely separator, and keep the reading that makes most sense."""
     attempts, refusals = [], []
     for separator in likely_separators(lines):
+        plain = [(n, with_plain_markers(text, is_spaced=separator == SPACES)) for n, text in lines]
         try:
-            sheet = read_rows(split_rows(lines, separator), directives, limit)
+            found = read_rows(split_rows(plain, separator), directives, limit)
         except RefusalError as refusal:
             refusals.append(refusal)
             continue
-        attempts.append(Attempt(sheet, _sense(sheet)))
-        if attempts[-1].sense > _CONVINCING:
+        attempts.append(Attempt(found, _sense(found) if isinstance(found, Sheet) else 1))
+        if attempts[-1].sense > CONVINCING:
             break
     best = max(attempts, key=lambda attempt: attempt.sense, default=None)
     if best is None or (refusals and best.sense <= DOUBTFUL):
@@ -52,9 +56,27 @@ def _sense(sheet: Sheet) -> float:
     return (0.4 if sheet.has_start else 0) - 0.1 * len(sheet.notes)
 
 
-def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Sheet:
-    """Read rows of cells, from whatever source, as a machine."""
+def read_rows(rows: list[Cells], directives: Directives, limit: Limit) -> AsWritten:
+    """Read rows of cells, from whatever source and in whatever layout, as a machine."""
+    if draft := read_transition_rows(rows, directives, limit):
+        return draft
+    logic = with_one_header(rows)
+    turned = None if logic else with_states_as_rows(rows)
+    rows, notes = logic or turned or (rows, [])
     shape = find_shape(rows, limit)
+    shape.notes += notes
+    in_plain_form(shape)
+    sheet = read_shape(shape, directives)
+    # These courses and tools mark no start. An acceptor's table that has none is just unfinished.
+    if not sheet.has_start and not sheet.faults and (turned or sheet.kind in ("mealy", "moore")):
+        sheet.rows[0].start = True
+        name = sheet.rows[0].name[:40]
+        sheet.notes.append(Note(f"No start is marked, so the first state, {name}, was taken."))
+    return sheet
+
+
+def read_shape(shape: Shape, directives: Directives) -> Sheet:
+    """Read a table in the plain form, which is the one that Nerode writes."""
     output = _output_column(shape)
     kind = directives["kind"][0] if "kind" in directives else _likely_kind(shape, output)
     transitions = [j for j in range(len(shape.heads)) if j != output]
@@ -94,8 +116,6 @@ def _output_column(shape: Shape) -> int | None:
 
 
 def _likely_slips(sheet: Sheet) -> Iterator[Note]:
-    if sheet.kind == "nfa" and sheet.columns[-1:] in (["e"], ["E"]) and "d" not in sheet.columns:
-        yield Note("The column e was read as a symbol. For ε-transitions, head it ε or eps.")
     if sheet.kind in ("mealy", "moore") and any(row.accepting for row in sheet.rows):
         yield Note("A machine with outputs has no accepting states; * was ignored.")
 
@@ -113,9 +133,20 @@ def _likely_kind(shape: Shape, output: int | None) -> str:
 
 def _apply(directives: Directives, sheet: Sheet) -> None:
     rows = {row.name: row for row in sheet.rows}
+    in_passing = roles_given_in_passing(directives, rows, [a for a in sheet.columns if a])
     for role in ("start", "accepting"):
-        for name in directives.get(role, ()):
+        names = directives.get(role, [])
+        is_given = role in directives or any(getattr(row, role) for row in sheet.rows)
+        if role in in_passing and not is_given:
+            names = in_passing[role]
+            sheet.notes.append(note_on_role(role, names))
+        for name in names:
             if name in rows:
                 setattr(rows[name], role, True)
             elif len(sheet.faults) < 3:
                 sheet.faults.append(Fault(f"{role}: {unknown('state', name, rows)}"))
+    listed = {"states": set(rows), "alphabet": {*sheet.columns, "ε"}}
+    for part, present in listed.items():
+        if absent := [name for name in directives.get(part, []) if name not in present]:
+            place = "row" if part == "states" else "column"
+            sheet.notes.append(Note(f"{some(absent)}: listed, but left out for want of a {place}."))

@@ -38,7 +38,7 @@ class BodyRow:
 def body_row(row: Cells) -> BodyRow:
     """Read a state's row. Markers may stand alone anywhere, or on either side of the name."""
     loose, row = _without_loose_markers(row)
-    name, attached = _without_attached_markers(row.texts[0] if row.texts else "")
+    name, attached = without_attached_markers(row.texts[0] if row.texts else "")
     return BodyRow(row.line, name, loose + attached, row.texts[1:], row.spans)
 
 
@@ -65,7 +65,8 @@ def _goes_on(cell: str, following: str) -> bool:
     return following.startswith("/") or (is_open and len(cell) < _LONGEST_JOINED)
 
 
-def _without_attached_markers(name: str) -> tuple[str, str]:
+def without_attached_markers(name: str) -> tuple[str, str]:
+    """A name, and the markers that stood on either side of it."""
     markers = ""
     if before := MARKERS.match(name):
         markers, name = before[0], name[before.end() :]
@@ -198,7 +199,8 @@ def _without_corner(header: Cells, shape: Shape) -> Cells:
         if not (one_too_many and above_the_names):
             return header
         text = f"“{texts[0][:40]}” was taken as the heading of the states, and not as a symbol."
-        shape.notes.append(Note(text))
+        if not re.fullmatch(r"(present|current)[ _]state.*|p\.?s\.?", texts[0], re.I):
+            shape.notes.append(Note(text))
     return Cells(header.line, texts[1:], spans and spans[1:])
 
 

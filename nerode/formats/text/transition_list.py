@@ -1,68 +1,55 @@
-"""One transition a line: `q0 a q1`, `q0, a -> q1`, `q0 -a-> q1` or `δ(q0, a) = q1`."""
+"""A machine as a list of its transitions, or as a table with a row for each."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from automata.limit import Limit
-from automata.machines import Transition
 from nerode.errors import RefusalError
 from nerode.formats import spelling
-from nerode.formats.draft import CHOICES, Draft, some
-from nerode.formats.text.directives import Directives, Line, refuse_without_colon
-
-_IN_A_NAME = r"(?:(?!->|=>)[^\s,;()→])"
-_NAME = rf"({spelling.QUOTED}|(?>{_IN_A_NAME}+))"
-_SYMBOL = rf"({spelling.QUOTED}|\S(?>{_IN_A_NAME}*))"
-_SYMBOLS = r"(\w++(?>(?:,\w++)+))"
-_GAP = r"(?:\s*+[,;]\s*+|\s++)"
-_ARROW = r"(?:->|=>|[=→])"
-_TARGET = r"\s*+(\S.*?)[\s,;]*+"
-_LAST_WORD = r"(\{[^{}]*+\}|[^\s,;]++)[\s,;]*+"
-_WITH_ARROWS = [
-    rf"(?i:δ|delta|d|t|f)?\s*+\(\s*+{_NAME}{_GAP}{_SYMBOL}\s*+\)\s*+{_ARROW}{_TARGET}",
-    rf"({spelling.QUOTED}|\w++)\s*+-{{1,2}}\s*+([^\s>-]++)\s*+-{{1,2}}>{_TARGET}",
-    rf"{_NAME}{_GAP}{_SYMBOL}[\s,]*+{_ARROW}{_TARGET}",
-    rf"{_NAME}\s++{_SYMBOLS}\s*+{_ARROW}{_TARGET}",
-]
-_THREE_WORDS = [
-    rf"{_NAME}{_GAP}{_SYMBOL}{_GAP}{_LAST_WORD}",
-    rf"{_NAME}\s++{_SYMBOLS}\s++{_LAST_WORD}",
-]
-_HEADER = re.compile(
-    r"(from|source|state)\W+(symbol|input|read|label)\W+(to|target|next)\b.*", re.I
+from nerode.formats.draft import CHOICES, Draft, Line, Marks
+from nerode.formats.text.directives import (
+    BULLET,
+    Directives,
+    note_on_role,
+    refuse_without_colon,
+    roles_given_in_passing,
 )
-_MARKED_ROW = re.compile(r"""["',;|\s]*+(->|=>|[→>*])""")
-_LONGEST_LINE = 1500
+from nerode.formats.text.prose import is_prose
+from nerode.formats.text.separators import Cells
+from nerode.formats.text.table_structure import without_attached_markers
+from nerode.formats.text.transition_line import LONGEST_LINE, read_line, three_words, with_arrows
+from nerode.formats.transition_order import settle_order
+
+_COLUMNS = {
+    "source": r"(?:from|source|src|current|present)(?:[ _]state)?|state|ps",
+    "symbol": r"(?:input[ _])?symbol|input|read|label|char(?:acter)?|event",
+    "target": r"(?:to|target|next|new|dest(?:ination)?|dst)(?:[ _]states?)?|ns",
+    "output": r"outputs?|out",
+}
+_SOURCE_HEADING = re.compile(rf"(?:{BULLET})?(?i:(?:from|in|state)(?: state)? )?(\w++)\s*+:")
+_MARKED_ROW = re.compile(r"""["',;|\s]*+(->|=>|[→>]|\*(?! .*(?:->|→|=)))""")
 _LINES_SAMPLED = 200
-
-
-def _match(patterns: Iterable[str], text: str) -> re.Match[str] | None:
-    if len(text) <= _LONGEST_LINE:
-        for pattern in patterns:
-            if found := re.fullmatch(pattern, text):
-                return found
-    return None
 
 
 def is_transition_list(lines: list[Line]) -> bool:
     """Tell a list from a table, which for two symbols also has three words a line."""
-    texts = [text.strip()[:_LONGEST_LINE] for _, text in lines[:_LINES_SAMPLED]]
-    texts = [text for text in texts if text.strip(",;")]
-    if not texts or any(map(_MARKED_ROW.match, texts)):
+    texts = [text.strip()[:LONGEST_LINE] for _, text in lines[:_LINES_SAMPLED]]
+    if any(map(_MARKED_ROW.match, texts)):
         return False
-    with_arrows = [text for text in texts if _match(_WITH_ARROWS, text)]
-    if len(with_arrows) >= len(texts) / 2 or any(map(_HEADER.fullmatch, texts[:2])):
+    arrows = sum(with_arrows(text, "source") is not None for text in texts)
+    texts = [text for text in texts if text.strip(",;") and not is_prose(text)]
+    if arrows and arrows >= len(texts) / 2:
         return True
-    triples = [found.groups() for text in texts if (found := _match(_THREE_WORDS, text))]
+    triples = [found[0] for text in texts if (found := three_words(text)) and "|" not in text[:1]]
     return len(triples) > len(texts) / 2 and not _are_rows(triples)
 
 
 def _are_rows(triples: Sequence[Sequence[str]]) -> bool:
     """A table has a corner, or markers, or else one row a state and states in the middle."""
     firsts = [first for first, _, _ in triples]
-    if firsts[0].casefold() in spelling.CORNERS:
+    if firsts[0].casefold() in (*spelling.CORNERS, "ps") or "=" in triples[0][1][1:]:
         return True
-    if any(re.search("[*→>]", first + last) for first, _, last in triples):
+    if any(re.search("[*→>←]", first + last) for first, _, last in triples):
         return True
     names = {*firsts, *spelling.NO_TRANSITION}
     middles = [re.split("[{},/]", middle.lstrip("{"))[0] for _, middle, _ in triples]
@@ -73,56 +60,100 @@ def _are_rows(triples: Sequence[Sequence[str]]) -> bool:
 def read_transition_list(
     lines: list[Line], directives: Directives, limit: Limit, *, titled: bool
 ) -> Draft:
-    """Read every line as a transition. If nothing stands above the first, that may be a title."""
+    """Read every line as transitions, but for prose. If `titled`, the first may be a title."""
     if "start" not in directives:
         refuse_without_colon(lines)
-    draft = Draft(starts=directives.get("start", []), accepting=directives.get("accepting", []))
+    draft, others, source = Draft(), [], ""
+    has_arrows = any(with_arrows(text.strip(), "source") for _, text in lines[:_LINES_SAMPLED])
     for place, (number, line) in enumerate(lines):
         text = line.strip()
-        if not text.strip(",;") or (place < 2 and _HEADER.fullmatch(text)):
+        if not text.strip(",;{}"):
             continue
-        has_arrow = "=" in text or ">" in text or "→" in text
-        if transition := _match(_WITH_ARROWS + _THREE_WORDS if has_arrow else _THREE_WORDS, text):
-            draft.transitions += _transitions(*transition.groups())
+        heading = _SOURCE_HEADING.fullmatch(text)
+        is_remark = has_arrows and (is_prose(text) or text.startswith("|"))
+        transitions = with_arrows(text, source) if is_remark else read_line(text, source)
+        if transitions is not None:
+            draft.transitions += transitions
             limit.check("the machine", transitions=len(draft.transitions))
             continue
         refuse_without_colon([(number, text)])
-        if place or not titled:
-            advice = "write one a line, as q0 a q1, with start: and accepting: lines"
+        if heading:
+            source = heading[1]
+        elif is_remark or is_prose(text) or (titled and not place and not re.search("->|→", text)):
+            others.append((number, text))
+        else:
+            advice = "write it as q0 a q1, or put # before it if it is a remark"
             raise RefusalError(f"this is not a transition; {advice}", line=number)
-        draft.note(f"The first line (“{text[:60]}”) was taken as a title.")
-    draft.states = directives.get("states") or draft.states_used() or draft.starts[:1]
-    draft.alphabet = directives.get("alphabet") or draft.symbols_used()
+    draft.left_out(others)
+    return _completed(draft, directives, may_be_swapped=True)
+
+
+def read_transition_rows(rows: list[Cells], directives: Directives, limit: Limit) -> Draft | None:
+    """Read a table whose header names from, symbol and to, in any order. Else give None."""
+    top = next((place for place, row in enumerate(rows[:3]) if _columns(row)), None)
+    if top is None:
+        return None
+    draft, columns, source = Draft(), _columns(rows[top]), ""
+    for row in rows[top + 1 :]:
+        texts = {part: "".join(row.texts[column : column + 1]) for part, column in columns.items()}
+        for part in ("source", "target"):
+            texts[part], markers = without_attached_markers(texts[part])
+            draft.starts += [spelling.unspell(texts[part])] if markers.strip("*∗ ") else []
+            draft.accepting += [spelling.unspell(texts[part])] if re.search("[*∗]", markers) else []
+        source = spelling.unspell(texts["source"]) or source
+        output = [spelling.read_output(texts["output"])] if "output" in texts else []
+        entries = spelling.read_cell(texts["target"], (), outputs=False)
+        transitions = read_line(f"p, {texts['symbol']} -> q") or []
+        if not (source and transitions) or (row.spans and len(row.texts) != len(rows[top].texts)):
+            raise RefusalError(
+                "this row does not fit the header; give it one cell for each", line=row.line
+            )
+        draft.transitions += [
+            (source, symbol, entry.target, *written, *output)
+            for _, symbol, _, *written in transitions
+            for entry in entries
+        ]
+        limit.check("the machine", transitions=len(draft.transitions))
+    draft.left_out([(row.line, " ".join(row.texts)) for row in rows[:top]])
+    return _completed(draft, directives, may_be_swapped=False)
+
+
+def _columns(header: Cells) -> dict[str, int]:
+    """Where each part stands, if this is the header of a row for each transition."""
+    heads = {j: re.sub(r"\s*\(.*\)$", "", text) for j, text in enumerate(header.texts[:9]) if text}
+    columns = {
+        part: column
+        for column, head in heads.items()
+        for part, words in _COLUMNS.items()
+        if re.fullmatch(words, head, re.I)
+    }
+    return columns if {"source", "symbol", "target"} <= columns.keys() else {}
+
+
+def _completed(draft: Draft, directives: Directives, *, may_be_swapped: bool) -> Draft:
+    draft.starts = list(dict.fromkeys(draft.starts + directives.get("start", [])))
+    draft.accepting = list(dict.fromkeys(draft.accepting + directives.get("accepting", [])))
+    draft.states = list(dict.fromkeys(directives.get("states", [])))
+    draft.alphabet = list(dict.fromkeys(directives.get("alphabet", [])))
+    draft.marks = Marks("a line such as start: q0", "a line such as accepting: q1")
+    if may_be_swapped:
+        settle_order(draft)
+    used = draft.states_used()
+    roles = roles_given_in_passing(directives, used, draft.symbols_used())
+    for role, names in (("start", draft.starts), ("accepting", draft.accepting)):
+        if role in roles and role not in directives and not names:
+            names += roles[role]
+            draft.notes.append(note_on_role(role, names))
+    draft.states = draft.states or used or draft.starts[:1]
+    draft.alphabet = draft.alphabet or draft.symbols_used()
     draft.kind = directives.get("kind", [draft.likely_kind()])[0]
     if draft.kind == "nfa" and "kind" not in directives:
         draft.note(CHOICES)
-    if draft.kind in ("dfa", "nfa") and "accepting" not in directives:
-        draft.note("There is no accepting: line, so no state accepts.")
-    _note_likely_slips(draft)
+    if draft.kind == "mealy" and draft.accepting:
+        draft.note(
+            "A / gives an output, so this is a Mealy machine, which has no accepting states."
+        )
+    if draft.kind == "mealy" and not draft.starts and used:
+        draft.starts = used[:1]
+        draft.note(f"No start is given, so the first state, {used[0][:40]}, was taken.")
     return draft
-
-
-def _note_likely_slips(draft: Draft) -> None:
-    """In a list any name makes a state, so a slip gives another machine and no fault."""
-    spellings: dict[str, list[str]] = {}
-    for state in draft.states:
-        spellings.setdefault(state.casefold(), []).append(state)
-    if twins := next((names for names in spellings.values() if len(names) > 1), None):
-        draft.note(f"{some(twins)} differ only in letter case, and were read as different states.")
-    if both := [a for a in draft.alphabet if len(a) > 1 and a.casefold() in spellings]:
-        draft.note(f"{some(both)} were read as symbols too: a transition is from, symbol, to.")
-
-
-def _transitions(source: str, label: str, target: str) -> list[Transition]:
-    """A line may list several symbols or targets. An output follows either, after a slash."""
-    if len(label) > 2 and spelling.has_output(label):
-        label, _, written = label.partition("/")
-        target = f"{target}/{written}"
-    symbols = label.split(",") if "," in label and re.fullmatch(_SYMBOLS, label) else [label]
-    if target.isalnum() and target not in spelling.NO_TRANSITION:  # As most are, in a large list.
-        return [(spelling.unspell(source), spelling.read_symbol(a), target) for a in symbols]
-    entries = spelling.read_cell(target, (), outputs=spelling.has_output(target))
-    ends = [(name,) if output is None else (name, output) for name, output in entries]
-    return [
-        (spelling.unspell(source), spelling.read_symbol(a), *end) for a in symbols for end in ends
-    ]

@@ -31,19 +31,23 @@ def write_table(sheet: Sheet) -> str:
 
 
 def csv_file(document: Document) -> Written:
-    """Write the table so that a spreadsheet opens it as UTF-8 and runs no cell."""
+    """Write the table so that a spreadsheet opens it as UTF-8, and changes no cell."""
     sheet = Sheet.of(document.parts())
+    out = io.StringIO()
+    writer = csv.writer(out)
+    writer.writerows([line] for line in _kind_line(sheet))
+    writer.writerows(map(for_spreadsheet, row) for row in csv_rows(sheet))
+    return Written("\ufeff" + out.getvalue())
+
+
+def csv_rows(sheet: Sheet) -> list[list[str]]:
+    """The cells of the CSV file."""
     rows = [["state", *_header(sheet)[1:]]]
     for row in sheet.rows:
         name, *texts = _spelled(row, sheet.kind, "")
         rows.append([_markers(row, "→") + name, *texts])
-    if len(rows[0]) == 1:  # Without a comma it would not be known for CSV.
-        rows = [[*row, ""] for row in rows]
-    out = io.StringIO()
-    writer = csv.writer(out)
-    writer.writerows([line] for line in _kind_line(sheet))
-    writer.writerows(map(for_spreadsheet, row) for row in rows)
-    return Written("\ufeff" + out.getvalue())
+    # Without a comma it would not be known for CSV.
+    return rows if len(rows[0]) > 1 else [[*row, ""] for row in rows]
 
 
 def _header(sheet: Sheet) -> list[str]:

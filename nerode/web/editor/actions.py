@@ -1,5 +1,6 @@
 """What each button of an editor does."""
 
+import re
 from dataclasses import replace
 
 from nerode.errors import RefusalError
@@ -24,11 +25,14 @@ def act(editor: Editor, action: str, argument: str) -> None:
             _change_view(editor, argument)
         case "kind" if argument in KINDS_EDITED:
             _change_kind(editor, argument)
-        case "plus" | "labels":
-            so_far = {"plus": editor.reading.plus or "", "labels": editor.reading.labels or ""}
-            editor.reading = reading_of(so_far | {action: argument})
+        case "plus" | "labels" | "signs":
+            chosen = getattr(reading_of({action: argument}), action)
+            editor.reading = replace(editor.reading, **{action: chosen})
             if source:
                 editor.open(source.encode())
+        case "dots":
+            editor.take(editor.as_written())
+            editor.expression = re.sub(r"(?<!\\)\.", "·", editor.expression)
         case "tidy":
             found, editor.positions = editor.in_view(editor.kind), {}
             editor.take(as_sheet(found))
@@ -80,14 +84,15 @@ def _drop_unused_symbols(editor: Editor) -> None:
 
 def _as_text(editor: Editor) -> str:
     if editor.kind == "regex":
-        return f"regex: {editor.expression}"
+        alphabet = f"alphabet: {editor.alphabet}\n" if editor.alphabet else ""
+        return f"{alphabet}regex: {editor.expression}"
     return write_table(editor.grid.sheet(editor.kind)) if editor.view == "grid" else editor.text
 
 
 def _clear(editor: Editor) -> None:
     editor.positions, editor.reading = {}, default_reading()
     if editor.kind == "regex":
-        editor.expression = ""
+        editor.expression = editor.alphabet = ""
     else:
         blank = Draft() if editor.view == "draw" else as_draft(_read(_BLANK))
         editor.take(replace(blank, kind=editor.kind))

@@ -8,8 +8,9 @@ from automata.machines.validation import Fault
 from nerode.diagram.figure import Figure
 from nerode.errors import RefusalError, printable
 from nerode.formats.document import Document, FaultyDraftError, build
+from nerode.formats.doubt import with_doubts
 from nerode.formats.draft import Draft, Note, Offer, some
-from nerode.formats.regex_input import FaultyExpressionError
+from nerode.formats.expression.read import LITERALLY, FaultyExpressionError, signs_matter
 from nerode.formats.sheet import Sheet, as_draft
 from nerode.web.editor.preview import preview
 from nerode.web.editor.state import Editor
@@ -30,6 +31,8 @@ class Feedback:
     beside: dict[int, str] = field(default_factory=dict)
     lines: set[int] = field(default_factory=set)
     column: int = 0
+    lesson: str = ""
+    offer: Offer | None = None
     hints: list[dict[str, str | None]] = field(default_factory=list)
 
 
@@ -46,7 +49,7 @@ def feedback_on(editor: Editor) -> Feedback:
         feedback.figure = preview(draft)
         feedback.hints = _missing_transitions(draft) if editor.view == "draw" else []
         feedback.notes += _unseen_symbols(draft) if editor.view == "draw" else []
-        feedback.document = build(draft, editor.reading)
+        feedback.document = with_doubts(build(draft, editor.reading), draft)
     except FaultyDraftError as error:
         for fault in error.faults:
             _list_fault(fault, draft, feedback)
@@ -57,12 +60,16 @@ def feedback_on(editor: Editor) -> Feedback:
     except RefusalError as refusal:
         feedback.problems.append(str(refusal))
         feedback.lines.add(refusal.line or 0)
-        feedback.column = refusal.column if isinstance(refusal, FaultyExpressionError) else 0
+        if isinstance(refusal, FaultyExpressionError):
+            feedback.column, feedback.lesson = refusal.column, refusal.lesson
     if feedback.document:
         machine = feedback.document.machine
         feedback.notes += [note for note in feedback.document.notes if note not in feedback.notes]
         feedback.figure = feedback.figure or preview(Draft.of(machine))
         feedback.summary = _summary(machine)
+    is_offered = any(note.offer == LITERALLY for note in feedback.notes)
+    if editor.kind == "regex" and editor.reading.signs != "literal" and not is_offered:
+        feedback.offer = LITERALLY if signs_matter(editor.expression) else None
     feedback.notes = [note._replace(text=printable(note.text)) for note in feedback.notes]
     return feedback
 
@@ -106,7 +113,7 @@ def _unseen_symbols(draft: Draft) -> list[Note]:
     unused = [symbol for symbol in draft.alphabet if symbol not in used]
     if not unused:
         return []
-    offer = Offer("unused-symbols", "", f"Remove {'them' if unused[1:] else 'it'}")
+    offer = Offer("unused-symbols", "", f"Remove {'them' if unused[1:] else 'it'}", is_flag=False)
     return [Note(f"The alphabet also has {some(unused)}, which no arrow carries.", offer)]
 
 

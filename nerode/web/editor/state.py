@@ -8,11 +8,14 @@ from werkzeug.datastructures import MultiDict
 
 from nerode.errors import RefusalError
 from nerode.formats.document import Document, check_completed_size
-from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading
+from nerode.formats.draft import KINDS, Draft, Note, Positions, Reading, Signs
 from nerode.formats.encoding import composed, decode
+from nerode.formats.expression.read import REGEX_LINE, signs_matter
 from nerode.formats.json_format import read_positions
 from nerode.formats.reading import read_as_written
 from nerode.formats.sheet import AsWritten, as_sheet
+from nerode.formats.spelling import spell
+from nerode.formats.text.directives import read_names
 from nerode.formats.text.write import write_table
 from nerode.formats.unreadable_files import is_zip
 from nerode.log import log
@@ -40,6 +43,7 @@ class Editor:
     grid: TypedGrid = field(default_factory=lambda: TypedGrid([], []))
     text: str = ""
     expression: str = ""
+    alphabet: str = ""
     reading: Reading = field(default_factory=default_reading)
     positions: Positions = field(default_factory=dict)
     source: str = ""
@@ -52,8 +56,7 @@ class Editor:
     @classmethod
     def holding(cls, prefix: str, document: Document) -> Self:
         """An editor with a machine in it."""
-        plus = document.source.plus if document.source else None
-        editor = cls(prefix, reading=replace(default_reading(), plus=plus))
+        editor = cls(prefix)
         editor.take(document.draft())
         return editor
 
@@ -77,7 +80,8 @@ class Editor:
             grid=TypedGrid.from_form(form),
             text=form.get("text", "").replace("\r\n", "\n"),
             expression=form.get("expression", ""),
-            reading=reading_of(form),
+            alphabet=form.get("alphabet", ""),
+            reading=replace(reading_of(form), signs=_signs_of(form)),
             positions=positions,
             notes=notes,
             source=form.get("source", ""),
@@ -87,7 +91,9 @@ class Editor:
     def as_written(self) -> AsWritten:
         """What is typed, unchecked."""
         if self.kind == "regex":
-            return Draft(expression=composed(self.expression))
+            return Draft(
+                expression=composed(self.expression), alphabet=read_names(composed(self.alphabet))
+            )
         return self.known or self.in_view(self.kind)
 
     def in_view(self, kind: str) -> AsWritten:
@@ -102,7 +108,7 @@ class Editor:
         """Replace the machine, and show it in the current view if it fits there."""
         self.notes = list(found.notes)
         if isinstance(found, Draft) and found.expression is not None:
-            self.kind, self.expression = "regex", found.expression
+            self._take_expression(found, found.expression)
             return
         if isinstance(found, Draft):
             states = {*found.states, *found.states_used()}
@@ -122,6 +128,14 @@ class Editor:
             self.drawing = write_drawing(sheet, self.positions, self.notes)
         else:
             self.text = write_table(sheet) if sheet.rows else ""
+
+    def _take_expression(self, found: Draft, text: str) -> None:
+        self.kind, self.expression = "regex", text
+        self.alphabet = ", ".join(map(spell, found.alphabet))
+        # Literal signs would stay in force for whatever is typed next, so only where they matter.
+        signs = found.signs or self.reading.signs
+        signs = signs if signs_matter(text, found.alphabet) else None
+        self.reading = replace(self.reading, plus=found.plus or self.reading.plus, signs=signs)
 
     def empty(self) -> None:
         """Empty all three views."""
@@ -159,3 +173,11 @@ class Editor:
         """
         if not self.grid.paste(text, at):
             self.open(text.encode(errors="replace"))
+
+
+def _signs_of(form: MultiDict[str, str]) -> Signs | None:
+    """A draft of version 1 has no field for signs. Its expression keeps the meaning that it had."""
+    if "signs" in form:
+        return reading_of(form).signs
+    typed = [form.get("expression", ""), *REGEX_LINE.split(form.get("text", ""), maxsplit=1)[1:]]
+    return "literal" if any(signs_matter(" ".join(text.split())) for text in typed) else None

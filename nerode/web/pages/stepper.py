@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from automata.minimization.preparation import Unreachable
 from nerode import limits
 from nerode.analysis.minimization import Analysis
-from nerode.formats.document import Document, build
+from nerode.formats.document import Document
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.jflap.write import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
@@ -78,9 +78,9 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     if story not in STORIES:
         raise BadLinkError(f"there is no method “{story[:40]}”; the link may be cut off")
     unreachable = unreachable_of(request.args)
-    if plus := reading_of(request.args).plus:
-        draft = open_token(token, default_reading()).draft()
-        return open_minimization(build(draft, replace(default_reading(), plus=plus)), unreachable)
+    reading = reading_of(request.args)
+    if reading.plus or reading.signs:
+        return open_minimization(open_token(token, reading), unreachable)
     automatic = one_of(request.args, "layout", ("auto",)) is not None
     cached = cached_stories(token, unreachable, own_layout=not automatic)
     analysis, story_kind = cached.analysis, STORIES[story]

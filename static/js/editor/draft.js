@@ -1,13 +1,14 @@
 /**
- * The draft in the browser: {"version": 1, "fields": [[name, value], …]}, the form as it stands.
- * Drafts outlive releases, so the server must go on reading these fields.
+ * The draft in the browser: {"version": 2, "fields": [[name, value], …]}, the form as it stands.
+ * Drafts outlive releases, so the server must go on reading these fields. Version 1 has no
+ * field for signs, and the server knows it by that.
  */
 
 import { setAddress } from "../address.js";
 import { all, one } from "../dom.js";
 import { showError, showTrouble } from "../trouble.js";
 
-const VERSION = 1;
+const VERSION = 2;
 
 /** @param {HTMLFormElement} form */
 function keyOf(form) {
@@ -45,7 +46,7 @@ export function restore(form) {
     return false;
   }
   if (!draft) return false;
-  if (draft.version !== VERSION) {
+  if (!(draft.version <= VERSION)) {
     showTrouble("Your draft is from a later version of Nerode. A change here will replace it.");
     return false;
   }

@@ -5,6 +5,7 @@ import { restore, save } from "./draft.js";
 import "./grid_keys.js";
 import "../diagram/pointing.js";
 import "./renaming.js";
+import "./signs.js";
 import { swap } from "../swap.js";
 import { showError } from "../trouble.js";
 import "../diagram/zoom.js";

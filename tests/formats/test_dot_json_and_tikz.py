@@ -50,7 +50,7 @@ def test_dot_moore_nodes(label):
 def test_dot_falls_back_to_ids_and_notes_that_nothing_accepts():
     document = opened("digraph { p [root=true label=x]; q [label=x]; p -> q [label=a] }")
     assert document.machine.states == ("p", "q")
-    assert ["ids" in document.notes[0].text, "no state accepts" in document.notes[1].text] == [
+    assert ["ids" in document.notes[0].text, "No state accepts" in document.notes[1].text] == [
         True,
         True,
     ]
@@ -105,3 +105,26 @@ def test_json_five_tuples(data):
 def test_json_refusals(content, message):
     with pytest.raises(RefusalError, match=message):
         opened(content)
+
+
+@pytest.mark.parametrize(
+    ("edges", "transitions"),
+    [
+        ("p -> q [label=a, dir=both]", ["paq", "qap"]),
+        ("edge [dir=back]; p -> q [label=a]", ["qap"]),
+        ('p -> q [label=<a<BR ALIGN="LEFT"/>b>]', ["paq", "pbq"]),
+        ('/* 3" */ p -> q [xlabel="a or b"]', ["paq", "pbq"]),
+        ("p -> q [label=a]; x [style=invis]; x -> q [style=invis]; q -> x [style=invis]", ["paq"]),
+        ('p -> q [label=a]; q -> q [label="Σ"]', ["paq", "qaq"]),
+    ],
+)
+def test_dot_is_read_as_it_is_drawn(edges, transitions):
+    machine = opened(f'digraph {{ "" [shape=none]; "" -> p; {edges} }}').machine
+    assert (machine.start, list(map("".join, machine.transitions))) == ("p", transitions)
+
+
+def test_tikz_gives_its_positions():
+    nodes = """\\node[state, initial] (p) at (1, 1) {p}; \\node[state] (q) [right=2cm of p] {q};
+        \\node[state, below of=p, node distance=3cm] (r) {r};"""
+    positions = opened(f"\\begin{{tikzpicture}}[on grid]{nodes}\\end{{tikzpicture}}").positions
+    assert positions == {"p": (46, -46), "q": (138, -46), "r": (46, 92)}

@@ -1,0 +1,1 @@
+"""Regular expressions as people write them: in textbooks, LaTeX, PDFs and programs."""

@@ -1,0 +1,98 @@
+"""The text that a piece of LaTeX prints, as far as names and labels need: $q_0$ is q0.
+
+A command that is not known stays as it is written, so that nothing vanishes unseen.
+"""
+
+import re
+import unicodedata
+
+from nerode.latex import MATH_SIGNS
+
+_SIGNS = MATH_SIGNS | {
+    **dict.fromkeys(
+        (r"\to", r"\Rightarrow", r"\longrightarrow", r"\mapsto", r"\triangleright"), "→"
+    ),
+    **dict.fromkeys((r"\ast", r"\star", r"\bigstar"), "*"),
+    **dict.fromkeys((r"\mid", r"\vert", r"\textbar"), "|"),
+    **dict.fromkeys((r"\,", r"\;", r"\ ", r"\quad", r"\qquad", "~"), " "),
+    **{"\\" + sign: sign for sign in "#$%&_{}"},
+    r"\epsilon": "ε",
+    r"\varnothing": "∅",
+    r"\gets": "←",
+    r"\prime": "'",
+    r"\checkmark": "✓",
+    r"\dots": "…",
+    r"\ldots": "…",
+    r"\textbackslash": "\\",
+    r"\textasciitilde": "~",
+    r"\textasciicircum": "^",
+    r"\textquotedbl": '"',
+    r"\textasciigrave": "`",
+    r"\\": "\n",
+}
+_ACCENTS = dict(zip("`'^\"~", "\u0300\u0301\u0302\u0308\u0303", strict=True))
+_STYLE = re.compile(
+    r"\\(?:(?:text|math)(?:tt|rm|bf|it|sf|sc|cal|bb|normal)?|tt|rm|bf|it|sf|mbox|emph|bm|underline"
+    r"|boldsymbol|ensuremath|shortstack|substack|makecell|left|right|displaystyle|[!()\[\]]"
+    r"|tiny|small|[lL]arge|(?:script|footnote|normal)size|(?:tt|rm|sf)family|bfseries|centering)"
+)
+_UNPRINTED = re.compile(
+    r"\\begin\{(?:tabular|array)\}\{[^{}]*\}|\\(?:begin|end|(?:text|cell|row)?color)\{[^{}]*\}(?:\[[!htbpH]+\])?"
+    r"|(?<=\\\\)\[[^\[\]]{0,12}\]"
+)
+_TOKEN = re.compile(
+    r"\\[`'^\"~]\{?[a-zA-Z]\}?|\\texttt\{U\+[0-9A-F]{4,5}\}|\\[a-zA-Z]+|\\.|.", re.S
+)
+_PLAIN = re.compile(r"[^\\$_^{}~]*")
+
+
+def latex_text(source: str, *, keeping_braces: bool = False) -> str:
+    """Bare braces only group, but around a list, or with `keeping_braces`, a set is meant."""
+    if _PLAIN.fullmatch(source):
+        return source
+    source = _UNPRINTED.sub("", source)
+    printed: list[str] = []
+    closers: list[str] = []
+    takes_argument = False
+    for found in _TOKEN.finditer(source):
+        token, rest = found[0], source[found.end() : found.end() + 60]
+        if token == "{":
+            is_set = not takes_argument and (keeping_braces or re.match(r"[^{},]+,[^{}]+\}", rest))
+            printed.append("{" if is_set else "")
+            closers.append("}" if is_set else "")
+        elif token == "}":
+            printed.append(closers.pop() if closers else "")
+        elif token == "_":
+            printed.append("" if re.match(r"\{[0-9]+\}|[0-9]", rest) else "_")
+        elif token not in "$^" and not _STYLE.fullmatch(token):
+            printed.append(_character(token))
+        takes_argument = token in "_^" or (token[1:2].isalpha() and token not in MATH_SIGNS)
+    return unicodedata.normalize("NFC", "".join(printed))
+
+
+def _character(token: str) -> str:
+    if token.startswith(r"\texttt"):  # Nerode's own export of what pdfLaTeX cannot print.
+        return chr(int(token[10:-1], 16))
+    if token[1:2] in _ACCENTS and token[2:]:
+        return token[2:].strip("{}") + _ACCENTS[token[1]]
+    return _SIGNS.get(token, token)
+
+
+def has_latex(text: str) -> bool:
+    """Whether a text uses a command that is known here."""
+    commands = set(re.findall(r"\\[a-zA-Z]{2,}", text))
+    return any(command in _SIGNS or _STYLE.fullmatch(command) for command in commands)
+
+
+def balanced(text: str, start: int) -> int:
+    """Where the bracket at `start` is closed, and one more; or 0 if it never is."""
+    opener, depth, braces = text[start], 0, 0
+    closer = {"{": "}", "[": "]", "(": ")"}[opener]
+    for found in re.compile(r"\\.|[\[\](){}]", re.S).finditer(text, start):
+        if opener != "{":  # Braces hide other brackets.
+            braces += (found[0] == "{") - (found[0] == "}")
+        if not braces:
+            depth += (found[0] == opener) - (found[0] == closer)
+            if not depth:
+                return found.end()
+    return 0

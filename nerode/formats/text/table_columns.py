@@ -1,0 +1,164 @@
+"""The columns and cells that people add to a table, turned into its plain form."""
+
+import re
+from collections.abc import Callable
+
+from automata.epsilon_spellings import EMPTY_WORD_LOOK_ALIKES
+from nerode.formats.draft import Note
+from nerode.formats.spelling import NO_TRANSITION, has_output, names_in
+from nerode.formats.text.table_structure import Shape, without_attached_markers
+
+_BEFORE_THE_SYMBOL = (
+    r"(?:(?:next[ _]state|ns)[ _(]*+)?(?:on[ _]input|input|on(?=[ _]))[ _:=]*+(?:\w=)?",
+    r"(?:[a-z]{1,6}\s*+\(|next[ _]state[ _(]*+)?[^\W\d][\w,]{0,8}\s*+=\s*+",
+    r"δ\([^,()]*+,\s*+",
+    r"(?:next[ _]state|ns)\s*+\((?=[^()]{1,3}\))",
+)
+INPUT_HEAD = re.compile(rf"(?:{'|'.join(_BEFORE_THE_SYMBOL)})(?=[^\s)])(?!symbol|s$)", re.I)
+"""What stands before the symbol in x=0, Input 0, on a and δ(q, a)."""
+_ROLE = r"(?:start(?:ing)?|initial|accept(?:ing|s)?|final)"
+ROLE_HEADS = re.compile(rf"(?:is[ _])?{_ROLE}(?:[ _]states?)?\??", re.I)
+_ROLES_IN_BRACKETS = re.compile(
+    rf" ?\(({_ROLE}(?: state)?(?:\s*+(?:[,/&+]|and)\s*+{_ROLE})?)(?: state)?\)", re.I
+)
+_PHRASES = re.compile(
+    r"(?i:(?:present|current|next) states?|\b(?:input|on) (?=\S(?:\s|$)))|\b\w{1,5} ?= ?\w"
+)
+_REMARK_HEADS = re.compile(r"description|meaning|comments?|notes?|remarks?|type|role", re.I)
+_YES = {"1", "yes", "y", "true", "t", "x", "f", "+", "*", "✓", "✔", "✅", "✔️"}
+_NO = {"0", "no", "n", "false", "", "-", "–", "—", "✗", "✘", "❌"}
+
+
+def with_plain_markers(text: str, *, is_spaced: bool) -> str:
+    """One line, with (final) and ← as *. Between spaces, a heading such as x = 0 is one word."""
+
+    def markers(found: re.Match[str]) -> str:
+        marks = "→" * bool(re.search("start|initial", found[1], re.I))
+        marks += "*" * bool(re.search("accept|final", found[1], re.I))
+        return (f" {marks}" if is_spaced else marks).ljust(len(found[0]))
+
+    if "(" in text:
+        text = _ROLES_IN_BRACKETS.sub(markers, text)
+    text = re.sub(r"<->|[↔⇄⇔]", "→*", re.sub(r"←|<-(?!>)", "*", text))
+    return _PHRASES.sub(_as_one_word, text) if is_spaced else text
+
+
+def _as_one_word(found: re.Match[str]) -> str:
+    text = found[0]
+    if text.lower() == "on " and len(re.findall(r"(?i)\bon \S(?!\S)", found.string)) < 2:
+        return text
+    return text.replace(" ", "").ljust(len(text)) if "=" in text else text.replace(" ", "_")
+
+
+def symbol_of(head: str) -> str:
+    """A column's heading, without the x= or Input before its symbol."""
+    prefix = INPUT_HEAD.match(head)
+    return head[prefix.end() :].removesuffix(")" if "(" in prefix[0] else "") if prefix else head
+
+
+def in_plain_form(shape: Shape) -> None:
+    """Rewrite the columns, in place."""
+    _read_role_columns(shape)
+    names = {row.name for row in shape.rows}
+    _drop_remarks(shape, names)
+    _each_cell(shape, lambda text: _without_markers(text, names))
+    _read_outputs_after_commas(shape, names)
+    _read_heads(shape, names)
+
+
+def _column(shape: Shape, place: int) -> list[str]:
+    return [row.cells[place] for row in shape.rows]
+
+
+def _remove_column(shape: Shape, place: int) -> None:
+    for cells in (shape.heads, *(row.cells for row in shape.rows)):
+        del cells[place]
+
+
+def _each_cell(shape: Shape, change: Callable[[str], str]) -> None:
+    changed = {text: change(text) for text in {text for row in shape.rows for text in row.cells}}
+    for row in shape.rows:
+        row.cells = [changed[text] for text in row.cells]
+
+
+def _read_role_columns(shape: Shape) -> None:
+    """A column such as `final`, of yes and no."""
+    names = {row.name for row in shape.rows} | NO_TRANSITION
+    for place, head in reversed(list(enumerate(shape.heads))):
+        cells = _column(shape, place) if ROLE_HEADS.fullmatch(head) else []
+        if not cells or not {text.casefold() for text in cells} <= _YES | _NO:
+            continue
+        is_start = bool(re.search("start|initial", head, re.I))
+        is_marked = any(row.start if is_start else row.accepting for row in shape.rows)
+        if names.issuperset(cells):
+            if is_marked and any(row.start for row in shape.rows):
+                continue
+            role = "start" if is_start else "accepting states"
+            shape.notes.append(Note(f"The column {head} was read as the {role}, not as a symbol."))
+        if is_marked and not is_start and not any(row.start for row in shape.rows):
+            shape.notes.append(Note(f"The column {head} says what accepts, so * marks the start."))
+            for row in shape.rows:
+                row.markers = "→" if row.accepting else ""
+        for row, text in zip(shape.rows, cells, strict=True):
+            row.markers += ("→" if is_start else "*") if text.casefold() in _YES else ""
+        _remove_column(shape, place)
+
+
+def _drop_remarks(shape: Shape, names: set[str]) -> None:
+    """A column of descriptions. One that says only start or accepting marks its row."""
+    for place, head in reversed(list(enumerate(shape.heads))):
+        if _REMARK_HEADS.fullmatch(head) and not (names | NO_TRANSITION).issuperset(
+            _column(shape, place)
+        ):
+            for row in shape.rows:
+                marked = with_plain_markers(f"({row.cells[place]})", is_spaced=False).strip()
+                row.markers += "" if marked.strip("→*") else marked
+            shape.notes.append(Note(f"The column {head} was not read as a symbol."))
+            _remove_column(shape, place)
+
+
+def _without_markers(text: str, names: set[str]) -> str:
+    """Some people repeat a state's * wherever it stands."""
+    name, _ = without_attached_markers(text)
+    return name if text not in names and name in names else text
+
+
+def _read_outputs_after_commas(shape: Shape, names: set[str]) -> None:
+    """In E,0 the 0 is an output, if it is no state."""
+    texts = {text for row in shape.rows for text in row.cells} - NO_TRANSITION
+    pairs = {
+        text: re.fullmatch(r"\(?\s*+([^\s,(){}]++)\s*+,\s*+([^\s,(){}]++)\s*+\)?", text)
+        for text in texts
+    }
+    found = [pair for pair in pairs.values() if pair and pair[1] in names | NO_TRANSITION]
+    if len(found) > len(texts) / 2 and sum(pair[2] not in names for pair in found) > len(found) / 2:
+        _each_cell(shape, lambda text: f"{p[1]}/{p[2]}" if (p := pairs.get(text)) else text)
+    if "-" not in names:  # With no next state there is no transition, whatever the output.
+        _each_cell(shape, lambda text: "-" if re.match("[-–—]/", text) else text)
+
+
+def _read_heads(shape: Shape, names: set[str]) -> None:
+    """x=0 is the symbol 0; a,b is a column for each; Z, if it names no state, holds outputs."""
+    columns: list[tuple[str, int]] = []
+    for place, head in enumerate(shape.heads):
+        if re.fullmatch(r"[zy]|o/p|outputs?\W.*", head, re.I) and _holds_outputs(
+            shape, place, names
+        ):
+            shape.notes.append(Note(f"The column {head} was read as the states' outputs."))
+            head = "output"
+        head = symbol_of(head)
+        listed = re.fullmatch(r"\{?([^\s,\"(){}]++(?>(?:,\s*+[^\s,\"(){}]++)+))\}?", head)
+        for symbol in re.split(r",\s*", listed[1]) if listed else [head]:
+            symbol = re.sub(r"^'([^'\s]+)'$", r"\1", symbol)
+            columns.append(("ε" if symbol in EMPTY_WORD_LOOK_ALIKES else symbol, place))
+    shape.heads = [head for head, _ in columns]
+    for row in shape.rows:
+        row.cells = [row.cells[place] for _, place in columns]
+
+
+def _holds_outputs(shape: Shape, place: int, names: set[str]) -> bool:
+    cells = _column(shape, place)
+    if any(INPUT_HEAD.match(head) for head in shape.heads):
+        return True
+    leads_somewhere = (has_output(text) or not names.isdisjoint(names_in(text)) for text in cells)
+    return not any(leads_somewhere) and not NO_TRANSITION.issuperset(cells)

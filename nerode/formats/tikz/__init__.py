@@ -1,0 +1,1 @@
+"""Reading TikZ pictures of automata. `diagram.tikz` writes them."""

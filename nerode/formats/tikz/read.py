@@ -1,0 +1,227 @@
+"""A TikZ picture that uses the automata library, alone or in a document."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from nerode import limits
+from nerode.errors import RefusalError
+from nerode.formats.arrow_labels import Arrow, read_arrows, read_statement, read_states
+from nerode.formats.draft import Draft, Line, Marks, Reading
+from nerode.formats.latex_text import balanced, latex_text
+from nerode.formats.tikz.positions import place_of
+from nerode.formats.tikz.syntax import (
+    Options,
+    Piece,
+    Statement,
+    options_of,
+    statements,
+    styles_of,
+    without_comments,
+)
+from nerode.formats.unreadable_files import UnreadableError
+
+_BEGIN, _END = r"\begin{tikzpicture}", r"\end{tikzpicture}"
+_PIXELS_PER_CM = 46
+_JOINS = ("edge", "to", "--", "-|", "|-", "..")
+
+
+class _Node(NamedTuple):
+    label: str
+    options: Options
+
+
+@dataclass
+class _Edge:
+    """`target` is None until its place has been read."""
+
+    line: int
+    source: str
+    options: Options
+    is_edge: bool
+    target: str | None = None
+    labels: list[str] = field(default_factory=list)
+
+
+def read_tikz(text: str, reading: Reading) -> Draft:
+    """Read the first picture that has states."""
+    if len(text) > limits.TIKZ_CHARACTERS and limits.on_the_server(reading.limit):
+        raise RefusalError("this LaTeX is too long to read here; keep only the one tikzpicture")
+    source = without_comments(text)
+    styles, pictures = styles_of(source), []
+    starts = [begin.end() for begin in re.finditer(re.escape(_BEGIN), source)]
+    for start in starts[:50] or [0]:
+        end = source.find(_END, start) if starts else len(source)
+        if end < 0:
+            raise RefusalError(f"the picture is cut off: it has no {_END}")
+        picture = _Picture(source, start, end, styles)
+        pictures += [picture] if picture.states else []
+    if not pictures:
+        if re.search(r"\\draw \[black\] \([^()]*\) circle \(3\)", source):
+            raise UnreadableError("FSM Designer's LaTeX, which holds only lines and circles")
+        raise UnreadableError("a TikZ picture with no \\node[state]")
+    draft = Draft(marks=Marks("the option initial", "the option accepting"))
+    if stated := re.search(r"^ *% (\{.*\})$", text, re.M):
+        read_statement(stated[1], draft)
+    pictures[0].add_to(draft, reading)
+    if pictures[1:]:
+        draft.note(f"There are {len(pictures)} pictures of machines here; the first was read.")
+    return draft
+
+
+class _Picture:
+    def __init__(self, source: str, start: int, end: int, styles: dict[str, str]) -> None:
+        self.styles = styles
+        self.nodes: dict[str, _Node] = {}
+        self.places: dict[str, complex | None] = {}
+        self.edges: list[_Edge] = []
+        self.unread: list[Line] = []
+        opening = re.compile(r"\s*+(?=\[)").match(source, start)
+        own = source[opening.end() + 1 : balanced(source, opening.end()) - 1] if opening else ""
+        everywhere = "".join(re.findall(r"node distance\s*=[^,\]}]{1,20}", source[:start])[-1:])
+        self.scopes = [options_of(f"{own},{everywhere}", styles)]
+        for statement in statements(source, start, end):
+            self._read(statement)
+        is_state = ("state", "circle", "state with output", "initial", "accepting", "ellipse")
+        self.states = {
+            name: node
+            for name, node in self.nodes.items()
+            if any(key in node.options for key in is_state) and node.options.get("draw") != "none"
+        }
+
+    def _read(self, statement: Statement) -> None:
+        line, command, pieces = statement
+        if command == "begin":
+            own = options_of(pieces[0].text, self.styles) if pieces else {}
+            self.scopes.append(self.scopes[-1] | own)
+        elif command == "end":
+            del self.scopes[max(len(self.scopes) - 1, 1) :]
+        elif command in ("foreach", "matrix", "graph"):
+            self.unread.append((line, f"\\{command}"))
+        elif command in ("node", "path", "draw"):
+            self._read_path(line, [Piece("", "node")] * (command == "node") + pieces)
+
+    def _read_path(self, line: int, pieces: list[Piece]) -> None:
+        """After `edge` the path stays where it was; after `to` or -- it goes on."""
+        here, edge, is_control, options = "", None, False, dict(self.scopes[-1])
+        pending = pieces[::-1]
+        while pending:
+            bracket, text = pending.pop()
+            if bracket == "[":
+                (edge.options if edge and edge.target is None else options).update(
+                    self._options(text)
+                )
+            elif bracket == "(" and not is_control:
+                name = self._name_at(text)
+                if edge and edge.target is None:
+                    edge.target = name or edge.source
+                    here = here if edge.is_edge else name
+                else:
+                    here, edge = name, None
+            elif bracket == "{" and edge and edge.target is None:
+                edge.labels.append(text)
+            elif text == "node" and not bracket:
+                here = self._read_node(pending, edge, here)
+            elif text in ("controls", "..") and edge and edge.target is None:
+                is_control = text == "controls"
+            elif text in _JOINS and not bracket:
+                edge = _Edge(line, here, dict(options), is_edge=text == "edge")
+                self.edges.append(edge)
+
+    def _options(self, text: str) -> Options:
+        return options_of(text, self.styles)
+
+    def _name_at(self, place: str) -> str:
+        """The node of (p) or of (p.north)."""
+        place = place.strip()
+        return place if place in self.nodes else place.rpartition(".")[0].strip() or place
+
+    def _read_node(self, pending: list[Piece], edge: _Edge | None, here: str) -> str:
+        """Read a node: an edge's label, or else a place of its own. Give where the path then is."""
+        name, at, written = "", None, []
+        while pending and pending[-1].bracket != "{":
+            bracket, text = pending.pop()
+            if (bracket, text) == ("", "at") and pending:
+                at = pending.pop().text
+            elif bracket == "(":
+                name = text.strip()
+            elif bracket == "[":
+                written.append(text)
+        label = pending.pop().text if pending else ""
+        options = self._options(",".join([*written, self.styles.get("every node", "")]))
+        if edge and "state" not in options:
+            edge.labels.append(label)
+            return here
+        name = name or f"node {len(self.nodes) + 1}"
+        self.nodes[name] = _Node(label, options)
+        self.places[name] = place_of(
+            at or (here if re.search("[,:]", here) else None), options, self.scopes[-1], self.places
+        )
+        return name
+
+    def add_to(self, draft: Draft, reading: Reading) -> None:
+        if self.unread:
+            line, command = self.unread[0]
+            raise RefusalError(f"{command} is not read; write each node and edge out", line=line)
+        names = read_states(_state_labels(self.states), draft)
+        for node, (_, options) in self.states.items():
+            if any(
+                re.fullmatch("initial( (left|right|above|below|by .*))?", key) for key in options
+            ):
+                draft.starts.append(names[node])
+            if any(
+                re.fullmatch("double|accepting( (left|right|above|below|by .*))?", key)
+                for key in options
+            ):
+                draft.accepting += [] if draft.outputs else [names[node]]
+        arrows, others = [], []
+        for edge in self.edges:
+            label = "\n".join(filter(None, (latex_text(text).strip() for text in _labels(edge))))
+            for source, target in _directions(edge):
+                if source in names and target in names:
+                    arrows.append(Arrow(names[source], names[target], label))
+                elif target in names and label.casefold() in ("", "start") and not draft.kind:
+                    draft.starts.append(names[target])  # An arrow from nowhere.
+                elif label and (source in names or target in names):
+                    unknown = target if source in names else source
+                    raise RefusalError(f"there is no state node ({unknown})", line=edge.line)
+                else:
+                    others.append((edge.line, f"({source}) to ({target})"))
+        read_arrows(arrows, draft, reading.limit)
+        draft.left_out(others)
+        places = {names[node]: at for node in self.states if (at := self.places[node]) is not None}
+        if len(set(places.values())) == len(names) and max(map(abs, places.values())) < 10_000:
+            draft.positions = {
+                state: (round(at.real * _PIXELS_PER_CM), round(-at.imag * _PIXELS_PER_CM))
+                for state, at in places.items()
+            }
+
+
+def _state_labels(states: dict[str, _Node]) -> dict[str, str]:
+    """If nothing accepts and every state has a second line, that is its output."""
+    texts = {node: re.sub(r"\\nodepart\s*\{\w+\}", r"\\\\", states[node].label) for node in states}
+    lines = {
+        node: [line.strip() for line in latex_text(text).strip().split("\n")]
+        for node, text in texts.items()
+    }
+    accepts = any("accepting" in node.options for node in states.values())
+    has_outputs = not accepts and all(len(each) == 2 for each in lines.values())
+    return {node: ("/" if has_outputs else "").join(each) for node, each in lines.items()}
+
+
+def _labels(edge: _Edge) -> list[str]:
+    """Its nodes' texts, or those that the quotes library gives as options."""
+    quoted = (re.match(r'"(.*)"', key) for key in edge.options)
+    return [*edge.labels, *(found[1] for found in quoted if found)]
+
+
+def _directions(edge: _Edge) -> list[tuple[str, str]]:
+    """An arrow for each tip. With no tips given, it leads forwards."""
+    tips = [
+        key
+        for key in edge.options
+        if re.fullmatch(r"(<+|\{.*\}|(?i:stealth|latex|to)'?)?-(>+|\{.*\}|\w+'?)?", key)
+    ]
+    back, _, forth = tips[-1].partition("-") if tips else ("", "", ">")
+    ends = (edge.source, edge.target or edge.source)
+    return [ends] * bool(forth or not back) + [ends[::-1]] * bool(back)

@@ -1,0 +1,88 @@
+"""TikZ's syntax: statements made of words, [options], (places) and {texts}."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from nerode.errors import RefusalError
+from nerode.formats.latex_text import balanced
+
+Options = dict[str, str]
+
+_COMMAND = re.compile(
+    r"\\(node|path|draw|fill|filldraw|coordinate|foreach|matrix|graph)\b|\\(begin|end)\{scope\}"
+)
+_PIECE = re.compile(r"\s*+(?:([\[({])|(;)|(--|-\||\|-|\.\.|\+\+?|\\?[a-zA-Z]++|\S))")
+_STYLE = re.compile(
+    r"\\tikzstyle\s*+\{([^{}]++)\}\s*+\+?=\s*+(?=\[)"
+    r"|([\w ]{1,40})/\.(?:append )?style\s*+=\s*+(?=\{)"
+)
+_MOST_STYLES = 100
+
+
+class Piece(NamedTuple):
+    """A word, with no `bracket`; or what stands inside a pair of brackets."""
+
+    bracket: str
+    text: str
+
+
+class Statement(NamedTuple):
+    """A command, such as node or path, up to its semicolon."""
+
+    line: int
+    command: str
+    pieces: list[Piece]
+
+
+def without_comments(source: str) -> str:
+    """Each line up to its %."""
+    return re.sub(r"(\\.)|%.*", lambda found: found[1] or "", source)
+
+
+def statements(source: str, start: int, end: int) -> Iterator[Statement]:
+    """The statements between two places. A scope's beginning has its options as its one piece."""
+    line, counted = 1, 0
+    while found := _COMMAND.search(source, start, end):
+        line, counted = line + source.count("\n", counted, found.start()), found.start()
+        pieces: list[Piece] = []
+        start = found.end()
+        while piece := _PIECE.match(source, start, end):
+            if found[2] and (piece[1] != "[" or pieces or found[2] == "end"):
+                break
+            start = balanced(source, piece.start(1)) if piece[1] else piece.end()
+            if not start:
+                raise RefusalError(
+                    f"a {piece[1]} in this \\{found[1] or 'begin'} is never closed", line=line
+                )
+            if piece[2]:
+                break
+            inside = source[piece.end() : start - 1]
+            pieces.append(Piece(piece[1], inside) if piece[1] else Piece("", piece[3]))
+        yield Statement(line, found[1] or found[2], pieces)
+
+
+def styles_of(source: str) -> dict[str, str]:
+    """The options that each of the document's own styles stands for."""
+    styles: dict[str, str] = {}
+    for found, _ in zip(_STYLE.finditer(source), range(_MOST_STYLES), strict=False):
+        body = source[
+            found.end() + 1 : max(balanced(source[: found.end() + 2000], found.end()) - 1, 0)
+        ]
+        name = (found[1] or found[2]).strip()
+        styles[name] = f"{styles.get(name, '')},{body}"
+    return styles
+
+
+def options_of(text: str, styles: Mapping[str, str]) -> Options:
+    """Read `state, right=of p`. A style also brings the options that it stands for."""
+    options: Options = {}
+    pending = [text]
+    for source in pending:
+        for item in re.findall(r'(?:\{(?>[^{}]++|\{[^{}]*+\})*\}|"[^"]*+"|[^,])+', source):
+            key, _, value = (item, "", "") if item.strip().startswith('"') else item.partition("=")
+            key = " ".join(key.split())
+            if key in styles and key not in options:
+                pending.append(styles[key])
+            options.setdefault(key, value.strip())
+    return options
