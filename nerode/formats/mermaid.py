@@ -22,6 +22,7 @@ _END = "[*]"
 
 def read_mermaid(text: str, reading: Reading) -> Draft:
     """Read it statement by statement."""
+    reading.limit.check("this diagram", operations=40 * text.count("\n") + len(text))
     text = _NOT_STATEMENTS.sub(lambda found: "\n" * found[0].count("\n"), text)
     labels: dict[str, str] = {}
     remarks: dict[str, str] = {}

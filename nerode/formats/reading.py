@@ -24,7 +24,7 @@ _COMMENTS = r"(?>(?:\s++|//[^\n]*+|[#%][^\n]*+|/\*(?s:.*?)\*/)*)"
 _JSON_OPENING = r"""(\{\s*+("[^"\n]*+"\s*+:|"[^"]*+"?\s*+$|\}|'|$)|\[\s*+[\[{"\]])"""
 _DOT_OPENING = r"""(strict\s++)?(digraph\b|graph\b\s*+(\w++|"[^"]*+")?\s*+\{)"""
 _FRONT_MATTER = r"(?:\s*+---(?s:.*?)---)?"
-_SIGNS_OF_TYPING = re.compile(r"(?<!-)->|→|^\W*+(start|initial)\b.{0,9}[:=]", re.I | re.M)
+_SIGNS_OF_TYPING = re.compile(r"(?<!-)->|→|^[^\w\n]*+(start|initial)\b.{0,9}[:=]", re.I | re.M)
 
 
 def read(data: bytes, reading: Reading) -> Document:
@@ -71,7 +71,7 @@ def _without_fences(text: str) -> tuple[str, list[Line]]:
     """
     parts = _FENCE.split(text)
     blocks = [place for place in range(1, min(len(parts), 40), 2) if _reader_for(parts[place])]
-    has_table = any(re.search(r"^\s*+\|.*\|.*\|", part, re.M) for part in parts[::2])
+    has_table = any(re.search(r"^ *+\|.*?\|.*?\|", part, re.M) for part in parts[::2])
     chosen = [place for place in blocks if _reader_for(parts[place]) is not _refuse_flowchart]
     kept = set(range(len(parts))).difference(blocks) if has_table else set((chosen or blocks)[:1])
     if not blocks:

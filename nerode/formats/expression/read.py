@@ -14,7 +14,7 @@ from nerode.formats.draft import Draft, Note, Offer, Plus, Reading, Signs
 from nerode.formats.encoding import plain_spaces
 from nerode.formats.expression import spellings
 from nerode.formats.expression.tokens import Tokens, can_be_union, is_bare_plus, tokenize
-from nerode.formats.text.directives import split_directives
+from nerode.formats.text.directives import check_effort, split_directives
 
 REGEX_LINE = re.compile(r"^[ \t]*+(?:regexp?|(?:regular )?expression)[ \t]*+:", re.I | re.M)
 LITERALLY = Offer("signs", "literal", "Read every sign as a symbol")
@@ -42,9 +42,10 @@ class FaultyExpressionError(RefusalError):
         self.lesson = "myhill-nerode" if error.problem is spellings.CANNOT_COUNT else ""
 
 
-def read_regex_lines(text: str, _: Reading) -> Draft:
+def read_regex_lines(text: str, reading: Reading) -> Draft:
     """Read all that follows `regex:`, even over several lines, but for an alphabet: line."""
     above, below = REGEX_LINE.split(plain_spaces(text), maxsplit=1)
+    check_effort(above + "\n" + below.partition("\n")[2], reading.limit)
     first, *later_lines = below.split("\n")
     later = "\n".join(later_lines)
     (directives, remarks), (more, rest) = split_directives(above), split_directives(later)

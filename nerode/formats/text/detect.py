@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import islice
 
 from automata.limit import Limit
 from nerode.errors import RefusalError
@@ -10,7 +11,12 @@ from nerode.formats.draft import Line, Reading, left_out
 from nerode.formats.encoding import plain_spaces
 from nerode.formats.sheet import AsWritten, Sheet
 from nerode.formats.text.decoration import undecorated, without_comments
-from nerode.formats.text.directives import Directives, refuse_without_colon, split_directives
+from nerode.formats.text.directives import (
+    Directives,
+    check_effort,
+    refuse_without_colon,
+    split_directives,
+)
 from nerode.formats.text.prose import table_among
 from nerode.formats.text.separators import SPACES, split_rows
 from nerode.formats.text.table import (
@@ -31,6 +37,7 @@ _LIKE_OUR_TABLE = re.compile(r"(?:kind: (\w+)\n)?(?:(state,)|  )")
 _ROW_FOR_EACH_TRANSITION = re.compile(
     r"\W*+(from|source|state|current|present|symbol|input)\b.*\b(to|target|next|dest)", re.I
 )
+_READ_ONLY_ONCE = 50_000
 _SPARE_LINES = 10
 """For a title, a header and rules."""
 
@@ -59,8 +66,10 @@ def read_own_table(text: str, limit: Limit) -> Sheet | None:
 
 def read_typed(text: str, reading: Reading) -> AsWritten:
     """Read a table or a list. A # or a % begins a comment, unless it has to be a symbol."""
+    check_effort(text, reading.limit)
     outcomes: list[Attempt | RefusalError] = []
-    for plain in without_comments(undecorated(plain_spaces(text))):
+    readings = without_comments(undecorated(plain_spaces(text)))
+    for plain in islice(readings, 1 if len(text) > _READ_ONLY_ONCE else None):
         try:
             outcomes.append(attempt := _read_form(plain, reading.limit))
         except RefusalError as refusal:
@@ -76,7 +85,6 @@ def read_typed(text: str, reading: Reading) -> AsWritten:
 def _read_form(text: str, limit: Limit) -> Attempt:
     """Text that is neither form is refused as a table only if it was meant as one."""
     directives, lines = split_directives(text)
-    limit.check("the machine", transitions=len(lines) - _SPARE_LINES)
     refuse_other_notations(
         [line.strip() for _, line in lines[:200]], has_start="start" in directives
     )
@@ -93,7 +101,7 @@ def _read_form(text: str, limit: Limit) -> Attempt:
     _check_size(text, len(lines), limit)
     meant = bool(directives or _SIGNS_OF_A_TABLE.search(text))
     table, others = table_among(lines)
-    if others and not table[-1][1].lstrip().startswith("|"):
+    if others and len(text) <= _READ_ONLY_ONCE and not table[-1][1].lstrip().startswith("|"):
         with suppress(RefusalError):  # Rows of long names can look like prose.
             if (whole := read_table(lines, directives, limit)).sense == 1:
                 return whole

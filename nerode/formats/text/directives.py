@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 
+from automata.limit import Limit
 from nerode.errors import RefusalError
 from nerode.formats.draft import KINDS, Line, Note, some
 from nerode.formats.spelling import NO_TRANSITION, QUOTED, unspell
@@ -61,6 +62,15 @@ _TUPLE = re.compile(r"(?:.{0,40}\b[A-Z]\w?\s*+=\s*+)?[(⟨<](.*)[)⟩>][.,:]?(?:
 _WITHOUT_COLON = re.compile(rf"\s*+({_WORDS['start']}|{_WORDS['accepting']})\s++\S++\s*+$", re.I)
 _SET = r"\{(?>[^{}]++|\{[^{}]*+\})*\}"
 _ITEM = re.compile(rf"{QUOTED}|\{{[^{{}}]*+\}}|[^\s,;{{}}]+")
+_ONE_VALUE = re.compile(rf"{_SET}|[^\s,;|:>]++")
+_BULLETED = re.compile(f"^{BULLET}")
+
+SIMPLE_TRANSITION = re.compile(
+    r"(?:δ?\((\w+), ?(\w+)\) ?= ?|(\w+)(?:, ?| )(\w+) ?-> ?|(\w+) -(\w+)-> )(\w+(?:/\w+)?)"
+)
+"""The usual lines of a long list, which are read by a short way."""
+MAY_BE_MORE = re.compile(r"[:=(–—>→]| is | are |^\s*+[-*] \w++ - \w\w")
+"""A line without any of these is a row or three words, and so is quick to read."""
 
 
 def read_names(text: str) -> list[str]:
@@ -71,6 +81,23 @@ def read_names(text: str) -> list[str]:
     return [unspell(re.sub(r"^'(.+)'$", r"\1", item)) for item in _ITEM.findall(text)]
 
 
+def check_effort(text: str, limit: Limit) -> None:
+    """Refuse a text that would take too long, before it is read. The weights were measured."""
+    lines = text.split("\n")
+    limit.check("the machine", transitions=len(lines) // 2)
+    lines = [line for line in lines if line and not line.isspace()]
+    limit.check("the machine", transitions=len(lines) - 10)
+    slow = (
+        x for x in lines if MAY_BE_MORE.search(x) and not SIMPLE_TRANSITION.fullmatch(x.strip())
+    )
+    operations = (
+        15 * len(lines)
+        + sum(100 + 5 * len(line) for line in slow)
+        + 3 * max(map(len, lines), default=0)
+    )
+    limit.check("this text", operations=operations + 4 * len(text) * ("$" in text or "\\" in text))
+
+
 def split_directives(text: str) -> tuple[Directives, list[Line]]:
     """Give the directives, and the other lines that are not blank."""
     found: Directives = {}
@@ -79,18 +106,18 @@ def split_directives(text: str) -> tuple[Directives, list[Line]]:
     has_bare_sets = len(re.findall(r"^[ \t]*+\{[^{}\n]*+\}[ \t]*+$", text, re.M)) > 1
     awaited, is_sectioned = "", False
     for number, line in enumerate(text.split("\n"), 1):
-        bare = re.sub(f"^{BULLET}", "", line.strip())
-        if not bare:
+        if not line or line.isspace():
             continue
-        is_one_value = len(bare) < 2000 and re.fullmatch(rf"{_SET}|[^\s,;|:>]++", bare)
+        bare = _BULLETED.sub("", line.strip())
+        is_one_value = (awaited or has_bare_sets) and _ONE_VALUE.fullmatch(bare)
         # An empty accepting: line is usual, and a table's header of one symbol may follow it.
-        may_follow = awaited != "accepting" or is_sectioned or re.match(r"\s*+(- |\{)", line)
+        may_follow = awaited != "accepting" or is_sectioned or line.lstrip().startswith(("- ", "{"))
         if awaited and is_one_value and may_follow and not has_rows:
             is_sectioned = True
             found[awaited] += read_names(bare)
         elif has_bare_sets and is_one_value and not rest:
             found.setdefault("unnamed", []).append(bare)
-        elif re.search("[:=(–—]| is | are | - ", bare):
+        elif MAY_BE_MORE.search(line) and not SIMPLE_TRANSITION.fullmatch(bare):
             awaited, left = _read_line(bare, found)
             if left:
                 rest.append((number, line if left == bare else left))

@@ -155,6 +155,7 @@ def _name_span(row: Cells) -> Span:
     return row.spans[column] if row.spans else (column, column)
 
 
+_WIDEST_TO_PLACE = 40
 _PLACED = Note("Some rows are short, so their cells were placed by the heading above.")
 
 
@@ -216,6 +217,8 @@ def _fit(row: BodyRow, header: Cells, shape: Shape) -> None:
     if not (row.cells and row.spans and header.spans):
         row.cells += [""] * (width - len(row.cells))
         return
+    if width > _WIDEST_TO_PLACE:
+        raise _misfit(row, width, "write - where there is no transition")
     columns = [_column_at(span, header.spans) for span in row.spans[1:]]
     lined_up = row.spans[0][1] < header.spans[0][0]
     if not lined_up or None in columns or len(set(columns)) < len(columns):

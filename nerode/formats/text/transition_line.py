@@ -6,7 +6,7 @@ from functools import cache
 from automata.epsilon_spellings import is_empty_word
 from automata.machines import EPSILON, Symbol, Transition
 from nerode.formats import spelling
-from nerode.formats.text.directives import BULLET
+from nerode.formats.text.directives import BULLET, SIMPLE_TRANSITION
 
 _QUOTED = rf"{spelling.QUOTED}|'[^'\s]++'"
 _LETTER = r"(?:(?![-–—]{1,2}>)[^\s,;:=|(){}→⟶⇒↦])"
@@ -64,6 +64,8 @@ def with_arrows(text: str, source: str = "") -> list[Transition] | None:
     """The transitions of a line with arrows or δ. `source` is that of a heading above it."""
     if len(text) > LONGEST_LINE or not _SIGNS.search(text):
         return None
+    if simple := SIMPLE_TRANSITION.fullmatch(text):
+        return _transitions(*filter(None, simple.groups()))
     text = re.sub(rf"^(?:{BULLET})?(?:\{{\s*+(?=\())?|(?<=\))\s*+\}}$|(?<=\w)\.$", "", text)
     text = re.sub(r"(?<=\w) / (?=\w)|(?<=\w)/ | (?=/\w)(?<=\w )/", "/", text)
     transitions: list[Transition] = []

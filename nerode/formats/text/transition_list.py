@@ -9,6 +9,7 @@ from nerode.formats import spelling
 from nerode.formats.draft import CHOICES, Draft, Line, Marks
 from nerode.formats.text.directives import (
     BULLET,
+    SIMPLE_TRANSITION,
     Directives,
     note_on_role,
     refuse_without_colon,
@@ -70,7 +71,8 @@ def read_transition_list(
         if not text.strip(",;{}"):
             continue
         heading = _SOURCE_HEADING.fullmatch(text)
-        is_remark = has_arrows and (is_prose(text) or text.startswith("|"))
+        is_simple = SIMPLE_TRANSITION.fullmatch(text)
+        is_remark = has_arrows and not is_simple and (is_prose(text) or text.startswith("|"))
         transitions = with_arrows(text, source) if is_remark else read_line(text, source)
         if transitions is not None:
             draft.transitions += transitions
@@ -120,7 +122,11 @@ def read_transition_rows(rows: list[Cells], directives: Directives, limit: Limit
 
 def _columns(header: Cells) -> dict[str, int]:
     """Where each part stands, if this is the header of a row for each transition."""
-    heads = {j: re.sub(r"\s*\(.*\)$", "", text) for j, text in enumerate(header.texts[:9]) if text}
+    heads = {
+        j: re.sub(r"\s*\(.*\)$", "", text)
+        for j, text in enumerate(header.texts[:9])
+        if 0 < len(text) < 60
+    }
     columns = {
         part: column
         for column, head in heads.items()
