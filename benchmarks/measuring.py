@@ -13,9 +13,9 @@ NERODE = str(Path(sys.executable).with_name("nerode"))
 Command = Sequence[str | Path]
 
 
-def report(analysis: str, figure: str, target: str = "", met: bool = True) -> None:
+def report(work: str, figure: str, target: str = "", met: bool = True) -> None:
     """Print one row of a Markdown table."""
-    print(f"| {analysis} | {figure} | {target}{'' if met else ': **missed**'} |", flush=True)
+    print(f"| {work} | {figure} | {target}{'' if met else ': **missed**'} |", flush=True)
 
 
 def seconds(action: Callable[[], object]) -> float:

@@ -41,7 +41,7 @@ _UNPRINTED = re.compile(
     r"|(?<=\\\\)\[[^\[\]]{0,12}\]"
 )
 _TOKEN = re.compile(
-    r"\\[`'^\"~]\{?[a-zA-Z]\}?|\\texttt\{U\+[0-9A-F]{4,5}\}|\\[a-zA-Z]+|\\.|.", re.S
+    r"\\[`'^\"~]\{?[a-zA-Z]\}?|\\texttt\{U\+(?!D[89A-F])[0-9A-F]{4,5}\}|\\[a-zA-Z]+|\\.|.", re.S
 )
 _PLAIN = re.compile(r"[^\\$_^{}~]*")
 
@@ -71,7 +71,7 @@ def latex_text(source: str, *, keeping_braces: bool = False) -> str:
 
 
 def _character(token: str) -> str:
-    if token.startswith(r"\texttt"):  # Nerode's own export of what pdfLaTeX cannot print.
+    if token.startswith(r"\texttt{U+"):  # Nerode's own export of what pdfLaTeX cannot print.
         return chr(int(token[10:-1], 16))
     if token[1:2] in _ACCENTS and token[2:]:
         return token[2:].strip("{}") + _ACCENTS[token[1]]

@@ -39,7 +39,7 @@ def test_type_a_machine_mend_a_fault_and_step_to_the_end(page):
         page.keyboard.press("ArrowRight")
 
 
-def test_tab_transitions_along_the_row_and_a_renamed_state_keeps_its_transitions(page):
+def test_tab_moves_along_the_row_and_a_renamed_state_keeps_its_transitions(page):
     page.goto("/")
     page.get_by_label("Name of row 3").click()
     page.keyboard.press("Backspace")
@@ -132,3 +132,15 @@ def test_a_draft_that_cannot_be_saved_is_not_lost_in_silence(page):
     page.evaluate("() => { Storage.prototype.setItem = () => { throw Error('Full') } }")
     page.get_by_label("0 on a").fill("1")
     expect(page.get_by_text("your draft is not saved")).to_be_visible()
+
+
+def test_the_buttons_put_a_sign_at_the_caret_and_the_reading_is_typeset(page):
+    page.goto("/")
+    page.get_by_role("button", name="Expression").click()
+    page.get_by_label("Regular expression").fill("(a|)b")
+    page.keyboard.press("ArrowLeft")
+    page.keyboard.press("ArrowLeft")
+    page.get_by_role("button", name="ε, the empty word").click()
+    expect(page.get_by_label("Regular expression")).to_have_value("(a|ε)b")
+    expect(page.locator(".typeset").first).to_contain_text("ε")
+    expect(page.locator(".typeset").last).to_have_text("{a, b}")

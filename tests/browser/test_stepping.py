@@ -67,7 +67,7 @@ def test_pointing_lights_a_state_in_every_view(page):
 
 
 @pytest.mark.parametrize("method", ["rounds", "hopcroft"])
-def test_with_eight_states_nothing_scrolls_and_no_state_transitions(page, method):
+def test_with_eight_states_nothing_scrolls_and_no_state_moves(page, method):
     page.goto(f"{folder_of(CASES['eight-states']['machine'])}/{method}/1?unreachable=keep")
     boxes, total = [], int(page.locator("#step").get_attribute("data-total"))
     for number in range(1, total + 1):

@@ -128,3 +128,10 @@ def test_tikz_gives_its_positions():
         \\node[state, below of=p, node distance=3cm] (r) {r};"""
     positions = opened(f"\\begin{{tikzpicture}}[on grid]{nodes}\\end{{tikzpicture}}").positions
     assert positions == {"p": (46, -46), "q": (138, -46), "r": (46, 92)}
+
+
+@pytest.mark.parametrize("label", [r"\textttx", r"\texttt{U+D800}"])
+def test_what_only_resembles_an_exported_code_point_stays_text(label):
+    picture = rf"\begin{{tikzpicture}}\node[state, initial, accepting] (p) {{{label}}};"
+    (state,) = opened(picture + r"\path[->] (p) edge node {a} (p);\end{tikzpicture}").machine.states
+    assert state in (r"\textttx", "U+D800")

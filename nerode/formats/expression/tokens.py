@@ -271,7 +271,7 @@ class _Scanner:
             raise ExpressionError(problem, token.column)
         guess = (
             f"Σ was read as any of the symbols that the expression uses: {', '.join(alphabet[:12])}"
-            f"{', …' if alphabet[12:] else ''}. For others, give an alphabet: line."
+            f"{', …' if alphabet[12:] else ''}. For others, state the alphabet."
         )
         if not self.declared and guess not in self.guesses:
             self.guesses.append(guess)

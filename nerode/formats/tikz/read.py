@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nerode import limits
 from nerode.errors import RefusalError
-from nerode.formats.arrow_labels import Arrow, read_arrows, read_statement, read_states
+from nerode.formats.arrow_labels import Arrow, read_arrows, read_states
 from nerode.formats.draft import Draft, Line, Marks, Reading
 from nerode.formats.latex_text import balanced, latex_text
 from nerode.formats.tikz.positions import place_of
@@ -61,8 +61,6 @@ def read_tikz(text: str, reading: Reading) -> Draft:
             raise UnreadableError("FSM Designer's LaTeX, which holds only lines and circles")
         raise UnreadableError("a TikZ picture with no \\node[state]")
     draft = Draft(marks=Marks("the option initial", "the option accepting"))
-    if stated := re.search(r"^ *% (\{.*\})$", text, re.M):
-        read_statement(stated[1], draft)
     pictures[0].add_to(draft, reading)
     if pictures[1:]:
         draft.note(f"There are {len(pictures)} pictures of machines here; the first was read.")

@@ -3,7 +3,7 @@
 import { all, motionIsWelcome } from "../dom.js";
 
 const RUNS = ["first", "second"];
-const MOVE_MS = 750;
+const TRANSITION_MS = 750;
 let current = 0;
 
 export function replay() {
@@ -44,7 +44,7 @@ async function travel(diagram, trail, run, isWanted) {
       return { transform: `translate(${x}px, ${y}px)` };
     });
     hops[transition - 1]?.classList.add("running");
-    await runner.animate(frames, { duration: MOVE_MS, easing: "ease-in-out", fill: "forwards" })
+    await runner.animate(frames, { duration: TRANSITION_MS, easing: "ease-in-out", fill: "forwards" })
       .finished;
     if (isWanted()) hops[transition - 1]?.classList.remove("running");
   }
