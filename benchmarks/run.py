@@ -4,7 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import browsing, commands, serving
+from benchmarks import browsing, commands, diagrams, serving
 
 
 def _ticks() -> tuple[int, int]:
@@ -17,7 +17,12 @@ def main(wanted: list[str]) -> None:
     before = _ticks()
     print("| Work | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for local in (commands.large_machines, commands.starting, commands.marking):
+        for local in (
+            commands.large_machines,
+            commands.starting,
+            commands.marking,
+            diagrams.layouts,
+        ):
             if local.__name__ in wanted or not wanted:
                 local(Path(folder))
     for remote in (serving.steps, browsing.in_a_browser):

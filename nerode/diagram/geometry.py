@@ -1,20 +1,17 @@
-"""A layout: plain geometry, with y growing downwards. A point is the complex number x + yj."""
+"""A layout: where each state, arrow, label and class tag of a graph goes."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from automata.machines import State
 from nerode.diagram.graph import Arrow, Graph
+from nerode.diagram.shapes import Arc, Box, unit
 
 ARROWHEAD = 11
-_MARGIN = 12
-_PANEL = (540, 420)
-
-
-def unit(vector: complex) -> complex:
-    """The direction of a vector."""
-    return vector / abs(vector) if vector else 1
+PANEL = (620, 420)
+"""The size in pixels of the panel that a drawing is fitted to."""
+_MARGIN, _HALO = 5, 9
 
 
 @dataclass(frozen=True)
@@ -24,8 +21,6 @@ class Place:
     centre: complex
     rx: float
     ry: float
-    corner: complex = 1 - 1j
-    """Where its tag goes."""
 
     @property
     def x(self) -> float:
@@ -44,34 +39,26 @@ class Place:
         """The point of the rim in a direction."""
         return self.centre + unit(direction) * self.reach(direction)
 
+    def clearance(self, arc: Arc) -> float:
+        """How far an arc stays outside the rim. It is negative if the arc cuts the state."""
+        # A wide state is nearly a row of circles, of which three are enough to try.
+        spare = self.rx - self.ry
+        centres = (
+            (self.centre - spare, self.centre, self.centre + spare) if spare else [self.centre]
+        )
+        return min(abs(arc.nearest(centre) - centre) for centre in centres) - self.ry
 
-@dataclass(frozen=True)
-class Route:
-    """Cubic Bézier curves end to end, then an arrowhead up to `tip`. `label` is a centre."""
 
-    points: tuple[complex, ...]
-    tip: complex
-    label: complex = 0
+class Route(NamedTuple):
+    """An arrow, whose arc ends at the tip of its head, and the centre of its label."""
 
-    def at(self, share: float) -> complex:
-        """The point that share of the way through the curves."""
-        curves = len(self.points) // 3
-        curve = min(int(share * curves), curves - 1)
-        t, (a, b, c, d) = share * curves - curve, self.points[3 * curve : 3 * curve + 4]
-        return (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t**2 * c + t**3 * d
-
-    def samples(self, count: int) -> list[complex]:
-        """Points along the way, without its two ends."""
-        return [self.at(step / (count + 1)) for step in range(1, count + 1)]
-
-    def moved(self, by: complex) -> Self:
-        points = tuple(point + by for point in self.points)
-        return replace(self, points=points, tip=self.tip + by, label=self.label + by)
+    arc: Arc
+    label: complex
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`entries` are the arrows into the start states.
+    """`entries` are the arrows into the start states, and `tags` the room kept for class tags.
 
     `note` says why this is not the layout that was asked for, if it is not. A stand-in is made
     without Graphviz, and serves only until that works again.
@@ -79,7 +66,8 @@ class Layout:
 
     places: Mapping[State, Place]
     routes: Mapping[Arrow, Route]
-    entries: Mapping[State, Route]
+    entries: Mapping[State, Arc]
+    tags: Mapping[State, Box]
     width: float = 0
     height: float = 0
     note: str = ""
@@ -87,43 +75,31 @@ class Layout:
 
     @property
     def scale(self) -> float:
-        """How large the drawing comes out in the stepper's panel."""
-        return min(_PANEL[0] / self.width, _PANEL[1] / self.height)
+        """How large the drawing comes out in the panel."""
+        return min(PANEL[0] / self.width, PANEL[1] / self.height)
 
     def framed(self, graph: Graph) -> Self:
         """Move everything into the smallest box at the origin that holds it."""
-        ends: dict[State, list[complex]] = {p: [] for p in self.places}
-        for (_, target), route in self.routes.items():
-            ends[target].append(route.points[-1])
-        tagged = {p: replace(at, corner=_free_corner(at, ends[p])) for p, at in self.places.items()}
-        points = list(self._extremes(graph))
-        xs, ys = [point.real for point in points], [point.imag for point in points]
-        by = complex(_MARGIN - min(xs), _MARGIN - min(ys))
+        corners = [centre + half * way for centre, half in self._boxes(graph) for way in (1, -1)]
+        xs, ys = [point.real for point in corners], [point.imag for point in corners]
+        by = complex(round(_MARGIN - min(xs)), round(_MARGIN - min(ys)))
         return replace(
             self,
-            places={p: replace(at, centre=at.centre + by) for p, at in tagged.items()},
-            routes={arrow: route.moved(by) for arrow, route in self.routes.items()},
-            entries={p: route.moved(by) for p, route in self.entries.items()},
+            places={p: replace(at, centre=at.centre + by) for p, at in self.places.items()},
+            routes={a: Route(arc.moved(by), label + by) for a, (arc, label) in self.routes.items()},
+            entries={p: arc.moved(by) for p, arc in self.entries.items()},
+            tags={p: Box(centre + by, half) for p, (centre, half) in self.tags.items()},
             width=round(max(xs) - min(xs) + 2 * _MARGIN),
             height=round(max(ys) - min(ys) + 2 * _MARGIN),
         )
 
-    def _extremes(self, graph: Graph) -> Iterator[complex]:
+    def _boxes(self, graph: Graph) -> Iterator[Box]:
+        yield from self.tags.values()
         for place in self.places.values():
-            yield place.centre + complex(-place.rx - 6, place.ry + 6)
-            yield place.centre + complex(place.rx + 12, -place.ry - 6)  # Room for a tag.
+            yield Box(place.centre, complex(place.rx + _HALO, place.ry + _HALO))
         for edge in graph.edges:
-            route, corner = self.routes[edge.source, edge.target], complex(*edge.size) / 2
-            yield from (route.label - corner, route.label + corner)
-            yield from route.samples(len(route.points) if len(graph.edges) < 500 else 1)
-        yield from (route.points[0] for route in self.entries.values())
-
-
-def _free_corner(place: Place, arrowheads: list[complex]) -> complex:
-    """The first corner at which a tag hides no arrowhead, or else the one that hides least."""
-
-    def room(corner: complex) -> float:
-        at = place.centre + complex(corner.real * place.rx * 0.75, corner.imag * place.ry)
-        return min([24, *(abs(head - at) for head in arrowheads)])
-
-    return max((1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j), key=room)
+            arc, label = self.routes[edge.arrow]
+            yield Box(label, edge.half)
+            if abs(arc.bend) > 20:
+                yield from (Box(arc.at(step / 8), 0) for step in range(1, 8))
+        yield from (Box(arc.start, 0) for arc in self.entries.values())

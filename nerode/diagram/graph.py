@@ -1,18 +1,20 @@
-"""A machine as things to draw, each with its size. Graphviz is given sizes and never any text."""
+"""A machine as things to draw, each with its size."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from automata.cached import cached_attribute
 from automata.machines import Machine, Moore, State
 
-STATE_FONT = 20
-LABEL_FONT = 18
-LINE_HEIGHT = 20
-RADIUS = 25
+STATE_FONT = 22
+LABEL_FONT = 22
+OUTPUT_FONT = 19
+TAG_FONT = 15
+LINE_HEIGHT = 23
+RADIUS = 26
 _LONGEST_TEXT = 30
 _LONGEST_LINE = 12
 _BREAK = re.compile(r"[-_ ,./]+|[a-z](?=[A-Z])")
@@ -32,7 +34,7 @@ def text_width(text: str, font: float) -> float:
     """An estimate that needs no font, so that every server draws the same picture."""
 
     def width(character: str) -> float:
-        if character in " ,.:;'|!il()[]/":
+        if character in " ,.:;'|!iIl()[]/":
             return 0.32
         if unicodedata.east_asian_width(character) == "W" or character in "mwMW@%":
             return 0.98
@@ -74,11 +76,11 @@ class Node:
         """A circle if the text fits one, else an ellipse."""
         width = max(text_width(line, STATE_FONT) for line in self.lines)
         if self.output is not None:
-            width = max(width, text_width(shortened(self.output), LABEL_FONT))
-            return max(31, round(width * 0.68 + 8)), 31
-        margin = 13 if self.accepting else 9
+            width = max(width, text_width(shortened(self.output), OUTPUT_FONT))
+            return max(32, round(width * 0.68 + 8)), 32
+        margin = 11 if self.accepting else 8
         if len(self.lines) > 1:
-            return round(width * 0.58 + margin), 27 + margin
+            return round(width * 0.58 + margin), 30 + margin
         across = max(RADIUS, round(width / 2 + margin))
         return across, across if across <= 31 else RADIUS + 2
 
@@ -90,6 +92,10 @@ class Edge:
     source: State
     target: State
     labels: tuple[str, ...]
+
+    @property
+    def arrow(self) -> Arrow:
+        return self.source, self.target
 
     @cached_attribute
     def lines(self) -> tuple[str, ...]:
@@ -103,10 +109,17 @@ class Edge:
         return tuple(lines) if len(lines) <= _MOST_LINES else (*lines[: _MOST_LINES - 1], "…")
 
     @cached_attribute
-    def size(self) -> tuple[int, int]:
-        """The width and the height of the label."""
+    def half(self) -> complex:
+        """Half the width and half the height of the label."""
         width = max(text_width(line, LABEL_FONT) for line in self.lines)
-        return round(width) + 4, LINE_HEIGHT * len(self.lines)
+        return complex(round(width) + 3, LINE_HEIGHT * len(self.lines) - 2) / 2
+
+
+class Origin(NamedTuple):
+    """The graph whose states were merged into those of another, and the members of each."""
+
+    graph: "Graph"
+    members: tuple[tuple[State, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -116,6 +129,7 @@ class Graph:
     nodes: tuple[Node, ...]
     edges: tuple[Edge, ...]
     positions: tuple[tuple[float, float] | None, ...] = ()
+    origin: Origin | None = None
 
     @classmethod
     def of(
@@ -142,8 +156,20 @@ class Graph:
         return cls(nodes, edges_of(machine.transitions), placed)
 
     @cached_attribute
+    def depths(self) -> Mapping[State, int]:
+        """For each reachable state, the fewest transitions that lead to it."""
+        depths = {node.name: 0 for node in self.nodes if node.start}
+        queue = list(depths)
+        for state in queue:
+            for edge in self.edges:
+                if edge.source == state and edge.target not in depths:
+                    depths[edge.target] = depths[state] + 1
+                    queue.append(edge.target)
+        return depths
+
+    @cached_attribute
     def _hash(self) -> int:
-        return hash((self.nodes, self.edges, self.positions))
+        return hash((self.nodes, self.edges, self.positions, self.origin))
 
     def __hash__(self) -> int:
         return self._hash

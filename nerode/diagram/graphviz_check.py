@@ -5,13 +5,13 @@ import sys
 from nerode import limits
 from nerode.diagram.graphviz_pool import EngineError, ask, stop_workers
 
-_GRAPH = 'digraph { p [pos="0,0"]; q [pos="90,0"]; p -> q }'
+_GRAPH = "digraph { p -> q }"
 
 
 def graphviz_problem() -> str | None:
     """Try each layout program that Nerode uses, and say what went wrong, if anything did."""
     try:
-        for program in ("dot", "neato", "nop"):
+        for program in ("dot", "neato"):
             answer = ask({"lay out": _GRAPH, "program": program}, limits.UNHURRIED_SECONDS)
             if "error" in answer:
                 return f"Graphviz cannot lay out with {program} ({answer['error']})"

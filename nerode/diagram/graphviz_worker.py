@@ -1,4 +1,4 @@
-"""The process that runs Graphviz: a line of JSON in, a line of JSON out. See `engine`."""
+"""The process that runs Graphviz: a line of JSON in, a line of JSON out. See graphviz_pool.py."""
 
 import faulthandler
 import json
@@ -13,15 +13,14 @@ _EDGE_ATTRIBUTES = ("label", "xlabel", "taillabel", "headlabel", "dir", "style")
 
 
 def lay_out(source: str, program: str) -> dict[str, Any]:
-    """Lay out DOT that Nerode wrote."""
+    """Place the nodes of DOT that Nerode wrote."""
     from pygraphviz import AGraph
 
     graph = AGraph(string=source)
     graph.layout(prog=program)
     nodes = {node: node.attr["pos"] for node in graph.nodes()}
-    edges = {" ".join(e): (e.attr["pos"] or "", e.attr["lp"]) for e in graph.edges()}
     graph.close()
-    return {"nodes": nodes, "edges": edges}
+    return {"nodes": nodes}
 
 
 def parse(source: str) -> dict[str, Any]:

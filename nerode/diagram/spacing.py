@@ -3,8 +3,8 @@
 import cmath
 from itertools import combinations
 
-from nerode.diagram.geometry import unit
 from nerode.diagram.graph import Graph
+from nerode.diagram.shapes import unit
 
 _LANDSCAPE = 1.5
 
@@ -52,5 +52,5 @@ def room_needed(graph: Graph, centres: list[complex]) -> float | None:
         distance = abs(there - here)
         if distance < 36:  # JFLAP draws a state 40 across.
             return None
-        factor = max(factor, (p.radii[0] + q.radii[0] + 24) / distance)
+        factor = max(factor, (p.radii[0] + q.radii[0] + 34) / distance)
     return factor

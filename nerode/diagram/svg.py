@@ -9,9 +9,10 @@ from markupsafe import Markup
 
 from nerode.diagram import graph as sizes
 from nerode.diagram.figure import INKS, PALETTE, Figure, Style, Tag
-from nerode.diagram.geometry import Route, unit
+from nerode.diagram.geometry import ARROWHEAD
 from nerode.diagram.graph import Edge, Node
 from nerode.diagram.layout import lay_out
+from nerode.diagram.shapes import Arc, unit
 from nerode.resources import templates
 
 _SMALLEST_VIEW = (400, 150)
@@ -28,11 +29,13 @@ def _xy(point: complex) -> str:
     return f"{point.real:.1f},{point.imag:.1f}"
 
 
-def _stroke(route: Route) -> _Stroke:
-    base = route.points[-1]
-    wing = unit(route.tip - base) * 4.2j
-    path = f"M{_xy(route.points[0])}C{' '.join(map(_xy, route.points[1:]))}"
-    return _Stroke(path, " ".join(map(_xy, (route.tip, base + wing, base - wing))))
+def _stroke(arc: Arc) -> _Stroke:
+    base = arc.at(1 - ARROWHEAD / arc.length)
+    wing = unit(arc.end - base) * 4.4j
+    radius, is_long, is_clockwise = f"{arc.radius:.1f}", abs(arc.bend) > 90, arc.bend > 0
+    curve = f"A{radius},{radius} 0 {is_long:d} {is_clockwise:d} " if arc.bend else "L"
+    path = f"M{_xy(arc.start)}{curve}{_xy(base)}"
+    return _Stroke(path, " ".join(map(_xy, (arc.end, base + wing, base - wing))))
 
 
 def description(figure: Figure) -> str:
@@ -92,7 +95,7 @@ def _render(figure: Figure, colouring: str) -> str:
 
     def state(node: Node) -> str:
         p = node.name
-        where = layout.places[p], layout.entries.get(p), number[p]
+        where = layout.places[p], layout.entries.get(p), layout.tags[p].centre, number[p]
         look = figure.members.get(p, (p,)), figure.tags.get(p), figure.states.get(p, "")
         return _part("state", colouring, node, *where, *look)
 

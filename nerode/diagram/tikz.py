@@ -2,9 +2,11 @@
 
 import cmath
 import math
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
 
 from nerode.diagram.figure import INKS, PALETTE, Figure
-from nerode.diagram.geometry import Layout, Route, unit
+from nerode.diagram.geometry import Layout
 from nerode.diagram.graph import Edge, Node, in_lines
 from nerode.diagram.layout import lay_out
 from nerode.latex import escape
@@ -18,10 +20,7 @@ PREAMBLE = r"""\usepackage[T1]{fontenc}
   \ifdim\wd\fitted>\linewidth \sbox{\fitted}{\resizebox{\linewidth}{!}{\usebox{\fitted}}}\fi
   \ifdim\dimexpr\ht\fitted+\dp\fitted>0.8\textheight
     \resizebox*{!}{0.8\textheight}{\usebox{\fitted}}\else\usebox{\fitted}\fi}"""
-_REACH = 0.3915
-"""How far TikZ puts a control point, as a share of the distance between the ends."""
-_MOST_FITTED = 500
-_UNITS_PER_CM = 46
+_UNITS_PER_CM = 52
 _WIDEST_CM = 150
 """TeX cannot measure much over five metres, and its curves overflow well before that."""
 _LOOKS = {
@@ -57,9 +56,11 @@ def tikz_picture(figure: Figure) -> str:
         lines.append(_define(f"class{colour}", PALETTE[colour][0]))
     for style in sorted({*figure.arrows.values(), *figure.states.values()} - {""}):
         lines.append(_define(style, INKS[style]))
+    xs = _coordinates((place.x for place in layout.places.values()), per_cm)
+    ys = _coordinates((-place.y for place in layout.places.values()), per_cm)
     for node in figure.nodes():
         place = layout.places[node.name]
-        at = f"({place.x / per_cm:.1f}, {(layout.height - place.y) / per_cm:.1f})"
+        at = f"({xs[place.x]}, {ys[-place.y]})"
         texts = in_lines(node.label) if node.output is None else (node.label, node.output)
         text = r" \\ ".join(map(escape, texts))
         options = ", ".join(_node_options(node, figure, layout))
@@ -87,14 +88,15 @@ def _side(direction: complex) -> str:
 def _node_options(node: Node, figure: Figure, layout: Layout) -> list[str]:
     options = ["state", "accepting"] if node.accepting else ["state"]
     if node.start:
-        side = _side(layout.entries[node.name].points[0] - layout.places[node.name].centre)
+        side = _side(layout.entries[node.name].start - layout.places[node.name].centre)
         options.append("initial" if side == "left" else f"initial {side}")
     if node.radii[0] > node.radii[1]:
         options.append("rectangle, rounded corners=4mm, inner xsep=2.5mm")
     if tag := figure.tags.get(node.name):
+        corner = _degrees(layout.tags[node.name].centre - layout.places[node.name].centre)
         options.append(
             rf"fill=class{tag.colour}, "
-            rf"label={{[font=\scriptsize, inner sep=1pt]45:{escape(tag.text)}}}"
+            rf"label={{[font=\scriptsize, inner sep=1pt]{corner}:{escape(tag.text)}}}"
         )
     if style := figure.states.get(node.name):
         options.append(f"draw={style}" if style == "quiet" else f"draw={style}, very thick")
@@ -102,39 +104,37 @@ def _node_options(node: Node, figure: Figure, layout: Layout) -> list[str]:
 
 
 def _shape(edge: Edge, layout: Layout) -> tuple[list[str], list[str]]:
-    """The options of the one curve that comes nearest to the route, and those of its label."""
-    route = layout.routes[edge.source, edge.target]
-    source, target = layout.places[edge.source], layout.places[edge.target]
+    """The options of an arrow, and those of its label."""
+    arc, label = layout.routes[edge.arrow]
     if edge.source == edge.target:
-        return [f"loop {_side(route.at(0.5) - source.centre)}"], []
-    if len(layout.routes) > _MOST_FITTED:
-        return ["bend left=10"], []
-    wanted, ahead = route.samples(15), target.centre - source.centre
-    out, back = unit(route.points[0] - source.centre), unit(route.tip - target.centre)
-    straight = max(abs(((at - source.centre) / unit(ahead)).imag) for at in wanted) < 6
-
-    def curve(looseness: float) -> Route:
-        start, end = source.rim(out), target.rim(back)
-        reach = _REACH * looseness * abs(end - start)
-        return Route((start, start + out * reach, end + back * reach, end), end)
-
-    def error(looseness: float) -> float:
-        return sum(min(abs(at - on) for on in wanted) for at in curve(looseness).samples(7))
-
-    looseness = 1 if straight else min((1, 0.3, 0.5, 0.7, 1.3, 1.6, 2), key=error)
-    drawn = curve(looseness)
-    share = min((0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), key=lambda t: abs(drawn.at(t) - route.label))
-    nearest = min(wanted, key=lambda at: abs(at - route.label))
-    onward = drawn.at(share + 0.01) - drawn.at(share)
-    label = [] if share == 0.5 else [f"pos={share}"]
-    if ((route.label - nearest) / onward).imag > 0:
-        label.append("swap")
-    if straight:
-        return [], label
-    angles = [f"out={_degrees(out)}", f"in={_degrees(back)}"]
-    return angles if looseness == 1 else [*angles, f"looseness={looseness}"], label
+        return _loop(arc.middle - layout.places[edge.source].centre), []
+    share = min((0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), key=lambda t: round(abs(arc.at(t) - label)))
+    placed = [] if share == 0.5 else [f"pos={share}"]
+    if ((label - arc.at(share)) / arc.left_at(share)).real < 0:
+        placed.append("swap")
+    bend = "bend left" if arc.bend > 0 else "bend right"
+    bends = {0: [], 30: [bend]}.get(round(abs(arc.bend)), [f"{bend}={abs(arc.bend)}"])
+    return bends, placed
 
 
-def _degrees(direction: complex) -> str:
-    """TikZ has y growing upwards."""
-    return f"{-math.degrees(cmath.phase(direction)) % 360:.0f}"
+def _loop(direction: complex) -> list[str]:
+    degrees = _degrees(direction)
+    if degrees % 90 == 0:
+        return [f"loop {_side(direction)}"]
+    return [f"out={degrees + 15}", f"in={degrees - 15}", "loop"]
+
+
+def _degrees(direction: complex) -> int:
+    """To the nearest 15. TikZ has y growing upwards."""
+    return round(-math.degrees(cmath.phase(direction)) / 15) * 15 % 360
+
+
+def _coordinates(values: Iterable[float], per_cm: float) -> dict[float, str]:
+    """Centimetres from the least value. Rows and columns come a round distance apart."""
+    lines = sorted(set(values))
+    gaps = [(there - here) / per_cm for here, there in pairwise(lines)]
+    step = 0.5 if min(gaps, default=0) >= 1 else 0.1
+    along = accumulate((round(gap / step) * step for gap in gaps), initial=0.0)
+    if step < 0.5:  # Many small gaps would add up their errors.
+        along = accumulate(gaps, initial=0.0)
+    return {line: f"{round(at, 1):g}" for line, at in zip(lines, along, strict=True)}

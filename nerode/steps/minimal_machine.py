@@ -11,7 +11,7 @@ from automata.minimization.partition import Class
 from automata.minimization.preparation import restrict
 from nerode.analysis.minimization import Analysis, has_language
 from nerode.diagram.figure import Figure
-from nerode.diagram.graph import Graph
+from nerode.diagram.graph import Graph, Origin
 from nerode.formats.draft import Positions
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.wording import markup, phrases
@@ -31,6 +31,8 @@ class MinimalMachine:
     labels: Mapping[State, str]
     tags: Tags
     positions: Positions
+    before: Graph | None = None
+    """The drawing of the machine before it was minimized, whose arrangement is followed."""
 
     @classmethod
     def of(cls, analysis: Analysis, base: BaseDiagram, tags: Tags) -> Self:
@@ -45,12 +47,17 @@ class MinimalMachine:
             return f"[{states[0]}]"
 
         labels = {state: label(states) for state, states in members.items()}
-        return cls(analysis.minimal, members, labels, tags, base.document.positions)
+        return cls(
+            analysis.minimal, members, labels, tags, base.document.positions, base.blank.graph
+        )
 
     def figure(self, title: str = "") -> Figure:
         """The machine on a drawing of its own."""
         machine, title = self.machine, title or phrases.capital(phrases.result_name(self.machine))
         graph = Graph.of(machine, self.positions, labels=self.labels)
+        if self.before:
+            members = tuple(self.members[state] for state in machine.states)
+            graph = replace(graph, origin=Origin(self.before, members))
         dead = dead_state(machine) if len(machine.states) > 1 else None
         tags = {state: self.tags[state] for state in machine.states if state in self.tags}
         blank = BaseDiagram.around(machine, graph, dead, title).blank

@@ -8,7 +8,7 @@ from jinja2 import StrictUndefined
 from automata.epsilon_spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
 from nerode import limits
 from nerode.diagram.graphviz_check import graphviz_problem
-from nerode.diagram.layout import lay_out_in_a_hurry
+from nerode.diagram.graphviz_placement import place_in_a_hurry
 from nerode.lessons.loader import BUILT_IN, load_lessons
 from nerode.log import log
 from nerode.output.jinja_filters import FILTERS
@@ -53,7 +53,7 @@ def create_app() -> Flask:
     app.config["GRAPHVIZ_PROBLEM"] = problem = graphviz_problem()
     if problem:
         log.warning("%s. Until then, states are drawn on a circle and DOT is not read.", problem)
-    lay_out_in_a_hurry()
+    place_in_a_hurry()
     app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign, assignment]
     return app
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from nerode.diagram import graphviz_pool, layout
+from nerode.diagram import graphviz_placement, graphviz_pool, layout
 from nerode.diagram.figure import PALETTE, Figure
 from nerode.diagram.graph import Graph, in_lines
 from nerode.diagram.layout import lay_out
@@ -21,7 +21,7 @@ def broken_graphviz(monkeypatch):
         graphviz_pool.stop_workers()
         monkeypatch.setattr(graphviz_pool, "COMMAND", [sys.executable, "-c", code])
         if "sleep" in code:  # It never answers, so the host's speed plays no part.
-            monkeypatch.setattr(layout, "_deadline", 0.3)
+            monkeypatch.setattr(graphviz_placement, "_deadline", 0.3)
 
     return replace_worker
 
@@ -50,7 +50,9 @@ def test_states_neither_overlap_nor_leave_the_drawing(size, symbols):
 def test_a_dense_machine_is_never_given_to_dot(monkeypatch):
     programs = []
     monkeypatch.setattr(
-        layout, "ask", lambda q, s: programs.append(q["program"]) or graphviz_pool.ask(q, s)
+        graphviz_placement,
+        "ask",
+        lambda q, s: programs.append(q["program"]) or graphviz_pool.ask(q, s),
     )
     lay_out(Graph.of(opened(random_dfa(40, 6, seed=2)).machine))
     assert programs == ["neato"]

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from nerode.analysis import minimization
-from nerode.diagram import graphviz_pool, layout
+from nerode.diagram import graphviz_placement, graphviz_pool, layout
 from nerode.web.pages import api
 from tests.support.examples import as_bytes, chain, folder_of, random_dfa
 from tests.support.pages import text
@@ -16,7 +16,7 @@ from tests.support.pages import text
 def test_many_first_requests_lay_a_machine_out_once(client, monkeypatch):
     asked, folder = [], folder_of(random_dfa(4, seed=801))
     monkeypatch.setattr(
-        layout, "ask", lambda *request: asked.append(1) or graphviz_pool.ask(*request)
+        graphviz_placement, "ask", lambda *request: asked.append(1) or graphviz_pool.ask(*request)
     )
     with ThreadPoolExecutor(8) as pool:
         pages = pool.map(
@@ -24,7 +24,7 @@ def test_many_first_requests_lay_a_machine_out_once(client, monkeypatch):
             range(24),
         )
         assert {page.status_code for page in pages} == {200}
-    assert asked == [1]
+    assert len(asked) == len(("dot", "neato"))
 
 
 def test_without_graphviz_a_step_still_shows_and_is_not_remembered(client, monkeypatch):
@@ -45,7 +45,7 @@ def test_a_page_asks_a_failing_graphviz_only_once(client, monkeypatch):
         asked.append(request)
         raise graphviz_pool.EngineError
 
-    monkeypatch.setattr(layout, "ask", fail)
+    monkeypatch.setattr(graphviz_placement, "ask", fail)
     assert client.get(f"{folder_of(random_dfa(5, seed=804))}/rounds/3").status_code == 200
     assert len(asked) == 1
 
