@@ -46,6 +46,15 @@ def _positive(text: str) -> int:
     return int(text)
 
 
+def _add_method(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--method", choices=METHODS, default="rounds", help="default %(default)s")
+    command.add_argument(
+        "--unreachable",
+        choices=("drop", "keep"),
+        help="default: a DFA drops them, a transducer keeps them",
+    )
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="nerode", description="Minimize finite automata, with the working.", allow_abbrev=False
@@ -85,12 +94,7 @@ def _parser() -> argparse.ArgumentParser:
     source = minimize.add_mutually_exclusive_group(required=True)
     source.add_argument("file", nargs="?", metavar="FILE", help=_FILE)
     source.add_argument("--regex", metavar="EXPR", help="a regular expression, in place of a file")
-    minimize.add_argument("--method", choices=METHODS, default="rounds")
-    minimize.add_argument(
-        "--unreachable",
-        choices=("drop", "keep"),
-        help="default: a DFA drops them, a transducer keeps them",
-    )
+    _add_method(minimize)
     output = minimize.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print the result and working as JSON")
     output.add_argument("--to", choices=FORMATS, help="write only the minimal machine")
@@ -123,9 +127,11 @@ def _parser() -> argparse.ArgumentParser:
     exercise.add_argument("--to", choices=FORMATS, default="table", help="default %(default)s")
     exercise.set_defaults(run=commands.exercise, o=None)
 
-    handout = command("handout", "write the worked solution, or a blank worksheet, for printing")
+    handout = command("handout", "write the worked solution, a blank worksheet, or slides")
     handout.add_argument("file", metavar="FILE", help=_FILE)
-    handout.add_argument("--to", choices=("html", "tex"), required=True)
+    handout.add_argument("--to", choices=("html", "tex", "slides", "beamer"), required=True)
+    _add_method(handout)
+    handout.add_argument("--title", default="", metavar="TEXT", help="in place of the usual one")
     handout.add_argument("--blank", action="store_true", help="the diagram with empty tables")
     handout.add_argument("-o", metavar="PATH", help="write to this file")
     handout.set_defaults(run=commands.handout)

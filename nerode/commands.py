@@ -107,15 +107,13 @@ def exercise(options: argparse.Namespace) -> None:
 
 
 def handout(options: argparse.Namespace) -> None:
-    from nerode.latex import code_point_notes
-    from nerode.output.handouts import solution, worksheet
-    from nerode.output.printers import PRINTERS
+    from nerode.output.documents import Order, document_of
 
-    analysis = Analysis(_open(options.file, options), limit=_reading(options).limit)
-    made = worksheet(analysis) if options.blank else solution(analysis, "rounds")
-    text = PRINTERS[options.to](made)
+    analysis = Analysis(_open(options.file, options), options.unreachable, _reading(options).limit)
+    order = Order(options.to, options.method, options.title, options.blank)
+    text, notes = document_of(analysis, order)
     _write([text], options.o)
-    _tell([*analysis.notes, *made.layout_notes, *code_point_notes(text)])
+    _tell([*analysis.notes, *notes])
 
 
 def grade(options: argparse.Namespace) -> None:

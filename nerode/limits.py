@@ -16,6 +16,8 @@ STEPPED_OPERATIONS = 128 * 128 * 50
 HANDOUT_CELLS = 12_000
 """On the server, the most steps × states × symbols in a handout."""
 HANDOUT_SECTIONS = 40
+SLIDE_CELLS, SERVED_SLIDE_CELLS = 2_000_000, 30_000
+"""The most slides × states × (states + symbols): on the command line, and on the server."""
 MARKING_SECONDS = 2.0
 LAYOUT_SECONDS = 1.5
 DOT_SECONDS = 1.2

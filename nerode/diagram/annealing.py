@@ -13,7 +13,7 @@ from nerode.diagram.graph import Graph
 from nerode.diagram.lattice import Lattice, Point
 
 _CROSSING, _PASSING, _GRAZING = 55, 45, 9
-_LOOP_INSIDE, _AWAY_FROM_THE_WISH, _BACKWARDS = 3, 7, 3
+_LOOP_INSIDE, _AWAY_FROM_THE_WISH, _BACKWARDS = 3, 4, 3
 _FIRST_NOISE, _LAST_NOISE = 150, 15
 
 

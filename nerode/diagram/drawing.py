@@ -24,7 +24,8 @@ class Drawing(NamedTuple):
 
         10 for each crossing, 40 for each arrow through a state, 8 for each unclear label,
         1 for each 60 units of arrow, 1 for each arrow that is neither level nor upright,
-        3 if it is higher than wide, and 40 for each time that it is too large for the panel.
+        3 if it is higher than wide, 6 for a start arrow that does not come from the left,
+        and 40 for each time that it is too large for the panel.
         """
         places = self.layout.places
         arcs = {arrow: route.arc for arrow, route in self.layout.routes.items()}
@@ -40,7 +41,8 @@ class Drawing(NamedTuple):
         length = sum(arc.length for arc in arcs.values())
         too_large = max(0, 1.05 / self.layout.scale - 1)
         is_upright = self.layout.height > self.layout.width
-        faults = 10 * crossings + 40 * through_states + 8 * self.unclear_labels
+        askew = sum(arc.start.real >= arc.end.real - 30 for arc in self.layout.entries.values())
+        faults = 10 * crossings + 6 * askew + 40 * through_states + 8 * self.unclear_labels
         return round(faults + length / 60 + slanted + 3 * is_upright + 40 * too_large, 2)
 
 

@@ -11,15 +11,19 @@ from nerode.diagram.graph import Edge, Node, in_lines
 from nerode.diagram.layout import lay_out
 from nerode.latex import escape
 
-PREAMBLE = r"""\usepackage[T1]{fontenc}
+PACKAGES = r"""\usepackage[T1]{fontenc}
 \usepackage{tikz}
-\usetikzlibrary{automata, arrows.meta}
+\usetikzlibrary{automata, arrows.meta}"""
+PREAMBLE = (
+    PACKAGES
+    + r"""
 % Shrinks its argument to the page, if it is larger.
 \newsavebox{\fitted}
 \newcommand{\fit}[1]{\sbox{\fitted}{#1}%
   \ifdim\wd\fitted>\linewidth \sbox{\fitted}{\resizebox{\linewidth}{!}{\usebox{\fitted}}}\fi
   \ifdim\dimexpr\ht\fitted+\dp\fitted>0.8\textheight
     \resizebox*{!}{0.8\textheight}{\usebox{\fitted}}\else\usebox{\fitted}\fi}"""
+)
 _UNITS_PER_CM = 52
 _WIDEST_CM = 150
 """TeX cannot measure much over five metres, and its curves overflow well before that."""

@@ -1,32 +1,33 @@
-"""Handouts: the worked solution and the blank worksheet, apart from how they are printed."""
+"""The worked solution as a handout, apart from how it is printed."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
-from automata import Moore
-from automata.minimization.preparation import DEAD
 from nerode import limits
-from nerode.analysis.minimization import Analysis, has_language
+from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.layout import lay_out
 from nerode.errors import RefusalError
-from nerode.steps.scene import Cell, Grid, Row, ViewOptions
+from nerode.steps.scene import Grid, ViewOptions
 from nerode.steps.story import Story
-from nerode.steps.transition_table import MOST_SYMBOLS, on
 from nerode.stories.registry import build_story
-from nerode.wording import markup, phrases
+from nerode.wording import phrases
 from nerode.wording.markup import Rich
 
 
 @dataclass(frozen=True)
 class Section:
-    """One part of a handout. `steps` are the headlines and sentences that lead up to it."""
+    """One part of a handout. `steps` are the headlines and sentences that lead up to it.
+
+    `reasons` are short lines that stand in a list beside the tables.
+    """
 
     headline: Rich
     sentence: Rich
     figures: tuple[Figure, ...] = ()
     grids: tuple[Grid, ...] = ()
     steps: tuple[tuple[Rich, Rich], ...] = ()
+    reasons: tuple[Rich, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Handout:
 
     title: str
     sections: tuple[Section, ...]
+    asks_for_a_name: bool = False
 
     @property
     def layout_notes(self) -> list[str]:
@@ -61,19 +63,19 @@ _FEW_STATES = 12
 """Up to here the table of pairs is printed after every round; beyond, only when it is finished."""
 
 
-def solution(analysis: Analysis, method: str) -> Handout:
+def solution(analysis: Analysis, method: str, title: str = "") -> Handout:
     """A section for each chapter, with those of its diagrams and tables that are new."""
     story = story_to_print(analysis, method)
-    size = len(story) * len(analysis.given.states) * len(analysis.given.alphabet)
+    steps = sum(1 if chapter.reasons else chapter.length for chapter in story.chapters)
+    size = steps * len(analysis.given.states) * len(analysis.given.alphabet)
     too_long = size > limits.HANDOUT_CELLS or len(story.chapters) > limits.HANDOUT_SECTIONS
     if too_long and limits.on_the_server(analysis.limit):
         raise RefusalError(
             "this solution is too long to print from here; "
             "choose the method Rounds, or use nerode handout"
         )
-    return Handout(
-        f"Worked solution: minimizing {subject_of(analysis)}", tuple(_sections(analysis, story))
-    )
+    title = title or f"Worked solution: minimizing {subject_of(analysis)}"
+    return Handout(title, tuple(_sections(analysis, story)))
 
 
 def _sections(analysis: Analysis, story: Story) -> Iterator[Section]:
@@ -90,81 +92,15 @@ def _sections(analysis: Analysis, story: Story) -> Iterator[Section]:
         return bool(grid.rows) and is_new(tuple(c.text for row in grid.rows for c in row.cells))
 
     for chapter in story.chapters:
-        steps = [chapter.step(place) for place in range(chapter.length)]
+        told_of = chapter.at_its_end() if chapter.reasons else chapter
+        steps = [told_of.step(place) for place in range(told_of.length)]
         scene, key = steps[-1].show(ViewOptions()), chapter.key
         # The dead state is the one change to a drawing that is worth drawing again.
         figures = tuple(f.in_black() for f in scene.figures if is_new(f.graph) or key == "dead")
         grids = tuple(grid for grid in scene.grids if is_wanted(grid, key))
         told = tuple((step.headline, step.sentence) for step in steps)
         if len(steps) == 1:
-            yield Section(*told[0], figures, grids)
+            reasons = tuple(chapter.reasons()) if chapter.reasons else ()
+            yield Section(*told[0], figures, grids, reasons=reasons)
         else:
             yield Section(chapter.label, "", figures, grids, told)
-
-
-def worksheet(analysis: Analysis) -> Handout:
-    """The machine, and a table to fill in for each stage of minimizing it."""
-    names = [markup.state(state) for state in analysis.given.states]
-    if _needs_dead_state(analysis):
-        names.append(markup.state(analysis.preparation.dead or DEAD))
-    sections = [_machine(analysis)]
-    if analysis.subsets:
-        names = [""] * (len(names) + 2)
-        sections.append(_determinize(analysis, names))
-    sections += [_refine(analysis, names), _fill(names), _merge(analysis, len(names))]
-    return Handout(f"Worksheet: minimize {subject_of(analysis)}", tuple(sections))
-
-
-def _needs_dead_state(analysis: Analysis) -> bool:
-    return has_language(analysis) and not analysis.given.is_complete
-
-
-def _symbols(analysis: Analysis) -> list[Rich]:
-    return [on(symbol) for symbol in analysis.given.alphabet[:MOST_SYMBOLS]]
-
-
-def _empty(title: str, head: Sequence[Rich], names: Sequence[Rich]) -> Grid:
-    rows = (Row((Cell(name, heading=True), *(Cell("") for _ in head[1:]))) for name in names)
-    return Grid(title, tuple(head), tuple(rows), style="blank")
-
-
-def _machine(analysis: Analysis) -> Section:
-    first, source = (
-        story_to_print(analysis, "rounds").step(1).show(ViewOptions()),
-        analysis.document.source,
-    )
-    sentence = f"This NFA is for {markup.strong(source.text)}." if source else ""
-    return Section("The machine", sentence, (first.figures[0].in_black(),), first.grids)
-
-
-def _determinize(analysis: Analysis, names: list[Rich]) -> Section:
-    grid = _empty("Subsets", ["name", "subset", *_symbols(analysis)], names)
-    sentence = "Write a row for each subset that can be reached."
-    return Section("Make it deterministic", sentence, grids=(grid,))
-
-
-def _refine(analysis: Analysis, names: list[Rich]) -> Section:
-    sentence = "Write the class of each state after each round, until nothing changes."
-    if not analysis.subsets and not analysis.preparation.kept:
-        sentence = f"Cross out any unreachable state. {sentence}"
-    if not analysis.subsets and _needs_dead_state(analysis):
-        sentence += " The last row is for the dead state, to which all missing transitions lead."
-    first, columns = analysis.given.first_round, max(len(analysis.rounds) + 1, min(len(names), 6))
-    head = ["state", *(f"round {number}" for number in range(first, first + columns))]
-    return Section("Refine", sentence, grids=(_empty("Classes", head, names),))
-
-
-def _fill(names: list[Rich]) -> Section:
-    headings = [Cell(name, heading=True) for name in names]
-    rows = tuple(Row((headings[j], *[Cell("")] * j)) for j in range(1, len(names)))
-    grid = Grid("Distinguishability table", (), rows, foot=tuple(headings[:-1]), style="pairs")
-    sentence = "In each cell, write the shortest word that tells its two states apart, if one does."
-    return Section("Fill the table", sentence, grids=(grid,) if rows else ())
-
-
-def _merge(analysis: Analysis, rows: int) -> Section:
-    result, head = phrases.result_name(analysis.given), ["state", "made of", *_symbols(analysis)]
-    if isinstance(analysis.given, Moore):
-        head.append("output")
-    grid = _empty(phrases.capital(result), head, [""] * rows)
-    return Section("Merge", f"Write the transitions of the {result}, and draw it.", grids=(grid,))

@@ -1,9 +1,11 @@
 """A handout as one self-contained page, or as LaTeX."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 
 from markupsafe import Markup
 
+from nerode.diagram.layout import lay_out
 from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import PREAMBLE, tikz_picture
 from nerode.output import tables
@@ -12,7 +14,8 @@ from nerode.output.jinja_filters import FILTERS
 from nerode.resources import STATIC, templates
 from nerode.wording import markup
 
-_GRID_COLUMNS_SIDE_BY_SIDE = 15
+_COLUMNS_SIDE_BY_SIDE, _UNITS_IN_A_COLUMN, _PICTURE_SCALE = 17, 65, 0.8
+_REASONS_IN_A_COLUMN, _MOST_COLUMNS_OF_REASONS = 8, 4
 
 
 def print_styles() -> str:
@@ -34,14 +37,16 @@ def as_page(handout: Handout) -> str:
 def as_latex(handout: Handout) -> str:
     """A whole document for pdfLaTeX."""
     head = [
-        r"\documentclass[11pt]{article}",
+        r"\documentclass[10pt]{article}",
         r"\usepackage[margin=2cm]{geometry}",
         PREAMBLE,
         r"\setlength{\parindent}{0pt}",
-        r"\renewcommand{\arraystretch}{1.4}",
+        rf"\renewcommand{{\arraystretch}}{{{1.6 if handout.asks_for_a_name else 1.05}}}",
         r"\begin{document}",
         rf"\section*{{{markup.as_latex(handout.title)}}}",
     ]
+    if handout.asks_for_a_name:
+        head.append(r"\medskip Name \rule[-2pt]{9cm}{0.4pt}")
     body = (line for section in handout.sections for line in _section(section))
     return "\n".join([*head, *body, r"\end{document}", ""])
 
@@ -51,14 +56,34 @@ def _section(section: Section) -> Iterator[str]:
     yield markup.as_latex(section.sentence)
     for headline, sentence in section.steps:
         yield f"\n\\smallskip\\textbf{{{markup.as_latex(headline)}.}} {markup.as_latex(sentence)}"
-    blocks = [tikz_picture(figure) for figure in section.figures]
-    tabulars = [tables.as_latex(grid).rstrip() for grid in section.grids]
-    columns = sum(len(grid.rows[-1].cells) for grid in section.grids)
-    blocks += (
-        ["\\qquad\n".join(tabulars)] if 0 < columns <= _GRID_COLUMNS_SIDE_BY_SIDE else tabulars
+    pictures = [
+        rf"\scalebox{{{_PICTURE_SCALE}}}{{{_centred(tikz_picture(f))}}}" for f in section.figures
+    ]
+    blocks = [*pictures, *(tables.as_latex(grid).rstrip() for grid in section.grids)]
+    if section.reasons:
+        blocks.insert(0, _in_columns(section.reasons))
+    # A diagram counts as so many columns of a table, and a list of reasons as a few.
+    columns = sum(len(grid.rows[-1].cells) for grid in section.grids) + bool(section.reasons)
+    columns += sum(
+        round(lay_out(figure.graph).width / _UNITS_IN_A_COLUMN) for figure in section.figures
     )
+    if blocks and columns <= _COLUMNS_SIDE_BY_SIDE:
+        blocks = ["\\qquad\n".join(blocks)]
     for block in blocks:
         yield f"\\par\\nopagebreak\\medskip\\centerline{{\\fit{{%\n{block}}}}}"
+
+
+def _centred(picture: str) -> str:
+    """Level with the middle of a table beside it."""
+    return f"$\\vcenter{{\\hbox{{%\n{picture}}}}}$"
+
+
+def _in_columns(reasons: Sequence[str]) -> str:
+    count = min(math.ceil(len(reasons) / _REASONS_IN_A_COLUMN), _MOST_COLUMNS_OF_REASONS)
+    height = math.ceil(len(reasons) / count)
+    rows = (" & ".join(map(markup.as_latex, reasons[row::height])) for row in range(height))
+    body = " \\\\\n".join(f"  {row}" for row in rows)
+    return f"\\begin{{tabular}}{{{'l' * count}}}\n{body}\n\\end{{tabular}}"
 
 
 PRINTERS: dict[str, Callable[[Handout], str]] = {"html": as_page, "tex": as_latex}

@@ -7,6 +7,8 @@ from nerode.steps.scene import Grid
 from nerode.wording import markup
 from nerode.wording.markup import Rich
 
+_SHADES = {"new": "yellow!50", "tested": "blue!15", "lit": "yellow!20", "current": "yellow!20"}
+
 
 def _texts(grid: Grid, render: Callable[[Rich], str]) -> list[list[str]]:
     """Every row, with the head first and the foot last, made equally long."""
@@ -46,11 +48,16 @@ def as_markdown(grid: Grid) -> str:
     return f"**{markup.as_markdown(grid.title)}**\n\n" + "\n".join(lines) + "\n"
 
 
-def as_latex(grid: Grid) -> str:
-    """A tabular that needs no package but T1 fontenc. A blank grid is ruled, with room to write."""
+def as_latex(grid: Grid, *, shaded: bool = False) -> str:
+    """A tabular that needs no package but T1 fontenc. A blank grid is ruled, with room to write.
+
+    If it is `shaded`, what is new or lit has a background, and colortbl is needed.
+    """
     rows = _texts(grid, markup.as_latex)
     if not rows:
         return ""
+    if shaded:
+        _shade(grid, rows[1:] if grid.head else rows)
     columns = "c" * len(rows[0])
     if grid.foot:
         lines = _triangle(rows)
@@ -60,6 +67,17 @@ def as_latex(grid: Grid) -> str:
         lines = _grouped(grid, rows)
     body = "\n".join(f"  {line}" for line in lines)
     return f"\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}\n"
+
+
+def _shade(grid: Grid, rows: list[list[str]]) -> None:
+    for row, texts in zip(grid.rows, rows, strict=False):
+        for place, cell in enumerate(row.cells):
+            styles = f"{row.style} {cell.style}".split()
+            if colour := next((_SHADES[style] for style in _SHADES if style in styles), None):
+                text = texts[place] or r"\strut\quad"
+                # A coloured cell would cover the triangle's partial rules.
+                command = "colorbox" if grid.foot else "cellcolor"
+                texts[place] = rf"\{command}{{{colour}}}{{{text}}}"
 
 
 def _triangle(rows: list[list[str]]) -> Iterator[str]:

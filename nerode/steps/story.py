@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import Literal, NamedTuple, Self
 
@@ -39,7 +39,10 @@ _SHARED_KEYS: dict[Phase, str] = {
 
 @dataclass(frozen=True)
 class Chapter:
-    """One entry of the timeline. `skip` labels the link to its last step."""
+    """One entry of the timeline. `skip` labels the link to its last step.
+
+    Where it has `reasons`, a handout prints those and its last step, in place of all its steps.
+    """
 
     key: str
     label: str
@@ -47,11 +50,16 @@ class Chapter:
     step: Callable[[int], Step]
     skip: str = ""
     phase: Phase = "own"
+    reasons: Callable[[], Iterable[Rich]] | None = None
 
     @classmethod
     def of(cls, key: str, label: str, make: Callable[[], Step], phase: Phase = "own") -> Self:
         """A chapter of one step."""
         return cls(key, label, 1, lambda _: make(), phase=phase)
+
+    def at_its_end(self) -> Self:
+        """The chapter with its last step alone."""
+        return replace(self, length=1, step=lambda _: self.step(self.length - 1))
 
 
 class Story:
@@ -72,6 +80,10 @@ class Story:
         """Make one step."""
         place = self.chapter_at(number)
         return self.chapters[place].step(number - self.firsts[place])
+
+    def round_at_a_time(self) -> "Story":
+        """The same story, with only the outcome of each round."""
+        return Story(c.at_its_end() if c.phase == "round" else c for c in self.chapters)
 
     def plain_number(self, number: int) -> int:
         """The step's number in a link that is shared, which has no questions added."""

@@ -123,7 +123,7 @@ def _minimal(
         return Scene(
             (replace(original, title=title), result.figure()),
             (_costs(analysis, methods) if view.costs else _transitions(result),),
-            Aside("Go further", ()),
+            Aside("Go further", (), "further"),
             tuple(choices),
             tuple(_further(analysis, view)),
             document=Document(result.machine, positions=result.positions),

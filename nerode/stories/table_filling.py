@@ -49,9 +49,24 @@ def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -
             step,
             "Skip to the end of the round",
             "round",
+            partial(_reasons, table, number),
         )
         blank -= marked_in[number]
     yield from merging_chapters(analysis, base, by_number(base.tags, analysis.classes), methods)
+
+
+def _reasons(table: Table, number: int) -> Iterator[Rich]:
+    """A line for each pair that a round marks by a symbol."""
+    machine = table.machine
+    for pair in Pairs(machine):
+        mark = table.marks.get(pair)
+        if mark and mark.length == number > 0:
+            symbol = str(mark.symbol)
+            if mark.because:
+                outcome = f"leads to {phrases.pair(mark.because)}"
+            else:
+                outcome = "has different outcomes"
+            yield f"{phrases.pair(pair)}: {markup.strong(symbol)} {outcome}"
 
 
 def _step(base: BaseDiagram, table: Table, number: int, place: int) -> Step:

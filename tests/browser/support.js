@@ -16,6 +16,7 @@ const HARMLESS = {
   "print-color-adjust": "the prefixed property stands beside it",
   "forced-color-adjust": "Safari has no forced colours",
   "page": "a printed page has the browser's own margins",
+  "size": "a slide is printed on the printer's own size of paper",
   "break-after": "a printed heading may end a page",
   "text-decoration": "it has two values only for forced colours, which Safari lacks",
   "resize": "iOS has no handle to hide",

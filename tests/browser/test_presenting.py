@@ -10,27 +10,80 @@ from tests.support.measures import OVERFLOWING
 
 EIGHT = folder_of(CASES["eight-states"]["machine"])
 SMALLEST_TEXT = """() => Math.min(
-    ...[...document.querySelectorAll("#stepper *:not(sub, desc, title)")]
+    ...[...document.querySelectorAll(".arrow text, table *:not(sub)")]
     .filter((e) => e.checkVisibility() && [...e.childNodes].some((n) => n.data?.trim()))
     .map((e) => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1)))"""
 
 
-@pytest.mark.parametrize(("width", "height", "smallest"), [(1920, 1080, 24), (1024, 768, 9)])
-def test_presenting_fills_the_screen_and_a_clicker_steps(open_page, width, height, smallest):
+@pytest.mark.parametrize(("width", "height", "smallest"), [(1920, 1080, 28), (1024, 768, 18)])
+@pytest.mark.parametrize("name", ["eight-states", "mealy-six"])
+def test_presenting_fills_the_screen_and_a_clicker_steps(open_page, name, width, height, smallest):
     page = open_page(viewport={"width": width, "height": height})
-    page.goto(f"{EIGHT}/rounds/1?unreachable=keep")
+    page.goto(f"{folder_of(CASES[name]['machine'])}/rounds/1?unreachable=keep")
     page.keyboard.press("p")
     expect(page.get_by_role("link", name="Nerode")).to_have_count(0)
     total = int(page.locator("#step").get_attribute("data-total"))
     for number in range(1, total + 1):
         expect(page.locator("#step.present")).to_have_attribute("data-number", str(number))
         assert page.evaluate(OVERFLOWING) == []
-        assert number == total or page.evaluate(SMALLEST_TEXT) >= smallest
+        assert page.evaluate(SMALLEST_TEXT) >= smallest
         page.keyboard.press("PageDown")
     page.keyboard.press("PageUp")
     expect(page.locator("h1")).to_contain_text("Each class")
     page.keyboard.press("Escape")
     expect(page.get_by_role("link", name="Present")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("hidden", "left"),
+    [
+        ("working-table-reason", ".figure"),
+        ("diagram-table-reason", ".grid"),
+        ("diagram-working-reason", ".pairs"),
+    ],
+)
+def test_one_panel_alone_fills_the_screen(open_page, hidden, left):
+    page = open_page(viewport={"width": 1024, "height": 768})
+    page.goto(f"{EIGHT}/rounds/4?mode=present&hide={hidden}")
+    box = page.locator(left).first.bounding_box()
+    assert box["width"] * box["height"] > 0.72 * 1024 * 768
+    assert page.evaluate(OVERFLOWING) == []
+    assert page.evaluate(SMALLEST_TEXT) >= 32
+
+
+def test_the_controls_fade_until_the_pointer_moves(page):
+    page.goto(f"{EIGHT}/rounds/4?mode=present")
+    expect(page.locator("#controls")).to_have_css("opacity", "0")
+    page.mouse.move(300, 300)
+    expect(page.locator("#controls")).to_have_css("opacity", "1")
+
+
+def test_a_key_switches_table_filling_to_a_round_at_a_time(page):
+    page.goto(f"{EIGHT}/table/round-1")
+    page.keyboard.press("r")
+    expect(page.locator("h1")).to_contain_text("Round 1 marks")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("h1")).to_contain_text("Round 2 marks")
+    page.keyboard.press("r")
+    expect(page.get_by_role("link", name="A round at a time")).to_be_visible()
+
+
+def test_exported_slides_step_without_a_server_and_print_a_page_each(page, tmp_path):
+    page.goto(f"{EIGHT}/rounds/1")
+    total = int(page.locator("#step").get_attribute("data-total"))
+    page.get_by_text("Export").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="One HTML file").click()
+    download.value.save_as(tmp_path / "slides.html")
+    requested = []
+    page.on("request", lambda request: requested.append(request.url.partition(":")[0]))
+    page.goto((tmp_path / "slides.html").as_uri())
+    for key in ("PageDown", "ArrowRight", "Space", "PageUp"):
+        page.keyboard.press(key)
+    expect(page.locator("h1:visible")).to_contain_text("Round 0")
+    assert page.evaluate(OVERFLOWING) == []
+    assert set(requested) <= {"file", "data"}
+    assert page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") == total
 
 
 def test_ask_first_holds_back_a_round_and_panels_can_be_hidden(page):

@@ -54,7 +54,15 @@ def test_handout(nerode, name, flags, tmp_path):
     )
 
 
+@pytest.mark.parametrize("name", [*NAMES, "no-symbols", "empty-language"])
+def test_beamer(nerode, name, tmp_path):
+    assert compiles(
+        nerode("handout", "m", "--to", "beamer", m=CASES[name]["machine"]).out, tmp_path
+    )
+
+
 @pytest.mark.parametrize("method", ["table", "lists", "hopcroft", "brzozowski"])
-def test_method(client, method, tmp_path):
-    url = f"{folder_of(MACHINES['awkward-names'])}/{method}/1?handout=tex"
+@pytest.mark.parametrize("handout", ["tex", "tex&blank=1", "beamer&pace=round"])
+def test_method(client, method, handout, tmp_path):
+    url = f"{folder_of(MACHINES['awkward-names'])}/{method}/1?handout={handout}"
     assert compiles(client.get(url).text, tmp_path)

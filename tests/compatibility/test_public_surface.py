@@ -31,7 +31,7 @@ COMMANDS = {
     "compare": f"{READS} --json",
     "convert": f"{READS} --to -o",
     "exercise": "--seed --level --to",
-    "handout": f"{READS} --to --blank -o",
+    "handout": f"{READS} --to --method --unreachable --title --blank -o",
     "grade": f"{READS} --json",
 }
 ROUTES = """

@@ -15,6 +15,7 @@ from nerode.formats.draft import Draft, Reading
 from nerode.formats.jflap.write import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
 from nerode.formats.writing import MACHINE_FORMATS
+from nerode.output.documents import Order
 from nerode.practice.registry import can_practise
 from nerode.steps.minimal_machine import verdict
 from nerode.steps.scene import Choice
@@ -90,7 +91,10 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
         return _result(analysis, analysis.why_no_steps)
     if "handout" in request.args:
         take_heavy_turn()
-        return handout_file(analysis, story, request.args["handout"], blank="blank" in request.args)
+        asked = request.args
+        method = story if story in METHODS else "rounds"
+        order = Order(asked["handout"], method, "", "blank" in asked, by_round="pace" in asked)
+        return handout_file(analysis, order)
     typed = {name: request.args[name] for name in story_kind.typed if name in request.args}
     steps = as_asked(build_story(analysis, story, **typed) if typed else cached.story(story))
     address = Address(f"{request.script_root}/m/{token}", story, lasting_options() | typed)

@@ -15,8 +15,8 @@ from nerode.formats.draft import Draft, Note
 from nerode.formats.jflap.write import losses
 from nerode.formats.writing import FORMATS, MACHINE_FORMATS, Format
 from nerode.output import tables
-from nerode.output.handouts import solution, worksheet
-from nerode.output.printers import PRINTERS, print_styles
+from nerode.output.documents import Order, document_of
+from nerode.output.printers import print_styles
 from nerode.steps.scene import Scene
 from nerode.wording import phrases
 
@@ -52,13 +52,14 @@ def machine_file(document: Document, name: str) -> Response:
     return attachment(chosen.write(document).text, f"machine.{chosen.suffix}", chosen.media_type)
 
 
-def handout_file(analysis: Analysis, method: str, name: str, *, blank: bool) -> Response:
-    """The page opens in the browser, ready to print; its one style sheet is allowed by its hash."""
-    if name not in PRINTERS:
-        raise RefusalError(f"a handout is html or tex, not “{name[:40]}”")
-    text = PRINTERS[name](worksheet(analysis) if blank else solution(analysis, method))
-    if name == "tex":
-        return attachment(text, f"{'worksheet' if blank else 'solution'}.tex", "application/x-tex")
+def handout_file(analysis: Analysis, order: Order) -> Response:
+    """A page opens in the browser, ready to print; its one style sheet is allowed by its hash."""
+    text, _ = document_of(analysis, order)
+    if order.to == "slides":
+        return attachment(text, "slides.html", "text/html")
+    if order.to != "html":
+        name = "slides" if order.to == "beamer" else "worksheet" if order.blank else "solution"
+        return attachment(text, f"{name}.tex", "application/x-tex")
     digest = base64.b64encode(hashlib.sha256(print_styles().encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'sha256-{digest}'"
     return Response(text, mimetype="text/html", headers={"Content-Security-Policy": policy})

@@ -10,6 +10,7 @@ import segno
 from flask import request
 from markupsafe import Markup
 
+from nerode.steps.scene import Grid
 from nerode.web.links import Address, Link
 from nerode.web.options import one_of
 
@@ -49,6 +50,10 @@ class Presentation:
     ask: Link
     codes: list[Link]
     qr: Code | None
+    hidden: list[str]
+
+    def shows(self, grid: Grid) -> bool:
+        return ("table" if grid.foot else "working") not in self.hidden
 
 
 def presentation_of(
@@ -81,6 +86,7 @@ def presentation_of(
         ask=Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking),
         codes=[Link(to.label, address.to(number, **view, qr=name)) for name, to in targets.items()],
         qr=_code(wanted.label, origin + wanted.url) if wanted else None,
+        hidden=hidden,
     )
 
 

@@ -12,6 +12,7 @@ from nerode.steps.predict_first import PredictFirstStory
 from nerode.steps.scene import Choice, ViewOptions
 from nerode.steps.story import Story
 from nerode.web.links import Address, Link
+from nerode.web.options import one_of
 from nerode.web.serving.responses import wants_partial
 from nerode.web.step_page.exports import export, export_menu
 from nerode.web.step_page.panel_sizes import proportions
@@ -30,7 +31,9 @@ class Frame(NamedTuple):
 
 
 def as_asked(story: Story) -> Story:
-    """The story, with a question before each round if the link says "Ask first"."""
+    """The story at the link's pace, with a question before each round if it says "Ask first"."""
+    if one_of(request.args, "pace", ("round",)):
+        story = story.round_at_a_time()
     return PredictFirstStory(story) if request.args.get("ask") else story
 
 
@@ -57,6 +60,7 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         return Link(choice.label, address.to(changes.pop("step", None) or here, **changes))
 
     last, plain = story.firsts[place + 1] - 1, story.plain_number(number)
+    presentation = presentation_of(address, number, plain, chapter.key, in_link, frame.practice)
     return render_template(
         "stepper/step.html" if wants_partial() else "stepper/page.html",
         frame=frame,
@@ -67,14 +71,25 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         address=address,
         url=url,
         query={**address.lasting, **in_link},
-        presentation=presentation_of(address, number, plain, chapter.key, in_link, frame.practice),
+        presentation=presentation,
         timeline=list(timeline(story, number, address)),
         skip=Link(chapter.skip, address.to(last)) if chapter.skip and number < last else None,
         choices=[link(choice) for choice in (*scene.choices, *frame.switches)],
         further=[link(choice) for choice in scene.further],
         proportions=proportions(scene.figures),
+        tables_shown=any(presentation.shows(grid) for grid in scene.grids),
+        pace=_pace_switch(story, chapter.key, address),
         exports=export_menu(scene),
     )
+
+
+def _pace_switch(story: Story, chapter: str, address: Address) -> Link | None:
+    """Between a pair at a time and a round at a time, in a story that has both."""
+    if not any(each.phase == "round" and each.skip for each in story.chapters):
+        return None
+    if "pace" in address.lasting:
+        return Link("A pair at a time", address.to(chapter, pace=None))
+    return Link("A round at a time", address.to(chapter, pace="round"))
 
 
 _MOST_SEGMENTS = 11

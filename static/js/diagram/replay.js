@@ -44,7 +44,11 @@ async function travel(diagram, trail, run, isWanted) {
       return { transform: `translate(${x}px, ${y}px)` };
     });
     hops[transition - 1]?.classList.add("running");
-    await runner.animate(frames, { duration: TRANSITION_MS, easing: "ease-in-out", fill: "forwards" })
+    await runner.animate(frames, {
+      duration: TRANSITION_MS,
+      easing: "ease-in-out",
+      fill: "forwards",
+    })
       .finished;
     if (isWanted()) hops[transition - 1]?.classList.remove("running");
   }

@@ -5,6 +5,7 @@
 
 import { setAddress } from "../address.js";
 import { one } from "../dom.js";
+import { arrange } from "./arrange.js";
 import { centres, slideTogether } from "./slide.js";
 import { swap } from "../swap.js";
 import { showError } from "../trouble.js";
@@ -92,6 +93,7 @@ async function load(url, { replace, form }, retry) {
   // Inside a frame, new entries would fill the history of the page around it.
   setAddress(shown().url, { isNewEntry: !replace && parent === self });
   document.title = `${one("h1").textContent} · Nerode`;
+  arrange(stepper);
   slideTogether(stepper, before);
   return true;
 }

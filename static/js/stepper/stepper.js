@@ -2,9 +2,11 @@
 
 import { all, one, within } from "../dom.js";
 import { isShortcut } from "../keys.js";
+import { arrange } from "./arrange.js";
 import "./menus.js";
 import { go, goToStep, isAtEnd, stepBy, stepper } from "./navigation.js";
 import "./pair_keys.js";
+import "./resting.js";
 import "../diagram/pointing.js";
 import { replay } from "../diagram/replay.js";
 import "../diagram/zoom.js";
@@ -88,6 +90,8 @@ const KEYS = {
   PageUp: () => stepBy(-1),
   p: () => all("#present")[0]?.click(),
   P: () => KEYS.p(),
+  r: () => all("#pace")[0]?.click(),
+  R: () => KEYS.r(),
   Escape: () => all("#qr a, #controls #present")[0]?.click(),
   Home: () => goToStep(1),
   End: () => goToStep(Infinity),
@@ -120,5 +124,12 @@ function reveal() {
   }
 }
 
+function fit() {
+  arrange(stepper);
+  reveal();
+}
+
 stepper.addEventListener("stepped", reveal);
-reveal();
+addEventListener("resize", fit);
+document.fonts.addEventListener("loadingdone", fit);
+fit();

@@ -1,0 +1,41 @@
+"""Everything that `nerode handout` and the Export menu make of a whole story."""
+
+from typing import NamedTuple
+
+from nerode.analysis.minimization import Analysis
+from nerode.errors import RefusalError, printable
+from nerode.latex import code_point_notes
+from nerode.output.handouts import solution
+from nerode.output.printers import PRINTERS
+from nerode.output.slides import SLIDE_PRINTERS, deck
+from nerode.output.worksheets import worksheet
+from nerode.stories.registry import METHODS
+
+
+class Order(NamedTuple):
+    """What to make. `to` is html, tex, slides or beamer; `by_round` shortens slides."""
+
+    to: str
+    method: str = "rounds"
+    title: str = ""
+    blank: bool = False
+    by_round: bool = False
+
+
+def document_of(analysis: Analysis, order: Order) -> tuple[str, list[str]]:
+    """The text of the file, and notes on what it could not show as asked."""
+    if not METHODS[order.method].suits(analysis):
+        label = METHODS[order.method].label
+        raise RefusalError(f"“{label}” is for languages, and this machine has outputs")
+    title = printable(order.title)
+    if order.to in SLIDE_PRINTERS:
+        if order.blank:
+            raise RefusalError("a blank worksheet is html or tex; slides show the solution")
+        slides = deck(analysis, order.method, title, by_round=order.by_round)
+        text, notes = SLIDE_PRINTERS[order.to](slides), slides.layout_notes
+    elif order.to in PRINTERS:
+        handout = (worksheet if order.blank else solution)(analysis, order.method, title)
+        text, notes = PRINTERS[order.to](handout), handout.layout_notes
+    else:
+        raise RefusalError(f"a handout is html, tex, slides or beamer, not “{order.to[:40]}”")
+    return text, [*notes, *code_point_notes(text)]

@@ -1,0 +1,142 @@
+"""A whole story as slides: one HTML file that needs no server, or Beamer frames."""
+
+import base64
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from nerode import limits
+from nerode.analysis.minimization import Analysis
+from nerode.diagram.layout import lay_out
+from nerode.diagram.tikz import PACKAGES, tikz_picture
+from nerode.errors import RefusalError
+from nerode.output import tables
+from nerode.output.handouts import story_to_print, subject_of
+from nerode.output.jinja_filters import FILTERS
+from nerode.resources import STATIC, templates
+from nerode.steps.scene import Scene, ViewOptions
+from nerode.wording import markup
+from nerode.wording.markup import Rich
+
+_STYLE_SHEETS = (
+    "theme buttons page diagram scrollers grids pairs stepper controls fitted present slides"
+)
+_SCRIPTS = ("stepper/arrange.js", "slides.js")
+_FONT = re.compile(r'url\("\.\./(vendor/[\w.-]+\.woff2)"\)')
+_FIT_IN = r"""% Enlarges its last argument a little, and then shrinks it to a width and a height.
+\newsavebox{\fitted}
+\newcommand{\fitin}[3]{\sbox{\fitted}{\scalebox{1.2}{#3}}%
+  \ifdim\wd\fitted>#1 \sbox{\fitted}{\resizebox{#1}{!}{\usebox{\fitted}}}\fi
+  \ifdim\dimexpr\ht\fitted+\dp\fitted>#2 \sbox{\fitted}{\resizebox*{!}{#2}{\usebox{\fitted}}}\fi
+  \parbox[c]{\wd\fitted}{\usebox{\fitted}}}"""
+
+
+class Slide(NamedTuple):
+    """One step, as the screen shows it before the reader has chosen anything."""
+
+    headline: Rich
+    sentence: Rich
+    scene: Scene
+
+
+class Deck(NamedTuple):
+    """The slides of a story."""
+
+    title: str
+    slides: list[Slide]
+
+    @property
+    def layout_notes(self) -> list[str]:
+        """Why a diagram has a stand-in for its layout, if any has."""
+        layouts = (lay_out(f.graph) for slide in self.slides for f in slide.scene.figures)
+        return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
+
+
+def deck(analysis: Analysis, method: str, title: str = "", *, by_round: bool = False) -> Deck:
+    """A slide for each step, or with `by_round` for each round of table filling."""
+    story = story_to_print(analysis, method)
+    story = story.round_at_a_time() if by_round else story
+    states, symbols = len(analysis.machine.states), len(analysis.machine.alphabet)
+    is_served = limits.on_the_server(analysis.limit)
+    most = limits.SERVED_SLIDE_CELLS if is_served else limits.SLIDE_CELLS
+    if len(story) * states * (states + symbols) > most:
+        advice = "use nerode handout" if is_served else "write a handout with --to html"
+        if method != "rounds":
+            advice = f"choose the method Rounds, or {advice}"
+        raise RefusalError(f"{len(story):,} slides of {states} states are too many; {advice}")
+    slides = [Slide(step.headline, step.sentence, step.show(ViewOptions())) for step in story]
+    return Deck(title or f"Minimizing {subject_of(analysis)}", slides)
+
+
+def as_html(slides: Deck) -> str:
+    """The stepper's own styles, fonts and arranging script go inside the file."""
+    environment = templates()
+    environment.filters.update(FILTERS)
+    template = environment.get_template("output/slides.html")
+    return template.render(deck=slides, styles=Markup(_styles()), script=Markup(_script()))
+
+
+def _styles() -> str:
+    def inside(font: re.Match[str]) -> str:
+        data = base64.b64encode((STATIC / font[1]).read_bytes()).decode()
+        return f'url("data:font/woff2;base64,{data}")'
+
+    sheets = (STATIC / f"css/{name}.css" for name in _STYLE_SHEETS.split())
+    return _FONT.sub(inside, "".join(sheet.read_text(encoding="utf-8") for sheet in sheets))
+
+
+def _script() -> str:
+    """The modules one after the other, so that neither has to import anything."""
+    modules = "".join((STATIC / "js" / name).read_text(encoding="utf-8") for name in _SCRIPTS)
+    return re.sub(r"(?m)^import .*\n", "", modules)
+
+
+def as_beamer(slides: Deck) -> str:
+    """A whole document for pdfLaTeX."""
+    head = [
+        r"\documentclass[aspectratio=169, xcolor=table]{beamer}",
+        PACKAGES,
+        r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
+        _FIT_IN,
+        r"\setbeamertemplate{navigation symbols}{}",
+        r"\setbeamertemplate{footline}[frame number]",
+        r"\setbeamersize{text margin left=5mm, text margin right=5mm}",
+        rf"\title{{{markup.as_latex(slides.title)}}}",
+        r"\date{}",
+        r"\begin{document}",
+        r"\frame{\titlepage}",
+    ]
+    frames = (line for slide in slides.slides for line in _frame(slide))
+    return "\n".join([*head, *frames, r"\end{document}", ""])
+
+
+def _frame(slide: Slide) -> Iterator[str]:
+    """The words above; the diagrams and the reason on the left; the tables on the right."""
+    scene = slide.scene
+    words = rf"\parbox{{0.83\linewidth}}{{\footnotesize {markup.as_latex(slide.sentence)}}}"
+    yield f"\n\\begin{{frame}}[t]{{{markup.as_latex(slide.headline)}}}"
+    yield _fitted(words, 0.14)
+    left = [f"\\large {tikz_picture(figure)}" for figure in scene.figures]
+    right = [tables.as_latex(grid, shaded=True).rstrip() for grid in scene.grids if grid.rows]
+    reason = ""
+    if scene.aside and scene.aside.lines:
+        lines = [rf"\textbf{{{markup.as_latex(scene.aside.title)}}}"]
+        lines += map(markup.as_latex, scene.aside.lines)
+        reason = r"\parbox{0.83\linewidth}{\scriptsize " + "\\par\n".join(lines) + "}"
+    yield r"\begin{columns}[c]\begin{column}{0.58\linewidth}\centering"
+    yield from (_fitted(picture, (0.53 if reason else 0.7) / len(left)) for picture in left)
+    yield from [_fitted(reason, 0.16)] if reason else []
+    yield r"\end{column}\begin{column}{0.4\linewidth}\centering"
+    yield from (_fitted(table, 0.7 / len(right)) for table in right)
+    yield r"\end{column}\end{columns}"
+    yield r"\end{frame}"
+
+
+def _fitted(content: str, share_of_the_height: float) -> str:
+    height = rf"{share_of_the_height:.2f}\textheight"
+    return f"\\fitin{{\\linewidth}}{{{height}}}{{%\n{content}}}\\par\\smallskip"
+
+
+SLIDE_PRINTERS: dict[str, Callable[[Deck], str]] = {"slides": as_html, "beamer": as_beamer}
