@@ -143,4 +143,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     grade.add_argument("--json", action="store_true", help="print JSON in place of CSV")
     grade.set_defaults(run=commands.grade)
+    for reader in (minimize, compare, handout):
+        about = "the course's own terms, such as lambda,final,string,trap,cross,pi"
+        reader.add_argument("--notation", default="", metavar="LIST", help=about)
     return parser

@@ -15,10 +15,15 @@ from nerode.formats.encoding import composed
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
 from nerode.stories.registry import answer
+from nerode.wording.notation import Notation, host_notation
 
 
 def _reading(options: argparse.Namespace) -> Reading:
     return Reading(options.plus, options.labels, Limit(states=options.max_states), options.signs)
+
+
+def _notation(options: argparse.Namespace) -> Notation:
+    return host_notation().changed(options.notation)
 
 
 def _open(path: str, options: argparse.Namespace) -> Document:
@@ -76,7 +81,7 @@ def minimize(options: argparse.Namespace) -> None:
     else:
         from nerode.output.terminal import worked_solution
 
-        parts = worked_solution(analysis, options.method)
+        parts = worked_solution(analysis, options.method, _notation(options))
         _tell([*analysis.notes, *filter(None, [analysis.why_no_steps])])
         _write((part + "\n" for part in parts), options.o)
 
@@ -91,7 +96,7 @@ def compare(options: argparse.Namespace) -> int:
         _write(_json(comparison.answer()))
     else:
         _tell(comparison.notes_on_reading)
-        _write([paragraph(*comparison.verdict)])
+        _write([paragraph(*map(_notation(options).text, comparison.verdict))])
     return 0 if comparison.counterexample is None else 1
 
 
@@ -110,7 +115,9 @@ def handout(options: argparse.Namespace) -> None:
     from nerode.output.documents import Order, document_of
 
     analysis = Analysis(_open(options.file, options), options.unreachable, _reading(options).limit)
-    order = Order(options.to, options.method, options.title, options.blank)
+    order = Order(
+        options.to, options.method, options.title, options.blank, notation=_notation(options)
+    )
     text, notes = document_of(analysis, order)
     _write([text], options.o)
     _tell([*analysis.notes, *notes])

@@ -30,6 +30,7 @@ _TEXT = {
     "\u00a0": "~",
     "\u2009": r"\,",
     "\u2002": r"\enspace{}",
+    "\u2003": r"\quad{}",
     **{character: "\\" + character for character in "#$%&_{}"},
     # Braces stop ligatures such as -- and <<, and keep [ and * from being read as arguments.
     **{character: "{" + character + "}" for character in "-<>[]*'"},

@@ -61,6 +61,7 @@ class Figure:
     members: Mapping[State, tuple[State, ...]] = field(default_factory=dict)
     legend: tuple[str, ...] = ()
     slides: bool = False
+    accepting_term: str = "accepting"
 
     @property
     def has_transitions_to_replay(self) -> bool:
@@ -97,7 +98,13 @@ class Figure:
 
     def in_black(self) -> Self:
         """Only the machine, for print."""
-        return type(self)(self.graph, self.title, hidden=self.hidden, unexplored=self.unexplored)
+        return type(self)(
+            self.graph,
+            self.title,
+            hidden=self.hidden,
+            unexplored=self.unexplored,
+            accepting_term=self.accepting_term,
+        )
 
 
 def _inks(first: Iterable[Part], second: Iterable[Part]) -> dict[Part, Style]:

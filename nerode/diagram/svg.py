@@ -8,7 +8,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from nerode.diagram import graph as sizes
-from nerode.diagram.figure import INKS, PALETTE, Figure, Style, Tag
+from nerode.diagram.figure import INKS, PALETTE, Figure, Style
 from nerode.diagram.geometry import ARROWHEAD
 from nerode.diagram.graph import Edge, Node
 from nerode.diagram.layout import lay_out
@@ -47,21 +47,21 @@ def description(figure: Figure) -> str:
         transitions.setdefault(edge.source, []).append(transition)
 
     def sentence(node: Node) -> str:
-        facts = ", ".join(_facts(node, figure.tags.get(node.name)))
+        facts = ", ".join(_facts(node, figure))
         name = f"{node.label} ({facts})" if facts else node.label
         return f"State {name}: {'; '.join(transitions.get(node.name, ['no transitions']))}."
 
     return " ".join(map(sentence, figure.nodes()))
 
 
-def _facts(node: Node, tag: Tag | None) -> Iterator[str]:
+def _facts(node: Node, figure: Figure) -> Iterator[str]:
     if node.start:
         yield "start"
     if node.accepting:
-        yield "accepting"
+        yield figure.accepting_term
     if node.output is not None:
         yield f"output {node.output}"
-    if tag:
+    if tag := figure.tags.get(node.name):
         yield f"class {tag.text}"
 
 

@@ -1,11 +1,10 @@
 """Lessons: Markdown files with machines in them. docs/instructors.md says how to write one."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-
-from markdown_it import MarkdownIt
 
 from nerode import limits
 from nerode.analysis.comparison import Comparison
@@ -16,6 +15,8 @@ from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode
 from nerode.formats.link import BadLinkError, link_token
 from nerode.formats.reading import read
+from nerode.lessons.explorables import OF_A_MACHINE, OF_A_STORY, Fields, View, check_fence
+from nerode.lessons.prose import Prose
 from nerode.log import log
 from nerode.practice.registry import EXERCISES, check_practisable
 from nerode.steps.story import Story
@@ -23,10 +24,10 @@ from nerode.stories.comparison import by_comparison
 from nerode.stories.registry import STORIES, build_story
 
 BUILT_IN = Path(__file__).parent
-_BLOCK = re.compile(r"^```(machine|compare|exercise)\b *(\S*) *\n(.*?)^``` *$", re.M | re.S)
-_MEANT_AS_A_BLOCK = re.compile(r"^ *(?:```+|~~~+) *(?:machine|compare|exercise)\b", re.M | re.I)
-_OPENS_BY_DEFAULT = {"machine": "rounds", "exercise": "refine", "compare": "1"}
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_KINDS = "|".join(("machine", "compare", "exercise", *OF_A_MACHINE, *OF_A_STORY))
+_BLOCK = re.compile(rf"^```({_KINDS})\b *([^\n]*?) *\n(.*?)^``` *$", re.M | re.S)
+_MEANT_AS_A_BLOCK = re.compile(rf"^ *(?:```+|~~~+) *(?:{_KINDS})\b", re.M | re.I)
+_OPENS_BY_DEFAULT = {"exercise": "refine", "compare": "1", **dict.fromkeys(OF_A_MACHINE, "")}
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Live:
     opens: str
     documents: tuple[Document, ...]
     tokens: tuple[str, ...]
+    view: Callable[[Fields], View] | None = None
+    """For a figure that the reader can work: what it shows, given its form's fields."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class Lesson:
     title: str
     summary: str
     parts: tuple[str | Live, ...]
+    images: Mapping[str, Path]
 
 
 def load_lessons(folders: Iterable[Path]) -> dict[str, Lesson]:
@@ -72,20 +76,22 @@ def _lesson(path: Path) -> Lesson:
     for guess in guesses:
         log.warning("%s: %s", path.name, guess.text)
     parts: list[str | Live] = []
-    done = opening.end()
+    done, prose, body = opening.end(), Prose(path, _name(path)), ""
     for block in _BLOCK.finditer(text, done):
         try:
-            live = _live(*block.groups())
+            body = block[3] if block[3].strip() else body  # An empty block repeats the machine.
+            live = _live(block[1], block[2], body)
         except RefusalError as refusal:
             raise RefusalError(f"{_place(path, block)}: {refusal}") from None
         for document in live.documents:
             for note in () if document.source else document.notes:
                 log.warning("%s: %s", _place(path, block), note.text)
-        parts += [_MARKDOWN.render(text[done : block.start()]), live]
+        parts += [prose.render(text[done : block.start()]), live]
         done = block.end()
     _warn_of_unread_blocks(path, text, opening.end())
     summary = " ".join(opening[2].split())
-    return Lesson(_name(path), opening[1].strip(), summary, (*parts, _MARKDOWN.render(text[done:])))
+    parts.append(prose.render(text[done:]))
+    return Lesson(_name(path), opening[1].strip(), summary, tuple(parts), prose.images)
 
 
 def _place(path: Path, block: re.Match[str]) -> str:
@@ -110,20 +116,32 @@ def _live(kind: str, opens: str, body: str) -> Live:
     tokens = tuple(filter(None, map(link_token, documents)))
     if len(tokens) < len(documents) or len("".join(tokens)) > limits.LINK_CHARACTERS:
         raise RefusalError("this machine is too large for a link")
-    opens = opens or _OPENS_BY_DEFAULT[kind]
+    opens = opens or _OPENS_BY_DEFAULT.get(kind, "rounds")
+    return Live(kind, opens, documents, tokens, _explorable(kind, opens, documents))
+
+
+def _explorable(
+    kind: str, opens: str, documents: tuple[Document, ...]
+) -> Callable[[Fields], View] | None:
+    """The figure of a block, once it is checked; or None for one that has only a button."""
     if kind == "compare":
-        _check_comparison(Comparison(documents[0], documents[1], limits.SERVER), opens)
-    elif kind == "exercise":
-        _check_exercise(Analysis(documents[0], limit=limits.SERVER), opens)
-    else:
-        _check_story(Analysis(documents[0], limit=limits.SERVER), opens)
-    return Live(kind, opens, documents, tokens)
-
-
-def _check_comparison(comparison: Comparison, step: str) -> None:
-    if comparison.why_no_steps:
-        raise RefusalError("these machines are too large to step through")
-    _check_step(Story(by_comparison(comparison)), step)
+        comparison = Comparison(documents[0], documents[1], limits.SERVER)
+        if comparison.why_no_steps:
+            raise RefusalError("these machines are too large to step through")
+        story = Story(by_comparison(comparison))
+        return partial(OF_A_STORY["steps"], story, _step_of(story, opens))
+    analysis = Analysis(documents[0], limit=limits.SERVER)
+    if kind == "exercise":
+        _check_exercise(analysis, opens)
+        return None
+    if kind in OF_A_MACHINE:
+        check_practisable(analysis)
+        check_fence(kind, analysis, opens.split())
+        return partial(OF_A_MACHINE[kind], analysis, opens.split())
+    name, _, step = opens.partition("/")
+    story = _story_of(analysis, kind, name)
+    first = _step_of(story, step or "1")
+    return partial(OF_A_STORY[kind], story, first) if kind in OF_A_STORY else None
 
 
 def _check_exercise(analysis: Analysis, name: str) -> None:
@@ -134,20 +152,19 @@ def _check_exercise(analysis: Analysis, name: str) -> None:
     check_practisable(analysis)
 
 
-def _check_story(analysis: Analysis, opens: str) -> None:
-    name, _, step = opens.partition("/")
+def _story_of(analysis: Analysis, kind: str, name: str) -> Story:
     if name not in STORIES:
-        raise RefusalError(f"after machine comes one of {', '.join(STORIES)}")
+        raise RefusalError(f"after {kind} comes one of {', '.join(STORIES)}")
     if not STORIES[name].suits(analysis):
-        raise RefusalError(f"{name} is for languages, and this machine has outputs")
+        raise RefusalError(f"{name} is {STORIES[name].unsuited}")
     if analysis.why_no_steps:
         raise RefusalError("this machine is too large to step through")
-    _check_step(build_story(analysis, name), step or "1")
+    return build_story(analysis, name)
 
 
-def _check_step(story: Story, step: str) -> None:
+def _step_of(story: Story, step: str) -> int:
     try:
-        story.locate(step)
+        return story.locate(step)
     except BadLinkError:
         chapters = ", ".join(chapter.key for chapter in story.chapters)
         problem = f"there is no step {step}; give a number up to {len(story)}, or one of {chapters}"

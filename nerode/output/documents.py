@@ -10,6 +10,7 @@ from nerode.output.printers import PRINTERS
 from nerode.output.slides import SLIDE_PRINTERS, deck
 from nerode.output.worksheets import worksheet
 from nerode.stories.registry import METHODS
+from nerode.wording.notation import USUAL, Notation
 
 
 class Order(NamedTuple):
@@ -20,21 +21,24 @@ class Order(NamedTuple):
     title: str = ""
     blank: bool = False
     by_round: bool = False
+    notation: Notation = USUAL
 
 
 def document_of(analysis: Analysis, order: Order) -> tuple[str, list[str]]:
     """The text of the file, and notes on what it could not show as asked."""
     if not METHODS[order.method].suits(analysis):
-        label = METHODS[order.method].label
-        raise RefusalError(f"“{label}” is for languages, and this machine has outputs")
+        method = METHODS[order.method]
+        raise RefusalError(f"“{method.label}” is {method.unsuited}")
     title = printable(order.title)
     if order.to in SLIDE_PRINTERS:
         if order.blank:
             raise RefusalError("a blank worksheet is html or tex; slides show the solution")
-        slides = deck(analysis, order.method, title, by_round=order.by_round)
+        slides = deck(analysis, order.method, title, order.notation, by_round=order.by_round)
         text, notes = SLIDE_PRINTERS[order.to](slides), slides.layout_notes
     elif order.to in PRINTERS:
-        handout = (worksheet if order.blank else solution)(analysis, order.method, title)
+        handout = (worksheet if order.blank else solution)(
+            analysis, order.method, title, order.notation
+        )
         text, notes = PRINTERS[order.to](handout), handout.layout_notes
     else:
         raise RefusalError(f"a handout is html, tex, slides or beamer, not “{order.to[:40]}”")

@@ -8,11 +8,13 @@ from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.layout import lay_out
 from nerode.errors import RefusalError
+from nerode.steps.notated import notated_story
 from nerode.steps.scene import Grid, ViewOptions
 from nerode.steps.story import Story
 from nerode.stories.registry import build_story
 from nerode.wording import phrases
 from nerode.wording.markup import Rich
+from nerode.wording.notation import Notation
 
 
 @dataclass(frozen=True)
@@ -45,11 +47,11 @@ class Handout:
         return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
 
 
-def story_to_print(analysis: Analysis, method: str) -> Story:
+def story_to_print(analysis: Analysis, method: str, notation: Notation) -> Story:
     """The method's story, or a refusal if the machine is too large to have one."""
     if analysis.why_no_steps:
         raise RefusalError(f"a handout shows the working. {analysis.why_no_steps.rstrip('.')}")
-    return build_story(analysis, method)
+    return notated_story(build_story(analysis, method), notation)
 
 
 def subject_of(analysis: Analysis) -> str:
@@ -63,9 +65,9 @@ _FEW_STATES = 12
 """Up to here the table of pairs is printed after every round; beyond, only when it is finished."""
 
 
-def solution(analysis: Analysis, method: str, title: str = "") -> Handout:
+def solution(analysis: Analysis, method: str, title: str, notation: Notation) -> Handout:
     """A section for each chapter, with those of its diagrams and tables that are new."""
-    story = story_to_print(analysis, method)
+    story = story_to_print(analysis, method, notation)
     steps = sum(1 if chapter.reasons else chapter.length for chapter in story.chapters)
     size = steps * len(analysis.given.states) * len(analysis.given.alphabet)
     too_long = size > limits.HANDOUT_CELLS or len(story.chapters) > limits.HANDOUT_SECTIONS
@@ -86,8 +88,10 @@ def _sections(analysis: Analysis, story: Story) -> Iterator[Section]:
         printed.add(thing)
         return new
 
+    last_of_the_method = [c.key for c in story.chapters if c.phase != "result"][-1]
+
     def is_wanted(grid: Grid, key: str) -> bool:
-        if grid.foot and len(analysis.machine.states) > _FEW_STATES and key != "merge":
+        if grid.foot and len(analysis.machine.states) > _FEW_STATES and key != last_of_the_method:
             return False
         return bool(grid.rows) and is_new(tuple(c.text for row in grid.rows for c in row.cells))
 

@@ -19,6 +19,7 @@ from nerode.resources import STATIC, templates
 from nerode.steps.scene import Scene, ViewOptions
 from nerode.wording import markup
 from nerode.wording.markup import Rich
+from nerode.wording.notation import Notation
 
 _STYLE_SHEETS = (
     "theme buttons page diagram scrollers grids pairs stepper controls fitted present slides"
@@ -54,9 +55,11 @@ class Deck(NamedTuple):
         return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
 
 
-def deck(analysis: Analysis, method: str, title: str = "", *, by_round: bool = False) -> Deck:
+def deck(
+    analysis: Analysis, method: str, title: str, notation: Notation, *, by_round: bool
+) -> Deck:
     """A slide for each step, or with `by_round` for each round of table filling."""
-    story = story_to_print(analysis, method)
+    story = story_to_print(analysis, method, notation)
     story = story.round_at_a_time() if by_round else story
     states, symbols = len(analysis.machine.states), len(analysis.machine.alphabet)
     is_served = limits.on_the_server(analysis.limit)

@@ -3,16 +3,23 @@
 import unicodedata
 from collections.abc import Callable, Iterator
 
-from nerode.steps.scene import Grid
+from nerode.steps.pair_marks import CROSS
+from nerode.steps.scene import Cell, Grid
 from nerode.wording import markup
 from nerode.wording.markup import Rich
 
 _SHADES = {"new": "yellow!50", "tested": "blue!15", "lit": "yellow!20", "current": "yellow!20"}
 
 
+def _text(cell: Cell) -> Rich:
+    """On a page, a line crosses out a marked cell's pairs. Elsewhere a cross stands before them."""
+    is_crossed_out = {"marked", "implied"} <= set(cell.style.split())
+    return f"{CROSS} {cell.text}" if is_crossed_out else cell.text
+
+
 def _texts(grid: Grid, render: Callable[[Rich], str]) -> list[list[str]]:
     """Every row, with the head first and the foot last, made equally long."""
-    rows = [[cell.text for cell in row.cells] for row in grid.rows]
+    rows = [list(map(_text, row.cells)) for row in grid.rows]
     if grid.head:
         rows.insert(0, list(grid.head))
     if grid.foot:

@@ -8,10 +8,12 @@ from nerode.formats.document import Document
 from nerode.formats.text.write import text_file
 from nerode.output import tables
 from nerode.steps.minimal_machine import verdict
+from nerode.steps.notated import notated_story
 from nerode.steps.scene import ViewOptions
 from nerode.steps.story import Story
 from nerode.stories.registry import METHODS, build_story
 from nerode.wording import markup
+from nerode.wording.notation import Notation
 
 _WRAPPER = textwrap.TextWrapper(88, "  ", "  ", break_on_hyphens=False)
 
@@ -21,13 +23,17 @@ def paragraph(headline: str, sentence: str) -> str:
     return "\n".join([markup.as_plain(headline), *_WRAPPER.wrap(markup.as_plain(sentence)), ""])
 
 
-def worked_solution(analysis: Analysis, method: str) -> Iterable[str]:
+def worked_solution(analysis: Analysis, method: str, notation: Notation) -> Iterable[str]:
     """The steps; or, for a machine too large to have any, its result. Any refusal comes at once."""
     minimal = METHODS[method].minimal(analysis)
     if not analysis.why_no_steps:
-        return _as_text(build_story(analysis, method))
+        return _as_text(notated_story(build_story(analysis, method), notation))
     merged = (f"Merged: {', '.join(members)}\n" for members in analysis.classes if len(members) > 1)
-    return paragraph(*verdict(analysis)), text_file(Document(minimal)).text, "".join(merged)
+    return (
+        paragraph(*map(notation.text, verdict(analysis))),
+        text_file(Document(minimal)).text,
+        "".join(merged),
+    )
 
 
 def _as_text(story: Story) -> Iterator[str]:

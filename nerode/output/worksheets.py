@@ -1,33 +1,43 @@
 """Blank worksheets: the machine, and the tables that a method fills in."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from automata import Moore
 from automata.minimization.preparation import DEAD
 from nerode.analysis.minimization import Analysis, has_language
 from nerode.errors import RefusalError
 from nerode.output.handouts import Handout, Section, story_to_print, subject_of
+from nerode.steps.notated import notated_grid
 from nerode.steps.scene import Cell, Grid, Row, ViewOptions
 from nerode.steps.transition_table import MOST_SYMBOLS, on
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
+from nerode.wording.notation import Notation
 
 _SPARE_ROWS, _MOST_ROWS = 2, 60
 """A table has rows to spare, so that its size does not give the answer away."""
 
 
-def worksheet(analysis: Analysis, method: str, title: str = "") -> Handout:
+def worksheet(analysis: Analysis, method: str, title: str, notation: Notation) -> Handout:
     """The machine, and a table to fill in for each stage of minimizing it by a method."""
     names = [markup.state(state) for state in analysis.given.states]
     if _needs_dead_state(analysis):
         names.append(markup.state(analysis.preparation.dead or DEAD))
-    sections = [_machine(analysis)]
+    sections = []
     if analysis.subsets:
         names = [""] * (len(names) + _SPARE_ROWS)
         sections.append(_determinize("Make it deterministic", analysis, len(names)))
     sections += _STAGES[method](analysis, names)
+    sections = [_notated(section, notation) for section in sections]
+    sections.insert(0, _machine(analysis, notation))
     title = title or f"Worksheet: minimize {subject_of(analysis)}"
     return Handout(title, tuple(sections), asks_for_a_name=True)
+
+
+def _notated(section: Section, notation: Notation) -> Section:
+    grids = tuple(notated_grid(grid, notation) for grid in section.grids)
+    return replace(section, sentence=notation.text(section.sentence), grids=grids)
 
 
 def _rounds(analysis: Analysis, names: list[Rich]) -> Iterator[Section]:
@@ -39,7 +49,7 @@ def _rounds(analysis: Analysis, names: list[Rich]) -> Iterator[Section]:
 
 
 def _table_filling(analysis: Analysis, names: list[Rich]) -> Iterator[Section]:
-    task = "In each cell, write the shortest word that tells its two states apart, if one does."
+    task = "Mark each cell whose two states some word tells apart, and give the reason."
     yield Section("Fill the table", _prepare(analysis) + task, grids=_triangle(names))
     yield _merge(analysis, len(names))
 
@@ -112,9 +122,9 @@ def _empty(title: str, head: Sequence[Rich], names: Sequence[Rich]) -> Grid:
     return Grid(title, tuple(head), tuple(rows), style="blank")
 
 
-def _machine(analysis: Analysis) -> Section:
+def _machine(analysis: Analysis, notation: Notation) -> Section:
     first, source = (
-        story_to_print(analysis, "rounds").step(1).show(ViewOptions()),
+        story_to_print(analysis, "rounds", notation).step(1).show(ViewOptions()),
         analysis.document.source,
     )
     sentence = f"This NFA is for {markup.strong(source.text)}." if source else ""

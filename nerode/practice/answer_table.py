@@ -34,12 +34,13 @@ def triangle(
     feedback: Feedback | None,
     *,
     witnesses: bool,
+    marks: str = "witness",
 ) -> Grid:
     """The table to fill in. Settled cells show their witness, and the others can be marked."""
-    grid = PairTable(table, settled).grid(feedback.cell if feedback else None)
+    grid = PairTable(table, settled).grid(feedback.cell if feedback else None, marks)
 
     def fillable(cell: Cell) -> Cell:
-        if cell.heading or cell.text:
+        if cell.heading or "marked" in cell.style.split():
             return cell._replace(pair="")
         names = " and ".join(cell.about)
         box = Control("checkbox", f"m{cell.pair}", f"Mark {names}", on=f"m{cell.pair}" in answer)
@@ -49,4 +50,11 @@ def triangle(
 
     rows = tuple(Row(tuple(map(fillable, row.cells))) for row in grid.rows)
     note = "Choose a cell to mark it, and again to clear it." if rows else grid.note
-    return replace(grid, title="Your table", rows=rows, note=note, style=f"{grid.style} fillable")
+
+    def with_marks(other: str) -> Grid:
+        return triangle(table, settled, answer, feedback, witnesses=witnesses, marks=other)
+
+    style = f"{grid.style} fillable"
+    return replace(
+        grid, title="Your table", rows=rows, note=note, style=style, with_marks=with_marks
+    )

@@ -96,7 +96,7 @@ def judged(analysis: Analysis, pair: Pair, number: int, wording: Wording, name: 
     feedback = missed(analysis, pair, wording.kept.format(states), wording.lead_apart, name)
     if mark.length == number:
         return feedback
-    again = f"{feedback.text} They were parted in round {mark.length}, and stay apart."
+    again = f"{feedback.text} They were separated in round {mark.length}, and stay apart."
     return replace(feedback, text=again)
 
 
@@ -110,5 +110,5 @@ def pair_hints(analysis: Analysis, pair: Pair | None, number: int, answer: Rich)
     elif mark and mark.length <= number:
         symbol = f"Follow {markup.strong(str(mark.symbol))} from both."
     else:
-        symbol = "Try each symbol in turn: none parts them in this round."
+        symbol = "Try each symbol in turn: none separates them in this round."
     return Hints(f"Look at {phrases.states(pair)}.", symbol, answer)

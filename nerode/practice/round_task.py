@@ -53,7 +53,13 @@ class RoundTask(Task):
         if not self.is_last:
             return self.praise(answer)
         if stops:
-            return Feedback(True, f"This round {self.wording.verb} nothing, so no later one can.")
+            return Feedback(
+                True,
+                (
+                    f"This round {self.wording.verb} nothing. "
+                    "The next would do the same work, so you can stop."
+                ),
+            )
         return Feedback(None, f"{self.wording.unchanged} What follows from that?")
 
     def _stopped_early(self, parted: set[Pair], wrong: Pair | None) -> Feedback | None:
@@ -67,8 +73,9 @@ class RoundTask(Task):
             return None
         pair = next(pair for pair in Pairs(self.machine) if pair in parted - before)
         text = (
-            f"Your answer is right, but it does change something: it parts {phrases.states(pair)}. "
-            "That may let the next round part more, so check it and go on."
+            "Your answer is right, but it does change something: "
+            f"it separates {phrases.states(pair)}. "
+            "That may let the next round separate more, so check it and go on."
         )
         return Feedback(False, text, name, pair, cell=pair)
 

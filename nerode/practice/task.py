@@ -72,6 +72,14 @@ class Task(ABC):
     def hints(self, answer: Answer) -> Hints:
         """Help with the first thing that the answer still lacks."""
 
+    def recall(self, answer: Answer) -> dict[str, str]:
+        """Take up what the task before handed on. Give the fields that the form must keep."""
+        return {}
+
+    def handed_on(self, answer: Answer) -> dict[str, str]:
+        """The fields of a right answer that the next task wants to know."""
+        return {}
+
     def figure(self) -> Figure:
         """The diagram, before any evidence is shown on it."""
         return self.base.blank

@@ -69,9 +69,9 @@ class BaseDiagram:
         """The machine before it was prepared: with every state of its own, and no other."""
         return replace(self.blank, hidden=[self.dead] if self.dead else [])
 
-    def coloured(self, tags: Tags, name: str = "") -> Figure:
-        """The machine with its classes shown."""
-        return replace(self.blank, tags=tags, legend=legend(tags, name))
+    def coloured(self, tags: Tags, name: str = "", before: Tags | None = None) -> Figure:
+        """The machine with its classes shown, and how they came from those `before`."""
+        return replace(self.blank, tags=tags, legend=legend(tags, name, before))
 
 
 def changes_made(analysis: Analysis) -> str:

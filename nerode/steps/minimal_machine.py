@@ -112,7 +112,7 @@ def _beside_the_original(analysis: Analysis) -> Rich:
         sentence = (
             f"The {'subset DFA' if analysis.subsets else 'machine'} was already "
             f"{'minimal' if has_language(analysis) else 'reduced'}: "
-            "some word tells each two of its states apart, so none could merge."
+            "any two of its states are told apart by some word, so none could merge."
         )
         return f"{sentence} Only the dead state is new." if dead_is_new else sentence
     same = "accepts the same words" if has_language(analysis) else "writes the same outputs"
@@ -121,7 +121,7 @@ def _beside_the_original(analysis: Analysis) -> Rich:
     return (
         f"It {same} as the {'subset DFA' if analysis.subsets else 'original'}, "
         f"which has {count(before, 'state')}. "
-        f"Some word reaches each of its states, and some word tells each two apart, so {bound}."
+        f"Every state of it is reachable, and no two are equivalent, so {bound}."
     )
 
 
@@ -130,7 +130,7 @@ def _with_unreachable_classes(analysis: Analysis) -> Rich:
     reached = analysis.minimal.reachable()
     lost = [state for state in analysis.minimal.states if state not in reached]
     return (
-        "Some word tells each two of its states apart, so no more can merge. "
+        "Any two of its states are told apart by some word, so no more can merge. "
         f"But no word reaches {phrases.states(lost)}: dropping unreachable states would leave "
         f"{count(len(reached), 'state')}, with the same outputs from the start."
     )

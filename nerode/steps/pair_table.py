@@ -2,21 +2,21 @@
 
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from functools import partial
 from typing import NamedTuple
 
 from automata import DFA
 from automata.machines import Deterministic, State, Symbol
 from automata.minimization.pairs import Mark, Pair, Pairs, Table
 from nerode.diagram.figure import Figure
-from nerode.diagram.graph import shortened, visible
+from nerode.diagram.graph import shortened
 from nerode.steps.base_diagram import BaseDiagram, following
+from nerode.steps.pair_marks import CROSS, MEANINGS, implied_pairs, mark_in_a_cell
 from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import unbroken
 
-SHORTEST = "A cell holds the shortest word that tells its two states apart; ε is the empty word."
 _SIZES = ((4, "small", 14), (6, "small", 6), (9, "medium", 4), (13, "large", 3), (32, "huge", 3))
 """For up to so many states: the size of a cell, and how many characters it holds."""
 MOST_LINES = 12
@@ -39,7 +39,8 @@ class PairTable:
     fresh: Container[Pair] = ()
     styles: Mapping[Pair, str] = field(default_factory=dict)
     finished: bool = False
-    note: Rich = SHORTEST
+    note: Rich = ""
+    meaning: Rich = MEANINGS["witness"]
 
     def chosen(self, view: ViewOptions) -> Pair | None:
         """The pair that the link names, as two places among the states."""
@@ -49,19 +50,19 @@ class PairTable:
         known = p != q and p in places and q in places
         return Pairs(self.table.machine).of(places[p], places[q]) if known else None
 
-    def grid(self, chosen: Pair | None = None) -> Grid:
+    def grid(self, chosen: Pair | None = None, marks: str = "witness") -> Grid:
         """The triangle: a row for each state but the first, a column for each but the last."""
         states = self.table.machine.states
-        between = "" if all(len(a) == 1 for a in self.table.machine.alphabet) else " "
         room = _size(len(states))[1]
 
         def cell(i: int, j: int) -> Cell:
             pair = states[i], states[j]
             text, style, status = "", "", "equivalent" if self.finished else "not marked"
             if self.marked(pair):
-                word = between.join(map(visible, islice(self.table.spell(pair), room + 1))) or "ε"
-                text, style = word if len(word) <= room else "✕", "marked"
-                status = f"marked, by {word}" if len(word) <= room else "marked"
+                (text, status), style = mark_in_a_cell(self.table, pair, marks, room), "marked"
+            if marks == "implied" and (implied := implied_pairs(self.table.machine, pair)):
+                text, style = markup.literal(implied), f"{style} implied"
+                status += f", depends on {implied}"
             looks = [style, self.styles.get(pair, "")]
             if pair in self.fresh:
                 looks.append("new")
@@ -78,11 +79,20 @@ class PairTable:
             for j in range(1, len(states))
         )
         size = _size(len(states))[0]
-        note = self.note if rows else "With one state there are no pairs."
-        if any(cell.text == "✕" for row in rows for cell in row.cells):
+        meaning = self.meaning if marks == "witness" else MEANINGS[marks]
+        note = f"{meaning} {self.note}".strip() if rows else "With one state there are no pairs."
+        if marks == "witness" and any(cell.text == CROSS for row in rows for cell in row.cells):
             note += " ✕: too long to show; choose the cell."
         foot = tuple(map(heading, states[:-1]))
-        return Grid("Distinguishability table", (), rows, note, foot, f"pairs {size}")
+        return Grid(
+            "Distinguishability table",
+            (),
+            rows,
+            note,
+            foot,
+            f"pairs {size}",
+            partial(self.grid, chosen),
+        )
 
     def explain(self, pair: Pair, figure: Figure) -> Explanation:
         """Replay a marked pair's witness; show where each symbol leads an unmarked one."""
@@ -150,11 +160,11 @@ def after_round(table: Table, number: int, *, finished: bool = False) -> PairTab
         return pair in marks and marks[pair].length <= number
 
     fresh = {pair for pair, mark in marks.items() if mark.length == number}
-    note = SHORTEST
+    note = ""
     if finished:
-        note += " Blank: equivalent."
+        note = "Unmarked: equivalent."
     elif fresh:
-        note += " Yellow: new this round."
+        note = "Yellow: new this round."
     return PairTable(table, is_marked, fresh, finished=finished, note=note)
 
 
@@ -172,13 +182,18 @@ def evident_rule(machine: Deterministic) -> str:
 def mark_reason(table: Table, pair: Pair, mark: Mark, when: str) -> Rich:
     """Why a symbol marks a pair. `when` says when the pair that it leads to was marked."""
     machine, symbol = table.machine, str(mark.symbol)
-    on = f"On {markup.strong(symbol)}"
+    read = markup.strong(symbol)
     if mark.because is None:
         one, other = runs.outcomes(machine, (symbol,), pair)
-        return f"{on}, state {one}; state {other}."
+        return f"When they read {read}, {one}, but {other}. So that one symbol tells them apart."
     targets = phrases.states(runs.ends(machine, (symbol,), pair))
     word = phrases.quoted(tuple(table.spell(pair)), machine.alphabet)
-    return f"{on} they go to {targets}, a pair {when}. So {word} tells them apart."
+    rest = phrases.quoted(tuple(table.spell(mark.because)), machine.alphabet)
+    return (
+        f"Reading {read} takes {phrases.states(pair)} to {targets}, a pair {when}. "
+        f"Since {rest} tells those "
+        f"two apart, {word} tells {phrases.states(pair)} apart."
+    )
 
 
 def under_test(
@@ -217,8 +232,8 @@ def round_bound(table: Table) -> Aside:
     less = 2 if isinstance(table.machine, DFA) else 1
     states, bound = unbroken(f"n = {size}"), unbroken(f"n − {less} = {size - less}")
     rule = (
-        f"Each round that splits adds a class. So with {states} states the last split comes by "
-        f"round {bound}, and no witness has more symbols than that."
+        f"Every split adds a class, and {states} states can fill only {size} classes. "
+        f"So the last split comes by round {bound}."
     )
     last = max((mark.length for mark in table.marks.values()), default=None)
     here = "Here no class ever split." if last is None else f"Here it came in round {last}."

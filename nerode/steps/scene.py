@@ -1,6 +1,6 @@
 """What a step shows, apart from how any medium shows it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ class ViewOptions:
     word: str | None = None
     other: str | None = None
     words: str = ""
+    explain: str = ""
 
 
 class Control(NamedTuple):
@@ -35,7 +36,10 @@ class Control(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """A cell of a grid. `about` names the states to light with it; a `pair` can be chosen."""
+    """A cell of a grid. `about` names the states to light with it; a `pair` can be chosen.
+
+    So can a class, by the value for the view's `explain`.
+    """
 
     text: Rich
     style: str = ""
@@ -44,6 +48,7 @@ class Cell(NamedTuple):
     pair: str = ""
     label: str = ""
     controls: tuple[Control, ...] = ()
+    explain: str = ""
 
 
 class Row(NamedTuple):
@@ -64,15 +69,18 @@ class Grid:
     note: Rich = ""
     foot: tuple[Cell, ...] = ()
     style: str = ""
+    with_marks: Callable[[str], "Grid"] | None = field(default=None, compare=False)
+    """For a table of pairs: the same table, with its marks in another notation."""
 
 
 @dataclass(frozen=True)
 class Aside:
-    """One thing explained, a line at a time."""
+    """One thing explained, a line at a time. The `current` lines are lit."""
 
     title: Rich
     lines: tuple[Rich, ...]
     style: str = ""
+    current: tuple[int, ...] = ()
 
 
 class Choice(NamedTuple):
@@ -102,7 +110,10 @@ class InputForm(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """All that a step shows. `document` is the machine that an export of it holds."""
+    """All that a step shows. `document` is the machine that an export of it holds.
+
+    A `sentence` takes the place of the step's own, when the reader has asked about something else.
+    """
 
     figures: tuple[Figure, ...]
     grids: tuple[Grid, ...] = ()
@@ -111,3 +122,4 @@ class Scene:
     further: tuple[Choice, ...] = ()
     forms: tuple[InputForm, ...] = ()
     document: Document | None = field(default=None, compare=False)
+    sentence: Rich = ""

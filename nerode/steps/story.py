@@ -13,16 +13,20 @@ from nerode.wording.markup import Rich
 
 
 class Step(NamedTuple):
-    """One headline and one sentence, about this machine."""
+    """One headline and one sentence, about this machine.
+
+    `lines` are its lines of the pseudocode.
+    """
 
     headline: Rich
     sentence: Rich
     show: Callable[[ViewOptions], Scene]
+    lines: tuple[int, ...] = ()
 
     @classmethod
-    def of(cls, headline: Rich, sentence: Rich, scene: Scene) -> Self:
+    def of(cls, headline: Rich, sentence: Rich, scene: Scene, lines: tuple[int, ...] = ()) -> Self:
         """A step that looks the same whatever the reader chooses."""
-        return cls(headline, sentence, lambda _: scene)
+        return cls(headline, sentence, lambda _: scene, lines)
 
 
 Phase = Literal["preparation", "round", "own", "result"]

@@ -57,7 +57,7 @@ def transition_table(
         symbols += (EPSILON,)
     if isinstance(machine, Moore):
         outputs = machine.observation
-        after = {"output": lambda state: visible(outputs(state)), **after}
+        after = {"output": lambda state: markup.literal(visible(outputs(state))), **after}
 
     def transition(state: State, symbol: Symbol) -> Cell:
         if isinstance(machine, NFA):
@@ -68,7 +68,7 @@ def transition_table(
             return Cell("–")
         text = name(target)
         if isinstance(machine, Mealy):
-            text += f" / {visible(machine.output(state, symbol) or '')}"
+            text += f" / {markup.literal(visible(machine.output(state, symbol) or ''))}"
         return Cell(text, "new" if target in new_targets else "")
 
     def row(state: State) -> Row:

@@ -29,9 +29,17 @@ from nerode.wording.phrases import spelled_count, state_set
 _WHY = Aside(
     "Why this is minimal",
     (
-        "Two subsets disagree on some state of the DFA that was reversed. Take a word that "
-        "reaches that state: read backwards, it is accepted from just one of the two.",
+        "Take two of its states. One of their sets holds a state p that the other lacks. Some "
+        "word leads the middle DFA to p. Read backwards, it is accepted only from the set with p.",
     ),
+)
+_PSEUDOCODE = (
+    "Prepare: drop unreachable states.",
+    "Reverse every arrow, and swap the start and accepting states.",
+    "Make that deterministic, with only the reachable sets of states.",
+    "Reverse again.",
+    "Make that deterministic again.",
+    "The result is minimal; add a dead state if needed.",
 )
 
 
@@ -68,19 +76,22 @@ def _stopped(analysis: Analysis, figure: Figure, why: RefusalError) -> Step:
 
 
 def _reverse(given: Figure, nfa: NFA) -> Step:
-    return _reversal("Reverse the machine", (given,), nfa, "each word of the language backwards")
+    return _reversal(
+        "Reverse the machine", (given,), nfa, "the same words, written backwards"
+    )._replace(lines=(1,))
 
 
 def _reverse_again(dfa: DFA, nfa: NFA) -> Step:
     before = _drawn(dfa, "Subset DFA of the reverse")
-    return _reversal("Reverse again", before, nfa, "the original words again")
+    return _reversal("Reverse again", before, nfa, "the original words again")._replace(lines=(3,))
 
 
 def _reversal(headline: str, before: tuple[Figure, ...], nfa: NFA, language: str) -> Step:
     starts = f"it starts in {phrases.states(nfa.starts)}" if nfa.starts else "it has no start state"
     sentence = (
-        f"Turn every transition round and swap start with accepting: {starts}. "
-        f"This NFA accepts {language}.{_undrawn(nfa)}"
+        "We turn every arrow round. The old start state now accepts, and the old accepting states "
+        f"are now starts, so {starts}. This machine accepts {language}. It may have a choice of "
+        f"arrows, so it is an NFA.{_undrawn(nfa)}"
     )
     figures, grid = (
         (*before, *_drawn(nfa, "Reversed")),
@@ -91,14 +102,16 @@ def _reversal(headline: str, before: tuple[Figure, ...], nfa: NFA, language: str
 
 
 def _determinize(construction: SubsetConstruction) -> Step:
-    return _subsets("Determinize it", construction, "This DFA accepts the reversed words.", None)
+    return _subsets(
+        "Determinize it", construction, "This DFA accepts the reversed words.", None
+    )._replace(lines=(2,))
 
 
 def _determinize_again(construction: SubsetConstruction) -> Step:
     result = "This DFA has no two equivalent states."
     if not construction.dfa.is_complete:
         result += " Missing transitions will lead to the dead state."
-    return _subsets("Determinize again", construction, result, _WHY)
+    return _subsets("Determinize again", construction, result, _WHY)._replace(lines=(4,))
 
 
 def _subsets(
@@ -106,8 +119,10 @@ def _subsets(
 ) -> Step:
     dfa = construction.dfa
     sentence = (
-        f"From {state_set(construction.subsets[dfa.start], 6)}, the subset construction reaches "
-        f"{spelled_count(len(dfa.states), 'subset')}.{_undrawn(dfa)} {result}"
+        "We follow all the choices at once, and note the set of states that the NFA could be in. "
+        f"From {state_set(construction.subsets[dfa.start], 6)} we reach "
+        f"{spelled_count(len(dfa.states), 'set')} in all, and each is one state of a DFA."
+        f"{_undrawn(dfa)} {result}"
     )
     figures = (*_drawn(construction.nfa, "Reversed"), *_drawn(dfa, "Its subset DFA"))
     grid = transition_table(dfa, "Subsets", before=subset_column(construction))
@@ -137,5 +152,13 @@ def _minimal(analysis: Analysis) -> DFA:
 
 
 METHOD = Method(
-    "Brzozowski", chapters, _cost, "exponential", lambda *_: {}, _minimal, suits=has_language
+    "Brzozowski",
+    chapters,
+    _cost,
+    "exponential",
+    _PSEUDOCODE,
+    "brzozowski",
+    lambda *_: {},
+    _minimal,
+    suits=has_language,
 )

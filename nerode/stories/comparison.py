@@ -47,8 +47,9 @@ def by_comparison(comparison: Comparison) -> Iterator[Chapter]:
 
 def _union(comparison: Comparison, base: BaseDiagram, starts: Pair) -> Step:
     sentence = (
-        "Take them as one machine. "
-        f"They are equivalent exactly when their start states, {phrases.states(starts)}, are."
+        "Treat the two drawings as one machine, and fill in its table of pairs. The machines "
+        "behave alike exactly when no word tells their start "
+        f"states {phrases.states(starts)} apart."
     )
     lines = [
         f"The {side} machine: {note.text}"
@@ -69,13 +70,17 @@ def _union(comparison: Comparison, base: BaseDiagram, starts: Pair) -> Step:
 
 
 def _round(base: BaseDiagram, table: Table, starts: Pair, number: int) -> Step:
-    headline, sentence, _ = round_summary(base, table, number)
+    summary = round_summary(base, table, number)
+    headline, sentence = summary.headline, summary.sentence
     pair_table = after_round(table, number, finished=number == last_round(table))
     note = f"{pair_table.note} Framed: the start states."
     pair_table = replace(pair_table, styles={starts: "tested"}, note=note)
     if pair_table.marked(starts):
         names = phrases.states(starts)
-        sentence = f"The start states {names} are among them, so there is no need to go on."
+        sentence = (
+            f"This round marks the pair of the start states, {names}. "
+            "So the machines differ, and we can stop."
+        )
 
     def show(view: ViewOptions) -> Scene:
         return pair_table.scene(base, view, base.blank, default=starts)
@@ -129,18 +134,19 @@ def _match(comparison: Comparison, base: BaseDiagram, same: Isomorphism, place: 
 
     if match.after:
         names, symbol = phrases.states(match.after), markup.strong(match.symbol)
-        sentence = f"States {names} correspond, and {symbol} leads them here."
+        here = phrases.states((match.first, match.second))
+        sentence = (
+            f"We know that {names} are partners. "
+            f"Reading {symbol} takes them to {here}, so those are partners too."
+        )
     else:
         sentence = (
-            "Minimize the reachable part of each: "
-            f"both then have {count(len(same.matches), 'state')}. "
-            "Their start states correspond."
+            f"Once minimized, each machine has {count(len(same.matches), 'state')}. "
+            "We now give each state a partner in the other machine, beginning with the two starts."
         )
     if match is same.matches[-1]:
-        merging_chapters = (
-            "Every state now has its partner, so once minimized they differ only in names."
-        )
-        sentence = " ".join([sentence, merging_chapters, *comparison.could_be_smaller])
+        ending = "Every state now has its partner, so once minimized they differ only in names."
+        sentence = " ".join([sentence, ending, *comparison.could_be_smaller])
     headline = f"{markup.state(match.first)} corresponds to {markup.state(match.second)}"
     return Step(headline, sentence, show)
 

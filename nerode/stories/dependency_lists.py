@@ -23,6 +23,14 @@ from nerode.wording.phrases import plural, spelled_count
 
 _NOTE = "A cell holds the word that was found, which need not be the shortest; ε is the empty word."
 _MOST_LISTS = 40
+_PSEUDOCODE = (
+    "Prepare: drop unreachable states, and add a dead state if needed.",
+    "Mark each pair that differs at once: in acceptance, or in outputs.",
+    "Visit each other pair once. If it leads to a marked pair, mark it,",
+    "\u2003and then mark all that wait on its list, and on theirs.",
+    "If not, put it on the list of each pair that it leads to.",
+    "Merge the two states of each blank pair.",
+)
 
 
 def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
@@ -39,7 +47,7 @@ def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -
 def _pair_table(run: ListsRun, events: int, fresh: Collection[Pair]) -> PairTable:
     made = len(run.evident) + sum(isinstance(event, Marked) for event in run.events[:events])
     return PairTable(
-        run.table, set(islice(run.table.marks, made)).__contains__, set(fresh), note=_NOTE
+        run.table, set(islice(run.table.marks, made)).__contains__, set(fresh), meaning=_NOTE
     )
 
 
@@ -81,14 +89,17 @@ def _first_marks(base: BaseDiagram, run: ListsRun) -> Step:
             if machine.outputs_on_transitions
             else f"{rule}, or only one of them has a transition on some symbol"
         )
-    sentence = f"Mark every pair in which {rule}. The rest will be visited once each."
+    sentence = (
+        f"First we mark each pair in which {rule}. Then we visit every other pair just once. "
+        "Each pair has a list, on which other pairs can wait for it to be marked."
+    )
 
     def show(view: ViewOptions) -> Scene:
         pair_table, first = _pair_table(run, 0, run.evident), next(iter(run.evident), None)
         return pair_table.scene(base, view, base.blank, _lists(run, 0), default=first)
 
     differ = phrases.subject(len(run.evident), "pair", "differs", "differ")
-    return Step(f"{phrases.capital(differ)} at first sight", sentence, show)
+    return Step(f"{phrases.capital(differ)} at first sight", sentence, show, (1,))
 
 
 def _event(base: BaseDiagram, run: ListsRun, place: int) -> Step:
@@ -109,16 +120,20 @@ def _waits(base: BaseDiagram, run: ListsRun, event: Waits, done: int) -> Step:
 
     name, size = phrases.pair(event.pair), len(event.lists)
     if not size:
-        sentence = "No symbol leads them to two different states, so this pair is never marked."
-        return Step(f"{name} has nothing to wait for", sentence, show)
+        sentence = (
+            f"No symbol takes {phrases.states(event.pair)} to two different states. "
+            "So nothing that is read later can tell them apart, and their cell stays blank."
+        )
+        return Step(f"{name} has nothing to wait for", sentence, show, (4,))
     lists = f"the {plural(size, 'list')} of {phrases.pairs(event.lists)}"
     sentence = (
-        f"It leads to no marked pair yet. It goes on {lists}, "
-        f"to be marked if {plural(size, 'that pair', 'one of them')} ever is."
+        f"No symbol takes {phrases.states(event.pair)} to a marked pair yet, so we cannot mark "
+        f"them now. They wait on {lists}, where the symbols take them. "
+        f"If {plural(size, 'that pair', 'one of those')} is marked later, {name} will be too."
     )
     if event.pair in event.lists:
-        sentence += " Being on its own list can never mark it."
-    return Step(f"{name} waits on {spelled_count(size, 'list')}", sentence, show)
+        sentence += " Waiting for itself will never get it marked."
+    return Step(f"{name} waits on {spelled_count(size, 'list')}", sentence, show, (4,))
 
 
 def _marked(base: BaseDiagram, run: ListsRun, event: Marked, done: int) -> Step:
@@ -134,22 +149,21 @@ def _marked(base: BaseDiagram, run: ListsRun, event: Marked, done: int) -> Step:
             explanation = Explanation(explanation.figure, aside)
         return pair_table.scene(base, view, base.blank, _lists(run, done, lit), default=explanation)
 
-    when = "on whose list they waited" if event.cascade else "that is marked already"
+    when = "that they waited for, and that is now marked" if event.cascade else "that is marked"
     sentence = mark_reason(run.table, event.pair, event.mark, when)
     if event.released:
-        sentence += f" That releases {phrases.pairs(event.released, 3)} from this pair's own list."
-    headline = f"The cascade reaches {name}" if event.cascade else f"{name} is marked"
-    return Step(headline, sentence, show)
+        sentence += f" Next we mark what waits on its list: {phrases.pairs(event.released, 3)}."
+    headline = f"{name} was waiting, and is marked too" if event.cascade else f"{name} is marked"
+    return Step(headline, sentence, show, (3,) if event.cascade else (2,))
 
 
 def _done(base: BaseDiagram, run: ListsRun) -> Step:
     blank = run.table.blank
     sentence = "No cell is blank, so no two states are equivalent."
     if blank:
-        stay = plural(len(blank), "stays blank: it waits", "stay blank: they wait")
         sentence = (
-            f"{phrases.pairs(blank)} {stay} on no pair that will ever be marked, "
-            "so those states are equivalent."
+            "Every pair has been visited, and nothing is left that could cause another mark. "
+            f"That leaves {phrases.pairs(blank)} blank: the states of a blank pair are equivalent."
         )
 
     def show(view: ViewOptions) -> Scene:
@@ -157,9 +171,14 @@ def _done(base: BaseDiagram, run: ListsRun) -> Step:
         grid = _lists(run, len(run.events) + 1)
         return pair_table.scene(base, view, base.blank, grid, default=next(iter(blank), None))
 
-    return Step("One pass is enough", sentence, show)
+    return Step("One pass is enough", sentence, show, (5,))
 
 
 METHOD = Method(
-    "Dependency lists", chapters, lambda analysis: costs.lists_cost(analysis.lists), "kn²"
+    "Dependency lists",
+    chapters,
+    lambda analysis: costs.lists_cost(analysis.lists),
+    "kn²",
+    _PSEUDOCODE,
+    "dependency-lists",
 )

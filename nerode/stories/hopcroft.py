@@ -1,161 +1,207 @@
 """The story of Hopcroft's algorithm, one splitter at a time."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from automata import DFA
 from automata.minimization import costs
 from automata.minimization.hopcroft import Cut, HopcroftRun, Turn
 from automata.minimization.partition import Class
 from nerode.analysis.minimization import Analysis
-from nerode.diagram.figure import Tag
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
 from nerode.stories.preparation import preparation_chapters
+from nerode.stories.round_sentences import defined
 from nerode.wording import markup, phrases, runs
-from nerode.wording.class_tags import by_number
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import plural, spelled_count, state_set
+from nerode.wording.split_names import through_stages
 
-_MOST_WAITING = 30
+_MOST_WAITING, _MOST_CUTS_TOLD = 30, 2
+_PSEUDOCODE = (
+    "Prepare: drop unreachable states, and add a dead state if needed.",
+    "Make the first classes; list all but the largest, with each symbol.",
+    "While the worklist is not empty, take a splitter (C, a) from it.",
+    "\u2003Split each class that a takes only partly into C,",
+    "\u2003and list its smaller part, with each symbol.",
+    "Merge each class into one state.",
+)
 _SPLITTERS = Aside(
-    "Splitters",
+    "What is a splitter?",
     (
-        "A splitter is a class and a symbol. Its preimage holds the states that the symbol leads "
-        "into the class. It cuts any class that lies partly inside that preimage.",
+        "A class and a symbol. It asks each state: does this symbol take you into this class? "
+        "A class whose states answer differently must split.",
     ),
 )
-_SMALLER_HALF = Aside(
-    "Why the smaller half is enough",
+_SMALLER_PART = Aside(
+    "Why the smaller part is enough",
     (
-        "What leads into the old class but not into one half leads into the other, so a second "
-        "splitter would cut nothing new. A state is in the smaller half at most log₂ n times.",
+        "The whole class is dealt with, or still on the worklist. Once we know which states lead "
+        "into its smaller part, we know that the rest lead into the larger.",
     ),
 )
 
 
 def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
-    """A class's tag is its number in the algorithm, so the smaller half gets the new one."""
-    run = analysis.hopcroft
-    last = run.turns[-1].classes if run.turns else run.classes
+    """A step for each splitter. The classes that turn t makes have the subscript t."""
+    told = _Turns(base, analysis.hopcroft)
     yield from preparation_chapters(analysis, base)
-    yield Chapter.of("first-classes", "First classes", lambda: _first(base, run))
-    turn = partial(_turn, base, run)
-    yield Chapter("splitters", "Splitters", len(run.turns), turn, "Skip to the last splitter")
-    yield Chapter.of("done", "Done", lambda: _done(base, run, last))
-    yield from merging_chapters(analysis, base, by_number(base.tags, last), methods)
+    yield Chapter.of("first-classes", "First classes", told.first)
+    yield Chapter("splitters", "Splitters", len(told.turns), told.turn, "Skip to the last splitter")
+    yield Chapter.of("done", "Done", told.done)
+    yield from merging_chapters(analysis, base, told.tags[-1], methods, told.tags)
 
 
-def _worklist(base: BaseDiagram, run: HopcroftRun, current: int, old: int, queued: int) -> Grid:
-    """The splitters from `current` up to `queued`. Those from `old` on have just joined."""
+class _Turns:
+    """`classes[t]` and `tags[t]` are as they stand after t turns."""
 
-    def row(place: int) -> Row:
-        number, symbol = run.turns[place].splitter
-        cells = Cell(markup.tag(base.tags[number])), Cell(markup.strong(symbol))
-        if place == current:
-            return Row((*cells, Cell("now")), "current")
-        status = "new" if place >= old else ""
-        return Row((*cells, Cell(status)), status)
+    def __init__(self, base: BaseDiagram, run: HopcroftRun) -> None:
+        self.base, self.turns = base, run.turns
+        self.classes = [run.classes, *(turn.classes for turn in run.turns)]
+        self.queued = [run.queued, *(turn.queued for turn in run.turns)]
+        changes = [0, *(t for t, turn in enumerate(run.turns, 1) if turn.cuts)]
+        stages = through_stages(base.machine, ((t, self.classes[t]) for t in changes))
+        after = dict(zip(changes, stages, strict=True))
+        self.tags = [after[0]]
+        for t in range(1, len(self.classes)):
+            self.tags.append(after.get(t, self.tags[-1]))
 
-    waiting = range(max(current, 0), queued)
-    note = "Splitters are taken from the top." if waiting else "The worklist is empty."
-    if more := len(waiting[_MOST_WAITING:]):
-        note += f" {more:,} more {plural(more, 'is', 'are')} waiting."
-    rows = tuple(map(row, waiting[:_MOST_WAITING]))
-    return Grid("Worklist", ("class", "symbol", "turn"), rows, note)
+    def _name(self, number: int, turns: int) -> Rich:
+        """What the algorithm's class of that number is called after some turns."""
+        return markup.tag(self.tags[turns][self.classes[turns][number][0]])
 
-
-def _classes(base: BaseDiagram, classes: Sequence[Class]) -> Grid:
-    rows = tuple(
-        Row((Cell(markup.tag(tag), heading=True), Cell(state_set(members), "text")), about=members)
-        for tag, members in zip(base.tags, classes, strict=False)
-    )
-    return Grid("Classes", ("class", "states"), rows)
-
-
-def _classes_cut(base: BaseDiagram, classes: Sequence[Class], turn: Turn) -> Grid:
-    def row(tag: Tag, members: Class) -> Row:
-        inside = [state for state in members if state in turn.preimage]
-        outside = [state for state in members if state not in inside]
-        sides = (Cell(state_set(side) if side else "–", "text") for side in (inside, outside))
-        style = "new" if inside and outside else ""
-        return Row((Cell(markup.tag(tag), heading=True), *sides), style, members)
-
-    head, rows = ("class", "in the preimage", "outside"), tuple(map(row, base.tags, classes))
-    return Grid("Classes before this turn", head, rows, "A class with states on both sides is cut.")
-
-
-def _first(base: BaseDiagram, run: HopcroftRun) -> Step:
-    by = "acceptance" if isinstance(base.machine, DFA) else "their outputs"
-    if not base.machine.is_complete:
-        by += ", and by which transitions they have"
-    if run.queued:
-        then = (
-            "Every class but the largest goes on the worklist, once for each symbol: "
-            "what leads into none of those leads into the largest."
+    def first(self) -> Step:
+        machine = self.base.machine
+        by = "whether they accept" if isinstance(machine, DFA) else "their outputs"
+        if not machine.is_complete:
+            by += ", and by which transitions they have"
+        classes = phrases.listing(
+            (defined(members, self.tags[0]) for members in self.classes[0]), 3
         )
-    elif base.machine.alphabet:
-        then = "There is no other class to lead into, so the worklist starts empty."
-    else:
-        then = "With no symbols there are no splitters."
+        if self.queued[0]:
+            then = (
+                "The worklist holds the splitters to try. We can leave the largest class off it: "
+                "once we know which states lead into the others, "
+                "we know that the rest lead into it."
+            )
+        elif machine.alphabet:
+            then = "Every transition stays inside that one class, so there is nothing to try."
+        else:
+            then = "With no symbols there is nothing to try."
+        grids = self._worklist(0, is_taking=False), self._classes(0)
+        scene = Scene(
+            (self.base.coloured(self.tags[0]),), grids, _SPLITTERS, document=self.base.document
+        )
+        headline = f"Start with {spelled_count(len(self.classes[0]), 'class')}"
+        return Step.of(headline, f"We group the states by {by}: {classes}. {then}", scene, (1,))
 
-    def show(_: ViewOptions) -> Scene:
-        grids = _worklist(base, run, -1, 0, run.queued), _classes(base, run.classes)
-        figure = base.coloured(by_number(base.tags, run.classes))
-        return Scene((figure,), grids, _SPLITTERS, document=base.document)
+    def turn(self, place: int) -> Step:
+        turn, base = self.turns[place], self.base
+        number, symbol = turn.splitter
 
-    headline = f"Start with {spelled_count(len(run.classes), 'class')}"
-    return Step(headline, f"Group the states by {by}. {then}", show)
+        def show(_: ViewOptions) -> Scene:
+            figure = base.coloured(self.tags[place + 1], before=self.tags[place])
+            figure = figure.with_lit_states(turn.preimage, self.classes[place][number])
+            targets = runs.ends(base.machine, (symbol,), turn.preimage)
+            figure = figure.with_lit_arrows(zip(turn.preimage, targets, strict=True))
+            grids = self._worklist(place + 1, is_taking=True), self._answers(place, turn)
+            aside = _SMALLER_PART if turn.cuts else _SPLITTERS
+            return Scene((figure,), grids, aside, document=base.document)
 
+        name, read = self._name(number, place), markup.strong(symbol)
+        who = phrases.states(turn.preimage) or "no state"
+        sentence = f"Reading {read} takes {who} into {name}. {self._outcome(place, turn)}"
+        cuts = spelled_count(len(turn.cuts), "class") if turn.cuts else "nothing"
+        headline = f"The splitter ({name}, {read}) splits {cuts}"
+        return Step(headline, sentence, show, (2, 3, 4) if turn.cuts else (2,))
 
-def _turn(base: BaseDiagram, run: HopcroftRun, place: int) -> Step:
-    turn, previous = run.turns[place], run.turns[place - 1] if place else run
-    (number, symbol), size = turn.splitter, len(turn.preimage)
+    def _outcome(self, place: int, turn: Turn) -> Rich:
+        def told(cut: Cut) -> Rich:
+            smaller, larger = (
+                defined(turn.classes[n], self.tags[place + 1]) for n in reversed(cut)
+            )
+            return (
+                f"That is only part of {self._name(cut.old, place)}, "
+                f"so it splits into {smaller} and {larger}."
+            )
 
-    def show(_: ViewOptions) -> Scene:
-        figure = base.coloured(by_number(base.tags, turn.classes))
-        figure = figure.with_lit_states(turn.preimage, previous.classes[number])
-        targets = runs.ends(base.machine, (symbol,), turn.preimage)
-        figure = figure.with_lit_arrows(zip(turn.preimage, targets, strict=True))
-        worklist = _worklist(base, run, place, previous.queued, turn.queued)
-        grids = worklist, _classes_cut(base, previous.classes, turn)
-        aside = _SMALLER_HALF if turn.cuts else _SPLITTERS
-        return Scene((figure,), grids, aside, document=base.document)
+        if not turn.preimage:
+            return "So all the states agree, and nothing splits."
+        if not turn.cuts:
+            return "In each class that is either every state or none, so nothing splits."
+        said = list(map(told, turn.cuts[:_MOST_CUTS_TOLD]))
+        if more := turn.cuts[_MOST_CUTS_TOLD:]:
+            said.append(
+                f"The same goes for {phrases.listing(self._name(cut.old, place) for cut in more)}."
+            )
+        joining = phrases.listing(self._name(cut.new, place + 1) for cut in turn.cuts)
+        said.append(f"Only {joining} {plural(len(turn.cuts), 'joins', 'join')} the worklist.")
+        waiting = {each.splitter.number for each in self.turns[place + 1 : self.queued[place]]}
+        for cut in turn.cuts[:_MOST_CUTS_TOLD]:
+            if cut.old in waiting:
+                old, new = self._name(cut.old, place), self._name(cut.old, place + 1)
+                said.append(f"{new} takes the place of {old} there.")
+        return " ".join(said)
 
-    tag = markup.tag(base.tags[number])
-    who = f"{plural(size, 'state')} {phrases.states(turn.preimage)}" if size else "no state"
-    sentence = f"On {markup.strong(symbol)}, {who} {'go' if size > 1 else 'goes'} into {tag}."
-    cuts = spelled_count(len(turn.cuts), "class") if turn.cuts else "nothing"
-    headline = f"The splitter ({tag}, {markup.strong(symbol)}) cuts {cuts}"
-    return Step(headline, f"{sentence} {_outcome(base, turn)}", show)
+    def done(self) -> Step:
+        sentence = (
+            "No splitter is left to try, so each symbol takes all the states of a class into one "
+            "class. No word can then tell them apart: the states of a class are equivalent."
+        )
+        last = len(self.turns)
+        grids = self._worklist(last, is_taking=False), self._classes(last)
+        scene = Scene((self.base.coloured(self.tags[last]),), grids, document=self.base.document)
+        return Step.of("The worklist is empty", sentence, scene, (2,))
 
+    def _worklist(self, turns: int, *, is_taking: bool) -> Grid:
+        """What waits after some turns; with `is_taking`, below the splitter of the last of them."""
 
-def _outcome(base: BaseDiagram, turn: Turn) -> Rich:
-    def leaving(cut: Cut) -> Rich:
-        old, new = (markup.tag(base.tags[number]) for number in cut)
-        return f"{state_set(turn.classes[cut.new], 5)} leaves {old} as {new}"
+        def row(place: int) -> Row:
+            number, symbol = self.turns[place].splitter
+            is_now, is_new = place < turns, place >= (self.queued[turns - 1] if turns else 0)
+            name = self._name(number, turns - 1 if is_now else turns)
+            status = "now" if is_now else "new" if is_new else ""
+            cells = Cell(name), Cell(markup.strong(symbol)), Cell(status)
+            return Row(cells, "current" if is_now else status)
 
-    if not turn.preimage:
-        return "The preimage is empty."
-    if not turn.cuts:
-        return "Every class lies wholly inside that preimage or wholly outside it."
-    halves = plural(len(turn.cuts), "that half joins", "those halves join")
-    return f"So {phrases.listing(map(leaving, turn.cuts), 3)}, and only {halves} the worklist."
+        waiting = range(turns - is_taking, self.queued[turns])
+        note = "Splitters are taken from the top." if waiting else "The worklist is empty."
+        if more := len(waiting[_MOST_WAITING:]):
+            note += f" {more:,} more {plural(more, 'is', 'are')} waiting."
+        rows = tuple(map(row, waiting[:_MOST_WAITING]))
+        return Grid("Worklist", ("class", "symbol", "turn"), rows, note)
 
+    def _classes(self, turns: int) -> Grid:
+        def row(number: int, members: Class) -> Row:
+            cells = Cell(self._name(number, turns), heading=True), Cell(state_set(members), "text")
+            return Row(cells, about=members)
 
-def _done(base: BaseDiagram, run: HopcroftRun, classes: Sequence[Class]) -> Step:
-    sentence = (
-        "Each symbol now leads all the states of a class into one class. "
-        "So no splitter could cut a class, and the states of each are equivalent."
-    )
-    grids = _worklist(base, run, 0, 0, 0), _classes(base, classes)
-    scene = Scene((base.coloured(by_number(base.tags, classes)),), grids, document=base.document)
-    return Step.of("The worklist is empty", sentence, scene)
+        rows = tuple(row(*each) for each in enumerate(self.classes[turns]))
+        return Grid("Classes", ("class", "states"), rows)
+
+    def _answers(self, place: int, turn: Turn) -> Grid:
+        def row(number: int, members: Class) -> Row:
+            inside = [state for state in members if state in turn.preimage]
+            outside = [state for state in members if state not in inside]
+            sides = (Cell(state_set(side) if side else "–", "text") for side in (inside, outside))
+            style = "new" if inside and outside else ""
+            return Row((Cell(self._name(number, place), heading=True), *sides), style, members)
+
+        number, symbol = turn.splitter
+        title = f"Does {markup.strong(symbol)} lead into {self._name(number, place)}?"
+        rows = tuple(row(*each) for each in enumerate(self.classes[place]))
+        return Grid(
+            title, ("class", "yes", "no"), rows, "A class with states on both sides splits."
+        )
 
 
 METHOD = Method(
-    "Hopcroft", chapters, lambda analysis: costs.hopcroft_cost(analysis.hopcroft), "kn log n"
+    "Hopcroft",
+    chapters,
+    lambda analysis: costs.hopcroft_cost(analysis.hopcroft),
+    "kn log n",
+    _PSEUDOCODE,
+    "hopcroft",
 )

@@ -7,12 +7,16 @@ from automata.machines import Deterministic
 from nerode.analysis.minimization import Analysis, any_machine
 from nerode.steps.story import Chapter
 
+_FOR_LANGUAGES = "for languages, and this machine has outputs"
+"""The usual reason why a story does not suit a machine."""
+
 
 class Method(NamedTuple):
     """A way to minimize. Each is a tab on the page, a `--method`, and a method of the API.
 
     `chapters` takes the analysis, its base diagram and all the methods, whose costs it can show.
     `cost` counts operations, or is None if the method was stopped; `bound` is its worst case.
+    `pseudocode` begins with the preparation and ends with the result; `lesson` names its lesson.
     `working` gives its own keys of the JSON. It is told whether the steps are wanted there.
     """
 
@@ -20,12 +24,15 @@ class Method(NamedTuple):
     chapters: Callable[..., Iterable[Chapter]]
     cost: Callable[[Analysis], int | None]
     bound: str
+    pseudocode: tuple[str, ...]
+    lesson: str
     working: Callable[[Analysis, bool], dict[str, object]] = lambda analysis, _: {
         "classes": analysis.classes.classes
     }
     minimal: Callable[[Analysis], Deterministic] = lambda analysis: analysis.minimal
     suits: Callable[[Analysis], bool] = any_machine
     typed: tuple[str, ...] = ()
+    unsuited: str = _FOR_LANGUAGES
 
 
 class FollowUp(NamedTuple):
@@ -35,6 +42,7 @@ class FollowUp(NamedTuple):
     chapters: Callable[..., Iterable[Chapter]]
     suits: Callable[[Analysis], bool] = any_machine
     typed: tuple[str, ...] = ()
+    unsuited: str = _FOR_LANGUAGES
 
 
 StoryKind = Method | FollowUp

@@ -15,6 +15,7 @@ from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.minimal_machine import MinimalMachine, verdict
 from nerode.steps.pair_table import after_round
 from nerode.steps.scene import Aside, Cell, Choice, Grid, Row, Scene, ViewOptions
+from nerode.steps.split_tree import split_tree
 from nerode.steps.story import Chapter, Step
 from nerode.steps.transition_table import transition_table
 from nerode.stories.kinds import Method
@@ -24,11 +25,18 @@ from nerode.wording.phrases import plural, state_set
 
 
 def merging_chapters(
-    analysis: Analysis, base: BaseDiagram, tags: Tags, methods: Sequence[Method]
+    analysis: Analysis,
+    base: BaseDiagram,
+    tags: Tags,
+    methods: Sequence[Method],
+    history: Sequence[Tags] = (),
 ) -> Iterator[Chapter]:
-    """The merge and the result. `tags` are the classes as the method left them."""
+    """The merge and the result. `tags` are the classes as the method left them.
+
+    A method that splits classes gives their `history` too, which is shown as a tree.
+    """
     result = partial(MinimalMachine.of, analysis, base, tags)
-    yield Chapter.of("merge", "Merge", lambda: _merge(analysis, base, result()), "result")
+    yield Chapter.of("merge", "Merge", lambda: _merge(analysis, base, result(), history), "result")
     yield last_chapter(analysis, replace(base.blank, tags=tags), result, methods)
 
 
@@ -45,7 +53,9 @@ def last_chapter(
     )
 
 
-def _merge(analysis: Analysis, base: BaseDiagram, result: MinimalMachine) -> Step:
+def _merge(
+    analysis: Analysis, base: BaseDiagram, result: MinimalMachine, history: Sequence[Tags]
+) -> Step:
     merged = [members for members in result.members.values() if len(members) > 1]
 
     def show(view: ViewOptions) -> Scene:
@@ -65,20 +75,24 @@ def _merge(analysis: Analysis, base: BaseDiagram, result: MinimalMachine) -> Ste
             figure = _carried_over(scene.figures[0], figure)
         else:
             figure = replace(figure, slides=True)
+        if history and not pair_table.chosen(view):
+            scene = replace(
+                scene, grids=(grid, split_tree(history)), aside=scene.aside if first else None
+            )
         return replace(scene, figures=(figure,), document=analysis.minimal_document())
 
     lost = [members for members in analysis.classes if members[0] not in result.members]
     headline = "Nothing to merge"
-    sentence = "Every class holds one state, so each state stays as it is."
+    sentence = "Some word tells every two states apart, so each stays a state of its own."
     if lost:
         sentence = "Every class that a word reaches holds one state, which stays as it is."
     if merged:
         classes = phrases.listing((state_set(members, 6) for members in merged), 3)
         headline = "Each class becomes one state"
         sentence = (
-            f"{classes} {plural(len(merged), 'merges', 'each merge')}. "
-            "The states of a class all move to the same classes, "
-            "so any one of them gives its transitions."
+            f"No word tells the states of a class apart, so {classes} "
+            f"{plural(len(merged), 'becomes', 'each become')} one state. To find where a symbol "
+            "leads the new state, follow it from any member: they all go into the same class."
         )
     if lost:
         classes, verb = phrases.listing(map(state_set, lost), 3), plural(len(lost), "is", "are")

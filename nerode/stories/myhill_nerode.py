@@ -67,14 +67,17 @@ class _WordClasses:
     def classes(self) -> Step:
         def row(state: State) -> Row:
             name = state_cell(self.minimal, state, self.result.name)
-            more = phrases.first_few(list(map(self.spelled, self.words[state][1:])), _MEMBERS - 1)
+            more = phrases.first_few(
+                [markup.literal(self.spelled(w)) for w in self.words[state][1:]], _MEMBERS - 1
+            )
             cells = name, Cell(more or "none", "text"), Cell(self.result.made_of(state), "text")
             return Row(cells, about=self.result.members[state])
 
         headline = f"The language has {count(len(self.words), 'class')} of words"
         sentence = (
-            f"Write x {SAME_LANGUAGE} y when no suffix z makes just one of xz and yz accepted. "
-            "Each state of the minimal DFA is one class [x] of such words."
+            "Two words x and y are alike if, whatever we add to the end of both, both are accepted "
+            f"or both rejected. We write x {SAME_LANGUAGE} y, and [x] for all the words like x. "
+            "Each state of the minimal DFA stands for one such class."
         )
         head = "class", "more members", "original states"
         note = "A class is named for its shortest word; ε is the empty word."
@@ -87,19 +90,20 @@ class _WordClasses:
         machine, own = self.analysis.machine, first_words(self.analysis.machine, 1)
 
         def rows(name: State) -> Iterator[Row]:
-            label, style = f"{markup.tag(self.tags[name])} {self.labels[name]}", "first"
+            label, style = f"{markup.tag(self.tags[name])} {self.result.name(name)}", "first"
             for state in self.result.members[name]:
                 if state in own:
-                    word = Cell(self.spelled(own[state][0]))
+                    word = Cell(markup.literal(self.spelled(own[state][0])))
                     yield Row(
                         (Cell(label, "text"), state_cell(machine, state), word), style, (state,)
                     )
                     label, style = "", ""
 
         sentence = (
-            f"Write x {SAME_STATE} y when both lead the original to one state. "
-            f"No suffix can part such words, so each class of {SAME_STATE} lies inside one of "
-            f"{SAME_LANGUAGE}: here {len(own)} inside {len(self.words)}."
+            f"Write x {SAME_STATE} y when both words lead the original machine to the same state. "
+            "It has then forgotten which it read, so it treats every ending alike. So each class "
+            f"of {SAME_STATE} lies inside one of {SAME_LANGUAGE}: here {len(own)} inside "
+            f"{len(self.words)}."
         )
         head = SAME_LANGUAGE, f"state ({SAME_STATE})", "shortest word"
         body = tuple(row for name in self.words for row in rows(name))
@@ -114,7 +118,8 @@ class _WordClasses:
         suffix, figure = self.table.witness(p, q), self.figure.with_lit_states([p], [q])
         if suffix is None:
             line = (
-                f"Both lead to the class {self.labels[p]}, so every suffix does the same to both."
+                f"Both lead to the class {self.result.name(p)}, "
+                "so every suffix does the same to both."
             )
             figure = figure.replaying(minimal.path(x), minimal.path(y))
             return Explanation(figure, Aside(f"{names} are equivalent", (line,)))
@@ -143,15 +148,18 @@ class _WordClasses:
         def show(view: ViewOptions) -> Scene:
             pair_table = after_round(self.table, last_round(self.table), finished=True)
             pair_table = replace(
-                pair_table, note="A cell holds the shortest suffix that separates its two words."
+                pair_table,
+                note="",
+                meaning="A cell holds the shortest suffix that separates its two words.",
             )
             p, q = pair_table.chosen(view) or states[:2]
             figure, aside = self._separated(self.words[p][0], self.words[q][0])
             return self._scene((figure,), self._by_words(pair_table.grid((p, q))), aside=aside)
 
         sentence = (
-            "Take one word from each class. A suffix separates each two of them, "
-            "so every complete DFA must lead them to different states."
+            "Take one word from each class. For any two, the table gives an ending, or suffix, "
+            "that gets just one of them accepted. A DFA that led both to the same state could not "
+            "do that, so each of these words needs a state of its own."
         )
         return Step(f"A complete DFA needs at least {len(states)} states", sentence, show)
 
@@ -159,13 +167,17 @@ class _WordClasses:
         """The table of pairs, with each state named by its shortest word."""
 
         def named(cell: Cell) -> Cell:
-            text = self.spelled(self.words[cell.about[0]][0]) if cell.heading else cell.text
+            text = (
+                markup.literal(self.spelled(self.words[cell.about[0]][0]))
+                if cell.heading
+                else cell.text
+            )
             about = tuple(p for name in cell.about for p in self.result.members[name])
             return cell._replace(text=text, about=about)
 
         rows = tuple(Row(tuple(map(named, row.cells))) for row in grid.rows)
         foot = tuple(map(named, grid.foot))
-        return replace(grid, title="Separating suffixes", rows=rows, foot=foot)
+        return replace(grid, title="Separating suffixes", rows=rows, foot=foot, with_marks=None)
 
     def two_words(self) -> Step:
         def show(view: ViewOptions) -> Scene:

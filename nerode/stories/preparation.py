@@ -46,7 +46,12 @@ def _given(analysis: Analysis, base: BaseDiagram) -> Step:
     accepting = [state for state in given.states if state in given.accepting]
     sentence = f"It starts in state {markup.state(given.start)} and "
     if isinstance(given, DFA):
-        sentence += f"accepts in {phrases.states(accepting)}." if accepting else "never accepts."
+        sentence += (
+            "accepts a word if reading it leads to "
+            f"{phrases.listing(map(markup.state, accepting), joint='or')}."
+            if accepting
+            else "never accepts."
+        )
         goal = "the smallest DFA that accepts the same words"
         alike = "every word is accepted from both or rejected from both"
     else:
@@ -58,7 +63,9 @@ def _given(analysis: Analysis, base: BaseDiagram) -> Step:
         alike = "every word gives the same outputs from both"
     if analysis.subsets:
         headline = f"The subset DFA has {size}"
-        sentence = "It is deterministic, but that does not make it minimal."
+        sentence = (
+            "It has no choices left to make, but some of its states may still do the same job."
+        )
     lines = [f"Two states are equivalent when {alike}. Equivalent states can become one."]
     if analysis.is_partial_transducer:
         lines.append(MISSING_TRANSITIONS)
@@ -96,7 +103,11 @@ def _reachable(analysis: Analysis, base: BaseDiagram) -> Step:
         reached = {p: phrases.spelled(found[0], given.alphabet) for p, found in words.items()}
         grid = transition_table(
             given,
-            after={"reached by": lambda state: reached.get(state, "no word")},
+            after={
+                "reached by": lambda state: (
+                    markup.literal(reached[state]) if state in reached else "no word"
+                )
+            },
             styles=dict.fromkeys(lost, "new" if kept else "gone"),
         )
         grid = replace(grid, note=f"{grid.note} ε is the empty word.")
@@ -119,8 +130,8 @@ def _dead(analysis: Analysis, base: BaseDiagram) -> Step:
     sentence = (
         f"{phrases.capital(phrases.subject(len(missing), 'transition', 'is', 'are'))} missing: "
         f"{example}. "
-        f"A missing transition rejects, so it now leads to {markup.state(dead)}, "
-        "which rejects and is never left."
+        "A word that meets such a gap is rejected. So we send every missing transition to a new "
+        f"state {markup.state(dead)}, the dead state, which rejects and is never left."
     )
 
     def show(_: ViewOptions) -> Scene:

@@ -8,6 +8,7 @@ from nerode.steps.story import Story
 from nerode.stories import (
     brzozowski,
     dependency_lists,
+    expression,
     hopcroft,
     myhill_nerode,
     rounds,
@@ -28,6 +29,7 @@ FOLLOW_UPS = {
     "run": run_word.FOLLOW_UP,
     "nerode": myhill_nerode.FOLLOW_UP,
     "transducer": transducer_view.FOLLOW_UP,
+    "expression": expression.FOLLOW_UP,
 }
 STORIES: dict[str, StoryKind] = {**METHODS, **FOLLOW_UPS}
 

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from automata import DFA, Mealy
 from automata.machines import Deterministic, State, Symbol
 from automata.minimization import costs
 from automata.minimization.pairs import Pair, Table
-from automata.minimization.partition import Class, Partition
-from automata.minimization.rounds import Round, Split
+from automata.minimization.partition import Class
+from automata.minimization.rounds import Round
 from nerode.analysis.minimization import Analysis
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.pair_table import Explanation, after_round, round_bound
@@ -19,12 +18,29 @@ from nerode.steps.transition_table import MOST_SYMBOLS, on, state_cell, transiti
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
 from nerode.stories.preparation import preparation_chapters
+from nerode.stories.round_sentences import (
+    is_by_outputs,
+    round_zero,
+    shows_outputs,
+    why_it_splits,
+    why_it_stays,
+    why_we_stop,
+)
 from nerode.wording import markup, phrases
-from nerode.wording.class_tags import Tags, through_rounds
+from nerode.wording.class_tags import Tags
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import plural, relation, spelled_count
+from nerode.wording.split_names import through_stages
 
-_SPLITS_TOLD = 2
+_MOST_IN_A_HEADLINE = 4
+_PSEUDOCODE = (
+    "Prepare: drop unreachable states, and add a dead state if needed.",
+    "Group the states by what shows at once: acceptance, or outputs.",
+    "Repeat: note the class that each symbol takes each state into,",
+    "\u2003and split every class whose states do not agree,",
+    "until a round splits nothing.",
+    "Merge each class into one state.",
+)
 
 
 def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
@@ -32,7 +48,7 @@ def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -
     rounds = RoundSteps(base, analysis.rounds, analysis.table)
     yield from preparation_chapters(analysis, base)
     yield from rounds.chapters()
-    yield from merging_chapters(analysis, base, rounds.tags[-1], methods)
+    yield from merging_chapters(analysis, base, rounds.tags[-1], methods, rounds.tags)
 
 
 class RoundSteps:
@@ -40,7 +56,10 @@ class RoundSteps:
 
     def __init__(self, base: BaseDiagram, rounds: Sequence[Round], table: Table) -> None:
         self.base, self.machine, self.rounds, self.table = base, base.machine, rounds, table
-        self.tags = through_rounds(base.tags, [rounds[0].before, *(r.partition for r in rounds)])
+        stages = [(0, rounds[0].before), *((each.number, each.partition) for each in rounds)]
+        if is_by_outputs(self.machine, rounds[0]):  # All the states together need no name.
+            stages[0] = stages[1]
+        self.tags = through_stages(self.machine, stages)
 
     def chapters(self) -> Iterator[Chapter]:
         for place, round_ in enumerate(self.rounds):
@@ -52,109 +71,64 @@ class RoundSteps:
     def step(self, place: int) -> Step:
         round_, is_last = self.rounds[place], place == len(self.rounds) - 1
         before, after = self.tags[place : place + 2]
+        is_first = round_.number == 0 or is_by_outputs(self.machine, round_)
 
         def show(view: ViewOptions) -> Scene:
-            figure = self.base.coloured(after, relation(self.machine, round_.number))
+            name = relation(self.machine, round_.number)
+            figure = self.base.coloured(after, name, None if is_first else before)
             pair_table = after_round(self.table, round_.number, finished=is_last)
+            asked = None if is_first else _asked_about(round_, view)
             working = round_working(self.machine, round_, before, after)
-            default = (
-                Explanation(figure, round_bound(self.table)) if is_last else _first_parted(round_)
-            )
-            return pair_table.scene(self.base, view, figure, working, default=default)
+            default: Pair | Explanation | None = _pair_to_show(round_, asked)
+            if is_last and not asked:
+                default = Explanation(figure, round_bound(self.table))
+            scene = pair_table.scene(self.base, view, figure, working, default=default)
+            return replace(scene, sentence=self._about(place, asked) if asked else "")
 
         if round_.number == 0:
-            headline, sentence = _round_zero(self.machine, round_.partition, after)
+            headline, sentence = round_zero(self.machine, round_.partition, after)
         elif is_last:
-            headline, sentence = _last_round(self.machine, round_.number)
+            headline, sentence = "nothing splits, so we stop", why_we_stop(round_.partition)
+        elif not round_.splits:
+            headline = "the outputs split nothing"
+            sentence = "States that begin in one class all write the same outputs, so none splits."
         else:
-            headline, sentence = _splits(self.machine, round_, before)
-        return Step(f"Round {round_.number}: {headline}", sentence, show)
+            headline = self._headline(round_, before)
+            sentence = self._about(place, round_.splits[0].whole)
+        lines = (1,) if is_first else (4,) if is_last else (2, 3)
+        return Step(f"Round {round_.number}: {headline}", sentence, show, lines)
+
+    def _headline(self, round_: Round, before: Tags) -> Rich:
+        if is_by_outputs(self.machine, round_):
+            return f"the outputs make {spelled_count(len(round_.partition), 'class')}"
+        names = [markup.tag(before[split.whole[0]]) for split in round_.splits]
+        if len(names) > _MOST_IN_A_HEADLINE:
+            return f"{spelled_count(len(names), 'class')} split"
+        return f"{phrases.listing(names)} {plural(len(names), 'splits', 'split')}"
+
+    def _about(self, place: int, members: Class) -> Rich:
+        """What a round does to one of the classes that it starts from."""
+        round_, (before, after) = self.rounds[place], self.tags[place : place + 2]
+        for split in round_.splits:
+            if split.whole == members:
+                return why_it_splits(self.machine, round_, split, before, after)
+        return why_it_stays(self.machine, members, before)
 
 
-def _first_parted(round_: Round) -> Pair | None:
-    if round_.number == 0:
-        parts = round_.partition.classes
-    else:
-        parts = round_.splits[0].parts if round_.splits else ()
-    return (parts[0][0], parts[1][0]) if len(parts) > 1 else None
+def _asked_about(round_: Round, view: ViewOptions) -> Class | None:
+    """The class that the link names, by its place among those that the round starts from."""
+    return {str(place): members for place, members in enumerate(round_.before)}.get(view.explain)
 
 
-def _round_zero(machine: Deterministic, classes: Partition, tags: Tags) -> tuple[str, Rich]:
-    def tag(members: Class) -> Rich:
-        return markup.tag(tags[members[0]])
-
-    if not isinstance(machine, DFA):
-        shown = (f"{tag(c)} shows {markup.strong(str(machine.observation(c[0])))}" for c in classes)
-        seen = "Before any symbol is read, only a state's own output can be seen"
-        return "group by output", f"{seen}: class {phrases.listing(shown)}."
-    if len(classes) == 1:
-        sentence = (
-            "Before any symbol is read, nothing tells two states apart, so there is one class."
-        )
-        return f"every state {'accepts' if machine.accepting else 'rejects'}", sentence
-    yes, no = sorted(classes, key=lambda members: members[0] not in machine.accepting)
-    accepted, rejected = (f"{phrases.states(c)}, class {tag(c)}" for c in (yes, no))
-    sentence = (
-        f"The empty word {markup.EMPTY} is accepted from {accepted}, and rejected from {rejected}."
-    )
-    return "accepting or not", sentence
-
-
-def _last_round(machine: Deterministic, number: int) -> tuple[str, Rich]:
-    sentence = (
-        f"{relation(machine, number)} equals {relation(machine, number - 1)}, "
-        "and a round reads only the one before it, so none will ever split: "
-        "the states of a class are equivalent."
-    )
-    return "nothing splits, so we stop", sentence
-
-
-def _splits(machine: Deterministic, round_: Round, before: Tags) -> tuple[str, Rich]:
-    if not round_.splits:
-        sentence = "States that start together all have the same row of outputs."
-        return "the outputs split nothing", sentence
-    sentence = " ".join(
-        _why(machine, round_, split, before) for split in round_.splits[:_SPLITS_TOLD]
-    )
-    if untold := round_.splits[_SPLITS_TOLD:]:
-        sentence += f" The table shows {spelled_count(len(untold), 'more split')}."
-    if is_by_outputs(machine, round_):
-        return f"the outputs make {spelled_count(len(round_.partition), 'class')}", sentence
-    return phrases.subject(len(round_.splits), "class", "splits", "split"), sentence
-
-
-def _why(machine: Deterministic, round_: Round, split: Split, before: Tags) -> Rich:
-    """What the first deciding symbol does to the states of a class."""
-    symbol, column = split.symbols[0], machine.alphabet.index(split.symbols[0])
-    groups = Partition.by(split.whole, lambda state: round_.working[state][column]).classes
-    outputs_differ = len({machine.output(state, symbol) for state in split.whole}) > 1
-
-    def fate(group: Class, noun: str = "") -> Rich:
-        who, size = phrases.states(group, 4), len(group)
-        target, output = machine.delta(group[0], symbol), machine.output(group[0], symbol)
-        if target is None or output is None:
-            return f"{who} {plural(size, 'has', 'have')} no transition"
-        if outputs_differ and shows_outputs(machine, round_):
-            return f"{who} {plural(size, 'writes', 'write')} {markup.strong(output)}"
-        return f"{who} {plural(size, 'goes', 'go')} to {noun}{markup.tag(before[target])}"
-
-    first = f"{plural(len(groups[0]), 'state')} {fate(groups[0], 'class ')}"
-    sentence = f"On {markup.strong(symbol)}, {first} but {phrases.listing(map(fate, groups[1:3]))}"
-    if len(split.parts) == len(groups):
-        return f"{sentence}."
-    if len(split.symbols) == 2:
-        return f"{sentence}; {markup.strong(split.symbols[1])} parts them further."
-    return f"{sentence}; other symbols part them further."
-
-
-def is_by_outputs(machine: Deterministic, round_: Round) -> bool:
-    """Whether the round has no earlier classes to go by."""
-    return round_.number == machine.first_round and len(round_.before) == 1
-
-
-def shows_outputs(machine: Deterministic, round_: Round) -> bool:
-    """Whether outputs can split a class, as they can only in a Mealy machine's first round."""
-    return isinstance(machine, Mealy) and round_.number == 1
+def _pair_to_show(round_: Round, asked: Class | None) -> Pair | None:
+    """Two states that the round separates, in the class asked about or else in the first split."""
+    parts = round_.partition.classes if round_.number == 0 else ()
+    for split in reversed(round_.splits):
+        if round_.number and asked in (None, split.whole):
+            parts = split.parts
+    if len(parts) > 1:
+        return parts[0][0], parts[1][0]
+    return (asked[0], asked[1]) if asked and asked[1:] else None
 
 
 def round_working(machine: Deterministic, round_: Round, before: Tags, after: Tags) -> Grid:
@@ -177,7 +151,9 @@ def round_working(machine: Deterministic, round_: Round, before: Tags, after: Ta
         return Cell(text, style)
 
     def rows(members: Class) -> Iterator[Row]:
-        old, style = Cell(markup.tag(before[members[0]]), about=members), "first"
+        tag, place = before[members[0]], str(round_.before.number(members[0]))
+        old = Cell(markup.tag(tag), about=members, label=f"Explain {tag.text}", explain=place)
+        style = "first"
         for state in sorted(members, key=round_.partition.number):
             new = Cell(markup.tag(after[state]), about=round_.partition.class_of(state))
             cells = (
@@ -194,8 +170,12 @@ def round_working(machine: Deterministic, round_: Round, before: Tags, after: Ta
         head.insert(0, "first" if is_first else relation(machine, round_.number - 1))
     classes = sorted(round_.before, key=lambda members: before[members[0]].number)
     body = tuple(row for members in classes for row in rows(members))
-    same = "name the same classes" if tagged else "show the same outputs"
-    note = f"States stay together when their rows {same}."
+    note = "States stay together when their rows show the same outputs."
+    if tagged:
+        note = (
+            "States stay together when their rows name the same classes. "
+            "Choose a class on the left to have it explained."
+        )
     if len(machine.alphabet) > MOST_SYMBOLS:
         note += f" Only the first {MOST_SYMBOLS} symbols are shown."
     return Grid("Where each state goes", tuple(head), body, note, style="grouped")
@@ -224,5 +204,7 @@ METHOD = Method(
     chapters,
     cost=lambda analysis: costs.rounds_cost(analysis.machine, analysis.rounds),
     bound="kn²",
+    pseudocode=_PSEUDOCODE,
+    lesson="rounds",
     working=_working,
 )

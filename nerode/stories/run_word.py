@@ -10,7 +10,7 @@ from nerode import limits
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph, shortened
-from nerode.errors import RefusalError, printable
+from nerode.errors import RefusalError
 from nerode.formats.input_word import read_word
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.minimal_machine import MinimalMachine
@@ -136,8 +136,8 @@ def _verdicts(machine: Deterministic, text: str) -> Grid:
         try:
             verdict = Cell(runs.outcome(machine, read_word(line, machine.alphabet)), "text")
         except RefusalError as refusal:
-            verdict = Cell(str(refusal), "text fault")
-        return Row((Cell(printable(shortened(line)), heading=True), verdict))
+            verdict = Cell(markup.literal(str(refusal)), "text fault")
+        return Row((Cell(markup.literal(shortened(line)), heading=True), verdict))
 
     lines = [line for line in text.splitlines() if line.strip()]
     note = "Write ε for the empty word."

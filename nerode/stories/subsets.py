@@ -70,20 +70,28 @@ def _named(construction: SubsetConstruction, state: State) -> Rich:
 
 def _nfa(document: Document, construction: SubsetConstruction, figure: Figure) -> Step:
     size, source = count(len(construction.nfa.states), "state"), document.source
-    then = "Minimization needs a DFA, so the subset construction comes first."
+    then = "We can only minimize a DFA, so we first make one that tracks all the choices at once."
     if source is None:
         scene = Scene(
             (figure,), (transition_table(construction.nfa),), _THE_IDEA, document=document
         )
-        sentence = f"It accepts a word if some run ends in an accepting state. {then}"
+        sentence = (
+            "It may have a choice of arrows, "
+            f"and accepts a word if some choice ends in an accepting state. {then}"
+        )
         return Step.of(f"An NFA with {size}", sentence, scene)
     grid = transition_table(
-        construction.nfa, before={"left to match": source.remainders.__getitem__}
+        construction.nfa,
+        before={"left to match": lambda state: markup.expression(source.remainders[state])},
     )
     offers = dict.fromkeys(note.offer for note in document.notes if note.offer)
     choices = tuple(Choice(o.label, {o.option: o.value}) for o in offers if o.is_flag)
-    understood = f"The expression is {shortened(source.meaning.text, 200)}."
-    aside = Aside("How it was read", tuple(note.text for note in document.notes) or (understood,))
+    choices += (Choice("Build it state by state", {"story": "expression", "step": "1"}),)
+    understood = f"The expression is {markup.expression(shortened(source.meaning.text, 200))}."
+    aside = Aside(
+        "How it was read",
+        tuple(markup.literal(note.text) for note in document.notes) or (understood,),
+    )
     sentence = f"Each state stands for what is left of the expression to match. {then}"
     scene = Scene((figure,), (grid,), aside, choices, document=document)
     return Step.of(f"The expression becomes an NFA with {size}", sentence, scene)
@@ -149,7 +157,7 @@ def _start(construction: SubsetConstruction, nfa: Figure, base: BaseDiagram) -> 
         sentence += f", or by ε-transitions in {phrases.states(added)}"
     sentence += f". So the DFA starts in {_named(construction, construction.dfa.start)}."
     line = (
-        "The ε-closure of a set adds all that ε-transitions lead to. "
+        "An ε-transition is taken without reading. The ε-closure of a set adds all they lead to. "
         f"The closure of {state_set(starts)} is {state_set(subset)}."
     )
     aside = Aside("ε-closure", (line,))
@@ -182,7 +190,10 @@ def _subset(construction: SubsetConstruction, nfa: Figure, base: BaseDiagram, pl
         )
 
     found = phrases.spelled_count(len(fresh), "new subset")
-    sentence = f"Following each symbol from all its states finds {found}"
+    sentence = (
+        "We follow each symbol from every state of this set, and collect where the arrows end. "
+        f"That finds {found}"
+    )
     sentence += f": {phrases.states(fresh)}." if fresh else "."
     if waiting:
         left = phrases.subject(waiting, "subset", "still needs", "still need")

@@ -12,7 +12,6 @@ from automata.minimization.table_filling import Trial, last_round, trials
 from nerode.analysis.minimization import Analysis
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.pair_table import (
-    SHORTEST,
     Explanation,
     PairTable,
     after_round,
@@ -30,7 +29,16 @@ from nerode.stories.preparation import preparation_chapters
 from nerode.wording import markup, phrases
 from nerode.wording.class_tags import by_number
 from nerode.wording.markup import Rich
-from nerode.wording.phrases import plural, spelled_count
+from nerode.wording.phrases import spelled_count
+
+_PSEUDOCODE = (
+    "Prepare: drop unreachable states, and add a dead state if needed.",
+    "Mark each pair that differs at once: in acceptance, or in outputs.",
+    "Repeat: for each blank pair, and each symbol, see which pair it leads to;",
+    "\u2003if an earlier round marked that pair, mark this one too;",
+    "until a round marks nothing.",
+    "Merge the two states of each blank pair.",
+)
 
 
 def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
@@ -91,9 +99,11 @@ def round_summary(base: BaseDiagram, table: Table, number: int) -> Step:
         )
 
     if is_last:
-        return Step(f"Round {number} marks nothing, so we stop", _why_we_stop(table), show)
+        return Step(f"Round {number} marks nothing, so we stop", _why_we_stop(table), show, (4,))
     headline = f"Round {number} marks {spelled_count(len(fresh), 'pair')}"
-    return Step(headline, _what_was_marked(table.machine, number, fresh), show)
+    return Step(
+        headline, _what_was_marked(table.machine, number, fresh), show, (2, 3) if number else (1,)
+    )
 
 
 def _what_was_marked(machine: Deterministic, number: int, fresh: list[Pair]) -> Rich:
@@ -101,21 +111,28 @@ def _what_was_marked(machine: Deterministic, number: int, fresh: list[Pair]) -> 
         rule = evident_rule(machine)
         if not fresh:
             return f"There is no pair in which {rule}."
-        return f"Mark every pair in which {rule}: the empty word {markup.EMPTY} tells them apart."
+        return (
+            "The table has a cell for every two states, and a mark says that the two differ. "
+            f"First we mark each pair in which {rule}. "
+            f"Reading nothing at all, the empty word {markup.EMPTY}, tells those apart."
+        )
     if not fresh:
         return "No two states write different outputs on any symbol."
     return (
-        f"A word of {spelled_count(number, 'symbol')}, and none shorter, tells apart "
-        f"{phrases.pairs(fresh)}. New marks may lead to more, so another round follows."
+        f"This round marked {phrases.pairs(fresh)}. It takes a word of "
+        f"{spelled_count(number, 'symbol')} to tell the states of such a pair apart. "
+        "A blank pair may lead to one of these new marks, so we need another round."
     )
 
 
 def _why_we_stop(table: Table) -> Rich:
-    result = "no two states are equivalent"
-    if blank := table.blank:
-        stay = plural(len(blank), "stays", "stay")
-        result = f"{phrases.pairs(blank)} {stay} blank: no word tells those states apart"
-    return f"Another round would read the same table and mark nothing either. So {result}."
+    stop = "This round marked nothing. The next would look at the same table, so we can stop."
+    if not table.blank:
+        return f"{stop} No cell is blank, so no two states are equivalent."
+    return (
+        f"{stop} That leaves {phrases.pairs(table.blank)} blank. "
+        "No word tells the two states of a blank pair apart: they are equivalent."
+    )
 
 
 def _trial(base: BaseDiagram, table: Table, trial: Trial) -> Step:
@@ -129,12 +146,14 @@ def _trial(base: BaseDiagram, table: Table, trial: Trial) -> Step:
     headline, names = f"Round {trial.round}: {phrases.pair(trial.pair)}", phrases.states(trial.pair)
     if trial.mark:
         when = f"marked in round {trial.round - 1}"
-        return Step(f"{headline} is marked", mark_reason(table, trial.pair, trial.mark, when), show)
+        return Step(
+            f"{headline} is marked", mark_reason(table, trial.pair, trial.mark, when), show, (3,)
+        )
     if trial.round == table.machine.first_round:
         why = f"On every symbol, {names} write the same output"
     else:
-        why = f"No symbol leads {names} to a pair that was marked before this round"
-    return Step(f"{headline} survives", f"{why}, so their cell stays blank for now.", show)
+        why = f"We try every symbol, and none takes {names} to a pair that an earlier round marked"
+    return Step(f"{headline} stays blank", f"{why}. So we cannot tell them apart yet.", show, (2,))
 
 
 def _after_trial(table: Table, trial: Trial) -> PairTable:
@@ -148,7 +167,7 @@ def _after_trial(table: Table, trial: Trial) -> PairTable:
         return pair in fresh or (pair in marks and marks[pair].length < trial.round)
 
     fresh = {p for p in marks if marks[p].length == trial.round and place(p) <= place(trial.pair)}
-    note = f"{SHORTEST} Framed: under test. Dashed: where it leads."
+    note = "Framed: under test. Dashed: where it leads."
     return PairTable(table, is_marked, fresh, note=note)
 
 
@@ -161,5 +180,11 @@ def _working(analysis: Analysis, with_steps: bool) -> dict[str, object]:
 
 
 METHOD = Method(
-    "Table filling", chapters, lambda analysis: costs.table_cost(analysis.table), "kn³", _working
+    "Table filling",
+    chapters,
+    lambda analysis: costs.table_cost(analysis.table),
+    "kn³",
+    _PSEUDOCODE,
+    "table",
+    _working,
 )

@@ -13,6 +13,7 @@ from nerode.lessons.loader import BUILT_IN, load_lessons
 from nerode.log import log
 from nerode.output.jinja_filters import FILTERS
 from nerode.resources import TEMPLATES
+from nerode.web import reader
 from nerode.web.pages import api, compare, errors, home, lessons, marking, practice, stepper
 from nerode.web.serving import admission, assets, request_log
 from nerode.web.serving.proxy import behind_proxy
@@ -43,12 +44,13 @@ def create_app() -> Flask:
     app.jinja_env.filters.update(FILTERS)
     app.jinja_env.globals["empty_word_spellings"] = sorted(EMPTY_WORD_SIGNS | EMPTY_WORD_NAMES)
     # The log comes first, since its clock must start before a request can be turned away.
-    services = request_log, admission, assets, errors
+    services = request_log, admission, assets, errors, reader
     pages = home, stepper, compare, practice, lessons, marking, api
     for module in services + pages:
         app.register_blueprint(module.blueprint)
     app.after_request(delivered)
     app.after_request(_with_headers)
+    app.config["NOTATION"] = settings.notation
     app.config["LESSONS"] = load_lessons(filter(None, [BUILT_IN, settings.lessons]))
     app.config["GRAPHVIZ_PROBLEM"] = problem = graphviz_problem()
     if problem:

@@ -32,5 +32,16 @@ class Link(NamedTuple):
 
 def lasting_options() -> dict[str, str]:
     """The options of this request that stay from one step to the next."""
-    names = ("unreachable", "layout", "dead", "mode", "hide", "ask", "pace")
+    names = (
+        "unreachable",
+        "layout",
+        "dead",
+        "mode",
+        "hide",
+        "ask",
+        "pace",
+        "notation",
+        "algorithm",
+        "lesson",
+    )
     return {name: request.args[name][:60] for name in names if request.args.get(name)}

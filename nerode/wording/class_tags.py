@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from automata.machines import Machine, State
-from automata.minimization.partition import Class, Partition
+from automata.minimization.partition import Class
 from nerode.diagram.figure import Tag
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
@@ -33,17 +33,6 @@ def by_number(names: Sequence[Tag], classes: Iterable[Class]) -> Tags:
     return {state: names[number] for number, members in enumerate(classes) for state in members}
 
 
-def through_rounds(names: Sequence[Tag], partitions: Iterable[Partition]) -> list[Tags]:
-    """The part that holds a class's first state keeps its tag; the others get new ones."""
-    by_first: dict[State, Tag] = {}
-    history: list[Tags] = []
-    for partition in partitions:
-        for members in partition:
-            by_first.setdefault(members[0], names[len(by_first)])
-        history.append({state: by_first[members[0]] for members in partition for state in members})
-    return history
-
-
 def classes_of(tags: Tags) -> dict[Tag, Class]:
     """The members of each class, in the order of the tags."""
     found: dict[Tag, Class] = dict.fromkeys(sorted(set(tags.values()), key=lambda t: t.number), ())
@@ -52,12 +41,20 @@ def classes_of(tags: Tags) -> dict[Tag, Class]:
     return found
 
 
-def legend(tags: Tags, name: Rich = "") -> tuple[Rich, ...]:
-    """The classes, to stand under a diagram."""
+def legend(tags: Tags, name: Rich = "", before: Tags | None = None) -> tuple[Rich, ...]:
+    """The classes, to stand under a diagram.
+
+    Given those `before`, it shows what split into what.
+    """
+    classes = classes_of(tags)
+    parts: dict[Tag, list[Rich]] = {}
+    for tag, members in classes.items():
+        text = f"{markup.tag(tag)}\N{NO-BREAK SPACE}{phrases.state_set(members, 8)}"
+        parts.setdefault(before[members[0]] if before else tag, []).append(text)
     items = [
-        f"{markup.tag(tag)}\N{NO-BREAK SPACE}{phrases.state_set(members, 8)}"
-        for tag, members in classes_of(tags).items()
+        f"{markup.tag(whole)}\N{NO-BREAK SPACE}→ {' + '.join(texts)}" if texts[1:] else texts[0]
+        for whole, texts in parts.items()
     ]
-    if len(items) > _MOST_IN_A_LEGEND:
-        items = [phrases.count(len(items), "class")]
+    if len(classes) > _MOST_IN_A_LEGEND:
+        items = [phrases.count(len(classes), "class")]
     return (name, *items) if name else tuple(items)

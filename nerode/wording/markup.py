@@ -53,6 +53,31 @@ def sub(text: object) -> Rich:
     return _span("sub", str(text))
 
 
+def subscript(number: int) -> str:
+    """A number as plain subscript characters."""
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def literal(text: str) -> Rich:
+    """A user's text, or a word of their symbols, which no notation may reword."""
+    return _span("literal", text)
+
+
+def expression(text: str) -> Rich:
+    """A regular expression as text. In it, ε is always the empty word."""
+    return _span("expression", text)
+
+
+def relation_sign(sign: str) -> Rich:
+    """The sign for a round's classes, which a notation may replace."""
+    return _span("relation", sign)
+
+
+def rewritten(text: Rich, prose: Callable[[str], str], marked: Callable[[str, str], str]) -> Rich:
+    """Change the prose of a text, and what stands inside each of its marks, by the mark's kind."""
+    return _render(text, prose, lambda kind, inner: _span(kind, marked(kind, inner)))
+
+
 def sup(text: object) -> Rich:
     """A superscript."""
     return _span("sup", str(text))
@@ -92,6 +117,8 @@ def as_html(text: Rich) -> str:
                 return f"<bdi{about}>{html.escape(shown)}</bdi>"
             lines = "<wbr>".join(map(html.escape, in_lines(shown, _LONGEST_SHORT_NAME)))
             return f'<bdi class="long"{about}>{lines}</bdi>'
+        if kind in ("literal", "expression", "relation"):
+            return safe
         if kind.startswith("hop"):
             return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
         if element := {"strong": "b", "sub": "sub", "sup": "sup"}.get(kind):

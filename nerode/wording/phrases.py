@@ -10,6 +10,8 @@ from nerode.wording import markup
 from nerode.wording.markup import Rich
 
 KIND_NAMES = {"dfa": "DFA", "nfa": "NFA", "mealy": "Mealy machine", "moore": "Moore machine"}
+_LINE = 66
+"""A list of up to so many characters is always given whole."""
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -23,13 +25,14 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {plural(number, noun)}"
 
 
-def _in_words(number: int) -> str:
+def spelled_number(number: int) -> str:
+    """A small number in words."""
     return _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
 
 
 def spelled_count(number: int, noun: str) -> str:
     """A count in words, where a figure could be taken for a state or a symbol."""
-    return f"{_in_words(number)} {plural(number, noun)}"
+    return f"{spelled_number(number)} {plural(number, noun)}"
 
 
 def subject(number: int, noun: str, one: str, many: str) -> str:
@@ -37,11 +40,15 @@ def subject(number: int, noun: str, one: str, many: str) -> str:
     return f"{spelled_count(number, noun)} {plural(number, one, many)}"
 
 
+def _fits(items: Sequence[Rich]) -> bool:
+    return len(items) <= _LINE // 3 and len(markup.as_plain(", ".join(items))) <= _LINE
+
+
 def listing(items: Iterable[Rich], most: int = 5, joint: str = "and") -> Rich:
-    """A list in words: a, b and c; or the first few, and how many more."""
+    """A list in words: a, b and c; or, if they do not fit, the first few and how many more."""
     shown = list(items)
-    if len(shown) > most:
-        shown[most - 1 :] = [f"{_in_words(len(shown) - most + 1)} more"]
+    if len(shown) > most and not _fits(shown):
+        shown[most - 1 :] = [f"{spelled_number(len(shown) - most + 1)} more"]
     return f"{', '.join(shown[:-1])} {joint} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
@@ -86,7 +93,7 @@ def quoted(word: Word, alphabet: Iterable[str]) -> Rich:
 
 def relation(machine: Machine, number: int) -> Rich:
     """The name of a round's classes."""
-    return ("≡" if isinstance(machine, DFA) else "Π") + markup.sub(number)
+    return markup.relation_sign("≡" if isinstance(machine, DFA) else "Π") + markup.sub(number)
 
 
 def result_name(machine: Deterministic) -> str:

@@ -1,20 +1,11 @@
 /** The list of keys. Its checkbox turns off the letter keys, which dictation can press by accident. */
 
 import { one, within } from "./dom.js";
+import { withStorage } from "./storage.js";
 
 const SETTING = "nerode.letters-off";
 const dialog = /** @type {HTMLDialogElement} */ (one("#keys"));
 const letters = /** @type {HTMLInputElement} */ (one("[name=letters]", dialog));
-
-/** @param {(storage: Storage) => unknown} use */
-function withStorage(use) {
-  try {
-    return use(localStorage);
-  } catch (error) {
-    console.warn("The choice of keys will last only until the page is left.", error);
-    return null;
-  }
-}
 
 /**
  * Whether a key press is free for the page as a whole to act on.

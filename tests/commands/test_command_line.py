@@ -12,9 +12,7 @@ SIX = CASES["six-states"]["machine"]
 
 def test_bare_minimize_prints_the_working(nerode):
     ran = nerode("minimize", "m", m=SIX)
-    assert (
-        "Round 2: two classes split\n  On a, state 0 goes to class III but 4 goes to I." in ran.out
-    )
+    assert "Round 2: A₁ and B₀ split\n  Reading a takes 0 into B₁, but 4 into A₁." in ran.out
     assert "    4  aa  ε   a  ε\n" in ran.out
     assert (ran.status, ran.err) == (0, "")
 

@@ -27,15 +27,16 @@ PYTHON = {
 READS = "--plus --labels --signs --max-states"
 COMMANDS = {
     "serve": "--host --port",
-    "minimize": f"{READS} --regex --method --unreachable --json --to -o",
-    "compare": f"{READS} --json",
+    "minimize": f"{READS} --regex --method --unreachable --json --to -o --notation",
+    "compare": f"{READS} --json --notation",
     "convert": f"{READS} --to -o",
     "exercise": "--seed --level --to",
-    "handout": f"{READS} --to --method --unreachable --title --blank -o",
+    "handout": f"{READS} --to --method --unreachable --title --blank -o --notation",
     "grade": f"{READS} --json",
 }
 ROUTES = """
     / /api/minimize /compare /compare/<first>/<second>/<step> /healthz /lessons /lessons/<name>
+    /lessons/<name>/<path:image>
     /m/<token> /m/<token>/<story> /m/<token>/<story>/<step> /marking
     /practice /practice/<source> /practice/<source>/<name>
 """
@@ -84,12 +85,12 @@ def test_the_routes(client):
 
 def test_the_methods_and_the_written_formats():
     assert list(METHODS) == "rounds table lists hopcroft brzozowski".split()
-    assert list(STORIES.keys() - STEPS.keys()) == []
+    assert list(STORIES.keys() - STEPS.keys()) == ["expression"]
     assert list(FORMATS) == "json table csv jff dot svg tikz".split()
 
 
 def test_the_settings():
-    assert list(vars(Settings.from_environment())) == ["url", "proxies", "workers", "lessons"]
+    assert list(vars(Settings.from_environment())) == "url proxies workers lessons notation".split()
 
 
 @pytest.mark.parametrize("name", STEPS)

@@ -101,6 +101,22 @@ FACTS = {
             len(w[1].document.machine.states) == 3 and means(w[1], "aa|ab")
         ),
     },
+    "dependency-lists": {
+        "Reading a takes it to (B, C), which is blank, so it waits there": lambda w: (
+            (w[0].lists.events[0].pair, w[0].lists.events[0].lists) == (("A", "B"), (("B", "C"),))
+        ),
+        "(A, B) follows at once": lambda w: w[0].lists.events[-1].cascade,
+    },
+    "hopcroft": {
+        "only 2 and 5 say yes": lambda w: w[0].hopcroft.turns[0].preimage == ("2", "4", "5"),
+        "there are 3 classes": lambda w: len(w[0].classes) == 3,
+    },
+    "brzozowski": {
+        "the 4 states have become 3": lambda w: len(w[0].brzozowski.minimal.states) == 3,
+        "q and r are in the same sets": lambda w: all(
+            ("q" in subset) == ("r" in subset) for subset in w[0].brzozowski.first.subsets.values()
+        ),
+    },
     "bounds": {
         "Each round peels off one state": lambda w: (
             [len(r.partition) for r in w[0].rounds] == [2, 3, 4, 5, 5]
@@ -172,3 +188,37 @@ def test_a_block_that_is_not_read_and_a_guess_are_logged(tmp_path, caplog):
 def test_no_sentence_points_at_the_exercise_while_it_means_another_machine(name):
     before_the_exercise = LESSONS[name].parts[-3].rpartition("<p>")[2]
     assert not re.search(r"this machine(?!:)|\bhere\b", before_the_exercise, re.I)
+
+
+def own_lesson(monkeypatch, folder, body):
+    (folder / "15-own.md").write_text(f"# Own\n\nA summary.\n\n{body}\n", encoding="utf-8")
+    monkeypatch.setenv("NERODE_LESSONS", str(folder))
+    return create_app().test_client()
+
+
+def test_mathematics_is_rendered_and_money_and_markup_stay_text(monkeypatch, tmp_path):
+    body = r"For $5 or $6, $x^2 < \text{<script>}$ and $\href{javascript:x}{y}$."
+    page = own_lesson(monkeypatch, tmp_path, body).get("/lessons/own").text
+    assert "For $5 or $6, <math" in page
+    assert "<msup><mi>x</mi><mn>2</mn></msup><mo>&lt;</mo><mtext>&lt;script&gt;</mtext>" in page
+    assert "javascript" not in page
+
+
+def test_only_the_images_that_a_lesson_shows_are_served(monkeypatch, tmp_path, caplog):
+    for name in ("my plot.png", "other.png"):
+        (tmp_path / name).write_bytes(b"PNG")
+    client = own_lesson(monkeypatch, tmp_path, "![A plot](my%20plot.png) ![Lost](../lost.png)")
+    assert 'src="own/my%20plot.png"' in client.get("/lessons/own").text
+    assert client.get("/lessons/own/my plot.png").data == b"PNG"
+    assert client.get("/lessons/own/other.png").status_code == 404
+    assert "../lost.png is not an image" in caplog.text
+
+
+def test_a_figure_works_without_scripts(client):
+    page = client.get("/lessons/same-states?figure=1&p=p&q=q&word=b")
+    assert text(page).count("tells p and q apart") == 1
+
+
+def test_a_figure_of_a_state_that_is_not_there_is_refused(monkeypatch, tmp_path):
+    with pytest.raises(RefusalError, match="line 5: the machine has no state x"):
+        own_lesson(monkeypatch, tmp_path, "```run p x\na\n->*p p\n```")

@@ -40,7 +40,7 @@ def test_hints_lead_to_the_wrong_cell_and_to_the_symbol_that_decides_it(machine)
             elif (p, q) in due:
                 assert symbol == f"Follow {witnesses[p, q][0]} from both."
             else:
-                assert symbol.endswith("none parts them in this round.")
+                assert symbol.endswith("none separates them in this round.")
 
 
 @pytest.mark.parametrize(
@@ -171,5 +171,5 @@ def test_separate_tells_of_the_added_dead_state_in_its_first_question_alone():
 
 def test_a_round_starts_from_the_classes_of_the_one_before():
     assert markup.as_plain(task_on(SIX, "refine", 3).sentence).startswith(
-        "Starting from the classes of ≡₁,"
+        "The column ≡₁ has your classes so far."
     )

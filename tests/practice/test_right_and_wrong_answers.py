@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from nerode.wording import markup
 from tests.support import oracle
-from tests.support.examples import dfas, machines
+from tests.support.examples import CASES, dfas, folder_of, machines
+from tests.support.pages import fields, link
 from tests.support.tasks import FEWER, apart_by, keys_of, tasks_on, toggled
 
 
@@ -133,3 +134,11 @@ def test_separating(machine):
             assert feedback.right == (run([p], word) != run([q], word))
             assert ("shorter" in feedback.text) == (feedback.right and len(word) > len(witness))
             assert "accepting states" not in feedback.text or run([p], word)
+
+
+def test_a_students_own_names_for_the_classes_are_kept_for_the_next_round(client):
+    url = f"/practice/{folder_of(CASES['six-states']['machine'])[3:]}/refine"
+    own = {f"c{state}": "5" if state % 2 else "3" for state in range(6)}
+    solved = client.get(url, query_string={"task": 1, "say": "check", **own})
+    following = fields(client.get(link(solved, "Next")))
+    assert {name: following[name] for name in own} == own

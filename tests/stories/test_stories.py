@@ -74,9 +74,10 @@ def test_every_step_of_a_comparison_can_be_told(acceptor, transducer):
 
 def test_the_rounds_are_told_about_this_machine():
     assert told(build_story(analysis_of("six-states"), "rounds"))[3:5] == [
-        "Round 1: one class splits. On a, states 0 and 4 go to class I but 2 goes to II.",
-        "Round 2: two classes split. On a, state 0 goes to class III but 4 goes to I. "
-        "On b, state 1 goes to class I but 3 and 5 go to III.",
+        "Round 1: A₀ splits. Reading a takes 2 into B₀, but 0 and 4 into A₀. "
+        "So A₀ splits into two: A₁\xa0=\xa0{0, 4} and B₁\xa0=\xa0{2}.",
+        "Round 2: A₁ and B₀ split. Reading a takes 0 into B₁, but 4 into A₁. "
+        "So A₁ splits into two: A₂\xa0=\xa0{0} and D₂\xa0=\xa0{4}.",
     ]
 
 
@@ -84,9 +85,9 @@ def test_table_filling_tests_one_pair_a_step_and_reads_only_earlier_rounds():
     story = build_story(analysis_of("six-states"), "table")
     steps = told(story)
     assert steps[3].startswith(
-        "Round 1: (0, 2) is marked. On a they go to 2 and 1, a pair marked in round 0."
+        "Round 1: (0, 2) is marked. Reading a takes 0 and 2 to 2 and 1, a pair marked in round 0."
     )
-    assert steps[4].startswith("Round 1: (0, 4) survives.")
+    assert steps[4].startswith("Round 1: (0, 4) stays blank.")
     assert "(0, 2) is marked, but only in this round" in markup.as_plain(
         story.step(5).show(ViewOptions()).aside.lines[0]
     )
@@ -95,8 +96,7 @@ def test_table_filling_tests_one_pair_a_step_and_reads_only_earlier_rounds():
 def test_a_cascade_is_shown_mark_by_mark():
     steps = " ".join(told(build_story(analysis_of("six-states"), "lists")))
     assert (
-        "That releases (1, 3) and (1, 5) from this pair's own list. The cascade reaches (1, 3)."
-        in steps
+        "what waits on its list: (1, 3) and (1, 5). (1, 3) was waiting, and is marked too." in steps
     )
 
 

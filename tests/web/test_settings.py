@@ -88,7 +88,7 @@ def test_a_lesson_that_cannot_be_opened_is_named(configured, tmp_path):
 def test_the_qr_code_leads_to_the_plain_step_or_says_why_it_cannot(client, configured):
     hosted, query = configured(URL="https://cs.example"), "?mode=present&ask=1&qr=step"
     page = hosted.get(f"{SIX}/rounds/8{query}")
-    assert "Round 2: two classes split" in text(page)
+    assert "Round 2: A₁ and B₀ split" in text(page)
     expected = segno.make(f"https://cs.example{SIX}/rounds/5", error="m")
     assert expected.svg_inline(omitsize=True, light="#fff") in page.text
     assert 'aria-label="QR code"' in hosted.get(link(page, "Practice on this")).text

@@ -106,7 +106,7 @@ def test_the_other_reading_of_plus_is_one_click_away(client):
 
 def test_a_long_story_has_a_short_timeline(client):
     page = client.get(f"{folder_of(chain(128))}/table/200000")
-    assert "survives" in headline(page)
+    assert "stays blank" in headline(page)
     assert page.text.count("<progress") <= 11
 
 

@@ -13,7 +13,7 @@ from nerode.practice.task import Answer, Feedback, Task
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Grid
 from nerode.steps.transition_table import transition_table
-from nerode.wording import phrases
+from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
 
@@ -45,8 +45,8 @@ class FillRound(RoundTask):
             self.sentence = f"Mark each pair that {seen} tells apart.{changes_made(analysis)}"
             return
         self.sentence = (
-            "Mark each blank pair that some symbol leads to a pair marked in an earlier round; "
-            "or say that nothing changes."
+            "For each blank cell, follow each symbol from its two states. If they land on a pair "
+            "that an earlier round marked, mark this cell too. If no cell gets a mark, say so."
         )
         if number == 1 and not self.machine.is_complete:
             self.sentence += " A transition that only one of the two has marks them too."
@@ -84,7 +84,9 @@ class FillRound(RoundTask):
     def solution(self, answer: Answer) -> Rich:
         def told(pair: Pair) -> Rich:
             word = phrases.spelled(tuple(self.table.spell(pair)), self.machine.alphabet)
-            return phrases.pair(pair) + (f" by {word}" if "witnesses" in answer else "")
+            return phrases.pair(pair) + (
+                f" by {markup.literal(word)}" if "witnesses" in answer else ""
+            )
 
         if due := self._due():
             return f"Mark {phrases.listing(map(told, due), len(due))}."

@@ -90,7 +90,8 @@ class OwnTable(Task):
                 cell, advice = self._blame(marked, *blanks)
                 text = (
                     f"A conflict: {phrases.pairs(blanks)} are blank, so all three states merge; "
-                    f"yet {phrases.pair(marked)} is marked. Blank cells must be transitive. "
+                    f"yet {phrases.pair(marked)} is marked. "
+                    "Two states that are like a third are like each other. "
                     f"{advice}"
                 )
                 return Feedback(False, text, states=(q, p, r), cell=cell)

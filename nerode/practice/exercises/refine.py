@@ -1,8 +1,9 @@
 """Refine: find the unreachable states, group the states round by round, and say when to stop."""
 
 from automata.equivalence.myhill_nerode import first_words
-from automata.machines import State
+from automata.machines import DFA, Deterministic, State
 from automata.minimization.pairs import Pair
+from automata.minimization.partition import Partition
 from automata.minimization.rounds import Round
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure, Tag
@@ -14,7 +15,7 @@ from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Cell, Control, Grid
 from nerode.steps.transition_table import transition_table, with_column
 from nerode.wording import markup, phrases
-from nerode.wording.class_tags import through_rounds
+from nerode.wording.class_tags import Tags
 from nerode.wording.markup import Rich
 
 
@@ -26,13 +27,33 @@ def refine(analysis: Analysis, base: BaseDiagram) -> list[Task]:
     ]
 
 
+def _alike(machine: Deterministic) -> str:
+    if isinstance(machine, DFA):
+        return "both accept, or both reject"
+    return "they write the same on every symbol" if machine.first_round else "they show one output"
+
+
+def _usual_names(names: list[Tag], analysis: Analysis, number: int) -> Tags:
+    """For a link without the student's names.
+
+    The part with a class's first state keeps its name.
+    """
+    by_first: dict[State, Tag] = {}
+    for round_ in analysis.rounds:
+        for members in round_.before:
+            by_first.setdefault(members[0], names[len(by_first)])
+        if round_.number == number:
+            break
+    return {state: by_first[members[0]] for members in round_.before for state in members}
+
+
 class Grouping(RoundTask):
     """The field c3 names the class of the fourth state. Any names will do."""
 
     wording = Wording(
         name=phrases.states,
         kept="kept {} together",
-        parted="parted {}",
+        parted="separated {}",
         stopped="stopped with {} together",
         lead_together="to the same class",
         lead_apart="which are in different classes",
@@ -43,21 +64,37 @@ class Grouping(RoundTask):
     def __init__(self, analysis: Analysis, base: BaseDiagram, round_: Round) -> None:
         super().__init__(analysis, base, round_.number)
         self.classes, self.headline = round_.partition, f"{self.label}: group the states"
-        so_far = (each.before for each in analysis.rounds if each.number <= round_.number)
-        self.before = through_rounds(base.tags, so_far)[-1]
+        self.previous = round_.before
+        self.before = _usual_names(base.tags, analysis, round_.number)
         self.old_name = phrases.relation(self.machine, round_.number - 1)
         if self.is_first:
-            seen = "one symbol's output" if round_.number else "the empty word"
-            self.sentence = f"Put two states in one class unless {seen} tells them apart."
+            self.sentence = f"Give two states the same class when {_alike(self.machine)}."
             if base.dead:
                 self.sentence += (
                     f" Missing transitions now lead to the dead state {markup.state(base.dead)}."
                 )
         else:
             self.sentence = (
-                f"Starting from the classes of {self.old_name}, "
-                "give each state its class after this round; or say that nothing changes."
+                f"The column {self.old_name} has your classes so far. "
+                "Two states stay together only "
+                "if each symbol takes them both into the same one of those. Give the states that "
+                "must leave a class a name that is still free; or say that nothing changes."
             )
+
+    def recall(self, answer: Answer) -> dict[str, str]:
+        """The field b3 is the name that the student gave the fourth state's class last round."""
+        tags = {str(tag.number): tag for tag in self.base.tags}
+        fields = {state: f"b{number}" for state, number in self.machine.number.items()}
+        if not all(answer.get(field, "") in tags for field in fields.values()):
+            return {}
+        own = {state: tags[answer[field]] for state, field in fields.items()}
+        if Partition.by(self.machine.states, own.__getitem__) != self.previous:
+            return {}
+        self.before = own
+        return {field: answer[field] for field in fields.values()}
+
+    def handed_on(self, answer: Answer) -> dict[str, str]:
+        return {f"b{n}": self._class_of(answer, state) for state, n in self.machine.number.items()}
 
     def figure(self) -> Figure:
         if self.is_first:

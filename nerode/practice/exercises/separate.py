@@ -94,7 +94,10 @@ class Separating(Task):
         if answer.get("say") != "other":
             return judge_word(self.analysis, self.pair, answer.get("word", ""))
         if self.witness is None:
-            why = "They agree, and every symbol leads them to one state or to two equivalent ones"
+            why = (
+                "Both accept or both reject, and every symbol takes them to the same state, "
+                "or to two equivalent ones"
+            )
             return Feedback(True, f"{why}.", states=self.pair, symbols=self.machine.alphabet)
         name = misconceptions.behind_blank(self.analysis, self.pair)
         did = "said that no word tells them apart"

@@ -18,7 +18,9 @@ from nerode.practice.answer_table import key_of
 from nerode.practice.generator import LEVELS, generate
 from nerode.practice.registry import EXERCISES, Progress, check_practisable
 from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.notated import notated_figure, notated_grid
 from nerode.web.options import default_reading, one_of, unreachable_of
+from nerode.web.reader import notation
 from nerode.web.serving.admission import admitted, request_limit
 from nerode.web.step_page.panel_sizes import proportions
 
@@ -113,10 +115,13 @@ def exercise(source: str, name: str) -> str:
         summary = {"progress": progress, "tasks": len(tasks), "another": subject.another}
         return page("practice/done.html", source=source, **summary)
     task = tasks[progress.task]
+    kept = task.recall(answer)
+    kept |= {name: answer[name] for name in ("notation", "lesson") if answer.get(name)}
     progress, feedback = progress.after(task, answer)
     onward: dict[str, Any] = vars(replace(progress, task=progress.task + 1))
     onward["witnesses"] = answer.get("witnesses")
-    grids = task.grids(answer, feedback)
+    onward |= task.handed_on(answer)
+    grids = [notated_grid(grid, notation()) for grid in task.grids(answer, feedback)]
     has_cells = any(grid.foot for grid in grids)
     at_fault = feedback.cell if feedback and not feedback.right and has_cells else None
     return page(
@@ -126,7 +131,8 @@ def exercise(source: str, name: str) -> str:
         progress=progress,
         feedback=feedback,
         hints=task.hints(answer)[: progress.strength] if progress.strength else (),
-        figure=task.evidence(feedback),
+        figure=notated_figure(task.evidence(feedback), notation()),
+        kept=kept,
         grids=grids,
         proportions=proportions([subject.base.blank]),
         cell=at_fault and key_of(subject.analysis.table, at_fault),

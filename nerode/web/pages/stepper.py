@@ -24,6 +24,7 @@ from nerode.stories.kinds import StoryKind
 from nerode.stories.registry import FOLLOW_UPS, METHODS, STORIES, build_story
 from nerode.web.links import Address, Link, lasting_options
 from nerode.web.options import default_reading, one_of, reading_of, unreachable_of
+from nerode.web.reader import notation
 from nerode.web.serving.admission import admitted, request_limit, take_heavy_turn
 from nerode.web.serving.responses import remembered
 from nerode.web.step_page.exports import handout_file, machine_file
@@ -46,7 +47,7 @@ def open_minimization(document: Document, unreachable: Unreachable | None) -> Re
 
 
 def _result(analysis: Analysis, why: str) -> str:
-    headline, sentence = verdict(analysis)
+    headline, sentence = map(notation().text, verdict(analysis))
     classes = {"made of": lambda state: phrases.state_set(analysis.classes.class_of(state))}
     title = f"Transitions of the {phrases.result_name(analysis.minimal)}"
     return render_template(
@@ -86,14 +87,14 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     cached = cached_stories(token, unreachable, own_layout=not automatic)
     analysis, story_kind = cached.analysis, STORIES[story]
     if not story_kind.suits(analysis):
-        raise BadLinkError(f"“{story_kind.label}” is for languages, and this machine has outputs")
+        raise BadLinkError(f"“{story_kind.label}” is {story_kind.unsuited}")
     if analysis.why_no_steps:
         return _result(analysis, analysis.why_no_steps)
     if "handout" in request.args:
         take_heavy_turn()
         asked = request.args
         method = story if story in METHODS else "rounds"
-        order = Order(asked["handout"], method, "", "blank" in asked, by_round="pace" in asked)
+        order = Order(asked["handout"], method, "", "blank" in asked, "pace" in asked, notation())
         return handout_file(analysis, order)
     typed = {name: request.args[name] for name in story_kind.typed if name in request.args}
     steps = as_asked(build_story(analysis, story, **typed) if typed else cached.story(story))
@@ -106,7 +107,7 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
         tabs=_tabs(analysis, address, number, steps.shared_chapter(number)),
         switches=_layout_switch(analysis, automatic=automatic),
         practice=practice if can_practise(analysis) else "",
-        handouts=story in METHODS,
+        method=METHODS.get(story),
     )
     return show_step(steps, number, address, frame)
 
@@ -118,7 +119,11 @@ def _tabs(analysis: Analysis, address: Address, number: int, chapter: str) -> li
     def tabs(stories: Mapping[str, StoryKind], step: Callable[[str], int | str]) -> Iterator[Link]:
         for name, story_kind in stories.items():
             if story_kind.suits(analysis):
-                yield Link(story_kind.label, fresh.to(step(name), name), current=name == here)
+                yield Link(
+                    notation().prose(story_kind.label),
+                    fresh.to(step(name), name),
+                    current=name == here,
+                )
 
     if here in METHODS:
         return list(tabs(METHODS, lambda name: number if name == here else chapter))

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import NamedTuple, ParamSpec
 
-from flask import Response, g, make_response, request
+from flask import Response, current_app, g, make_response, request
 from flask.typing import ResponseReturnValue
 
 from nerode.cache import Cache
@@ -58,7 +58,8 @@ def remembered(
         if request.method != "GET":
             return view(*args, **kwargs)
         address = request.scheme, request.host, request.script_root, request.path
-        page = _pages.get((*address, request.query_string, wants_partial()), make)
+        asked = request.query_string, wants_partial(), current_app.config["NOTATION"]
+        page = _pages.get((*address, *asked), make)
         if not request.accept_encodings["gzip"]:
             return Response(gzip.decompress(page.compressed), page.status, page.headers)
         return Response(page.compressed, page.status, [*page.headers, ("Content-Encoding", "gzip")])

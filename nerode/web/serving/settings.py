@@ -8,6 +8,7 @@ from typing import Self
 from urllib.parse import SplitResult, urlsplit
 
 from nerode.errors import RefusalError
+from nerode.wording.notation import Notation, host_notation
 
 _PLAIN_URL = re.compile(r"https?://([\w.-]+|\[[\da-fA-F:]+\])(:\d{1,5})?(/[\w.~%+@:=,-]*)*", re.A)
 """A host, and perhaps a port and a path; no user, query or space."""
@@ -21,6 +22,7 @@ class Settings:
     proxies: int
     workers: int
     lessons: Path | None
+    notation: Notation
 
     @classmethod
     def from_environment(cls) -> Self:
@@ -36,6 +38,7 @@ class Settings:
             _number("NERODE_PROXIES", 0, least=0),
             _number("NERODE_WORKERS", 2, least=1),
             Path(lessons) if lessons else None,
+            host_notation(),
         )
 
 

@@ -13,8 +13,8 @@ from nerode.diagram.layout import lay_out
 # In pixels, as stepper.css has them in a window of 1366 by 768.
 _SIDE_BY_SIDE, _STACKED = (440, 460), (900, 215)
 _LEGEND_WIDTHS = {"": 620, "wide": 600, "wider": 510}
-_TAG, _CHARACTER = 62, 9.5
-_MOST_LEGEND_LINES = 4
+_TAG, _CHARACTER = 70, 9.5
+_MOST_LEGEND_LINES, _LINES_FOR_MANY_STATES, _MANY_STATES = 4, 2, 12
 
 
 def proportions(figures: Sequence[Figure]) -> str:
@@ -47,6 +47,8 @@ def _height_of_rows(graph: Graph) -> str:
 
 
 def _legend_lines(graph: Graph, width: str) -> int:
-    """Enough for every state to be in a class of its own."""
+    """Enough for every state to be in a class of its own, unless the diagram needs the room."""
+    if len(graph.nodes) > _MANY_STATES:
+        return _LINES_FOR_MANY_STATES
     needed = sum(_TAG + _CHARACTER * len(node.label) for node in graph.nodes)
     return min(math.ceil((needed + _TAG) / _LEGEND_WIDTHS[width]), _MOST_LEGEND_LINES)

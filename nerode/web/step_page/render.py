@@ -1,18 +1,21 @@
 """Showing one step of any story."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import NamedTuple
 
-from flask import g, redirect, render_template, request
+from flask import current_app, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from nerode.diagram.layout import lay_out
+from nerode.steps.notated import notated_aside, notated_story
 from nerode.steps.predict_first import PredictFirstStory
-from nerode.steps.scene import Choice, ViewOptions
-from nerode.steps.story import Story
+from nerode.steps.scene import Aside, Choice, ViewOptions
+from nerode.steps.story import Chapter, Step, Story
+from nerode.stories.kinds import Method
 from nerode.web.links import Address, Link
 from nerode.web.options import one_of
+from nerode.web.reader import notation
 from nerode.web.serving.responses import wants_partial
 from nerode.web.step_page.exports import export, export_menu
 from nerode.web.step_page.panel_sizes import proportions
@@ -27,11 +30,12 @@ class Frame(NamedTuple):
     tabs: Sequence[Link]
     switches: Sequence[Choice] = ()
     practice: str = ""
-    handouts: bool = False
+    method: Method | None = None
 
 
 def as_asked(story: Story) -> Story:
     """The story at the link's pace, with a question before each round if it says "Ask first"."""
+    story = notated_story(story, notation())
     if one_of(request.args, "pace", ("round",)):
         story = story.round_at_a_time()
     return PredictFirstStory(story) if request.args.get("ask") else story
@@ -59,6 +63,13 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         here = chapter.key if "unreachable" in changes else number
         return Link(choice.label, address.to(changes.pop("step", None) or here, **changes))
 
+    further = [link(choice) for choice in scene.further]
+    is_algorithm_open = "algorithm" in address.lasting
+    if frame.method and is_algorithm_open and not chosen.get("pair"):
+        scene = replace(scene, aside=_algorithm(frame.method, step, chapter))
+        if frame.method.lesson in current_app.config["LESSONS"]:
+            further = [Link("Its lesson", url_for("lessons.lesson", name=frame.method.lesson))]
+    switch = address.to(number, algorithm=None if is_algorithm_open else "1")
     last, plain = story.firsts[place + 1] - 1, story.plain_number(number)
     presentation = presentation_of(address, number, plain, chapter.key, in_link, frame.practice)
     return render_template(
@@ -75,12 +86,20 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         timeline=list(timeline(story, number, address)),
         skip=Link(chapter.skip, address.to(last)) if chapter.skip and number < last else None,
         choices=[link(choice) for choice in (*scene.choices, *frame.switches)],
-        further=[link(choice) for choice in scene.further],
+        further=further,
+        algorithm=frame.method and Link("Algorithm", switch, is_algorithm_open),
         proportions=proportions(scene.figures),
         tables_shown=any(presentation.shows(grid) for grid in scene.grids),
         pace=_pace_switch(story, chapter.key, address),
         exports=export_menu(scene),
     )
+
+
+def _algorithm(method: Method, step: Step, chapter: Chapter) -> Aside:
+    """The pseudocode, with the lines of this step lit."""
+    shared = {"preparation": (0,), "result": (len(method.pseudocode) - 1,)}
+    current = shared.get(chapter.phase, step.lines)
+    return notated_aside(Aside(method.label, method.pseudocode, "algorithm", current), notation())
 
 
 def _pace_switch(story: Story, chapter: str, address: Address) -> Link | None:

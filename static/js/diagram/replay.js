@@ -6,12 +6,13 @@ const RUNS = ["first", "second"];
 const TRANSITION_MS = 750;
 let current = 0;
 
-export function replay() {
+/** @param {ParentNode} root the part of the page whose runs are replayed */
+export function replay(root = document) {
   const mine = ++current;
   for (const runner of all(".runner")) runner.remove();
   for (const hop of all(".running")) hop.classList.remove("running");
   if (!motionIsWelcome()) return;
-  for (const diagram of all(".diagram[data-trails]")) {
+  for (const diagram of all(".diagram[data-trails]", root)) {
     /** @type {number[][]} */
     const trails = JSON.parse(diagram.dataset.trails ?? "[]");
     trails.forEach((trail, run) => travel(diagram, trail, RUNS[run], () => mine === current));
@@ -29,7 +30,7 @@ async function travel(diagram, trail, run, isWanted) {
   runner.setAttribute("class", `runner ${run}`);
   runner.setAttribute("r", run === "first" ? "9" : "7");
   diagram.append(runner);
-  const hops = all(`.aside .hop.${run}`);
+  const hops = all(`.aside .hop.${run}`, diagram.closest(".explorable") ?? document);
   for (
     let transition = 1;
     transition < trail.length && isWanted() && runner.isConnected;

@@ -67,7 +67,7 @@ function best(stepper, current) {
   function worth(arrangement) {
     const { label, tables } = tryOut(stepper, arrangement);
     const sizes = [label, ...tables.map((size) => Math.max(size, SMALLEST_TYPE + size / 10))];
-    return Math.min(...sizes) + Math.min(label, 40) / 20;
+    return Math.min(...sizes) + Math.min(label, 40) / 8;
   }
 
   /** @type {Arrangement["figures"][]} */

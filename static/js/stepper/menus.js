@@ -1,24 +1,14 @@
 /** The Share and Export menus. */
 
-import { all, one, within } from "../dom.js";
+import { one, within } from "../dom.js";
+import "../menus.js";
 import { showError } from "../trouble.js";
 
 document.addEventListener("click", (event) => {
-  for (const menu of all(".menu[open]")) {
-    menu.toggleAttribute("open", menu === within(event, ".menu"));
-  }
   if (within(event, "#share:not([open]) summary")) copyLink();
   const png = within(event, "[data-png]");
   if (png instanceof HTMLButtonElement && png.form) {
     savePng(png.form).catch((error) => showError("The PNG could not be made; try SVG", error));
-  }
-});
-
-document.addEventListener("keydown", (event) => {
-  for (const menu of event.key === "Escape" ? all(".menu[open]") : []) {
-    event.preventDefault();
-    menu.removeAttribute("open");
-    one("summary", menu).focus();
   }
 });
 

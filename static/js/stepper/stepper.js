@@ -6,6 +6,7 @@ import { arrange } from "./arrange.js";
 import "./menus.js";
 import { go, goToStep, isAtEnd, stepBy, stepper } from "./navigation.js";
 import "./pair_keys.js";
+import { showPane } from "./panes.js";
 import "./resting.js";
 import "../diagram/pointing.js";
 import { replay } from "../diagram/replay.js";
@@ -34,7 +35,7 @@ stepper.addEventListener("stuck", stop);
 stepper.addEventListener("click", (event) => {
   if (within(event, "#play")) return togglePlay();
   if (within(event, "[data-replay]")) return replay();
-  const link = within(event, ":is(main, #controls) a[href], #present");
+  const link = within(event, ":is(main, #controls) a[href]:not([data-leaves]), #present");
   if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) {
     return;
   }
@@ -42,7 +43,8 @@ stepper.addEventListener("click", (event) => {
   stop();
   if (link.id === "present") fillScreen(!stepper.querySelector(".present"));
   if (link.rel) stepBy(link.rel === "next" ? 1 : -1);
-  else if (link.closest(".pairs")) go(link.href, { replace: true }).then(replay);
+  else if (link.closest(".pairs")) go(link.href, { replace: true }).then(watchReplay);
+  else if (link.matches(".explain")) go(link.href, { replace: true });
   else go(link.href);
 });
 
@@ -59,6 +61,11 @@ stepper.addEventListener("submit", (event) => {
     } else replay();
   });
 });
+
+function watchReplay() {
+  showPane("diagram");
+  replay();
+}
 
 /** @param {boolean} wanted */
 function fillScreen(wanted) {

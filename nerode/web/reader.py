@@ -1,0 +1,67 @@
+"""What a reader takes from page to page in links: their notation, and the lesson that they left."""
+
+from collections.abc import Iterator
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, current_app, request, url_for
+
+from nerode.web.links import Link
+from nerode.wording.notation import CHOICES, Notation
+
+blueprint = Blueprint("reader", __name__)
+
+_PAGES = ("home.", "stepper.", "compare.", "practice.", "lessons.")
+_AFTER_A_LESSON = ("stepper.", "compare.step", "practice.exercise")
+_HEADINGS = {
+    "empty": "Empty input",
+    "accepting": "States that accept",
+    "word": "Input",
+    "dead": "The added state",
+    "marks": "A marked cell",
+    "relation": "Round k",
+}
+
+
+def _host_notation() -> Notation:
+    notation: Notation = current_app.config["NOTATION"]
+    return notation
+
+
+@blueprint.app_template_global()
+def notation() -> Notation:
+    """The host's notation, with the changes that the link asks for."""
+    return _host_notation().changed(request.args.get("notation", "")[:200])
+
+
+@blueprint.app_template_global()
+def notation_menu() -> Iterator[tuple[str, list[tuple[Link, str]]]]:
+    """For each choice its heading, and for each value a link to this page and its comma list."""
+    current, others = notation(), {k: v for k, v in request.args.items() if k != "notation"}
+    here = f"?{urlencode(others)}&" if others else "?"
+    for field, values in CHOICES.items():
+        lists = {value: current.changed(value).beyond(_host_notation()) for value in values}
+        yield (
+            _HEADINGS[field],
+            [
+                (
+                    Link(label, f"{here}notation={lists[value]}", vars(current)[field] == value),
+                    lists[value],
+                )
+                for value, label in values.items()
+            ],
+        )
+
+
+@blueprint.app_template_global()
+def way_back() -> Link | None:
+    """The lesson that led here, if one did."""
+    lesson = current_app.config["LESSONS"].get(request.args.get("lesson"))
+    return lesson and Link(lesson.title, url_for("lessons.lesson", name=lesson.name))
+
+
+@blueprint.app_url_defaults
+def _carry_along(endpoint: str, values: dict[str, Any]) -> None:
+    for name, endpoints in (("notation", _PAGES), ("lesson", _AFTER_A_LESSON)):
+        if request and request.args.get(name) and endpoint.startswith(endpoints):
+            values.setdefault(name, request.args[name][:200])

@@ -1,0 +1,105 @@
+import re
+
+import pytest
+
+from nerode.analysis.minimization import Analysis
+from nerode.stories.registry import STORIES, build_story
+from nerode.web.app import create_app
+from tests.support.examples import CASES, folder_of, opened
+from tests.support.pages import fields, link, text
+
+ALL = "lambda,final,string,trap,cross,pi"
+OURS = re.compile(r"ε|≡|\b(accepting|rejecting|words?|dead)\b", re.I)
+PARTIAL = "a b\n->p q -\n*q r r\n*r - -\nz p p"
+SIX = CASES["six-states"]["machine"]
+
+
+def read_aloud(page):
+    """What is seen or heard of a page, without the menus that list the notations and the keys."""
+    shown = re.sub(
+        r'(?s)<details id="(notation|share)".*?</details>|<dialog.*|<style.*</style>', "", page
+    )
+    labels = re.findall(r'aria-label="([^"]*)"', shown)
+    return " ".join([re.sub(r"<[^>]*>", " ", shown), *labels])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [PARTIAL, "regex: (a|ε)b*", CASES["nfa-epsilon-cycle"]["machine"]],
+    ids=["dfa", "expression", "nfa"],
+)
+def test_no_step_of_any_story_keeps_one_of_our_terms(client, source):
+    analysis = Analysis(opened(source))
+    for name in (name for name, kind in STORIES.items() if kind.suits(analysis)):
+        story = build_story(analysis, name)
+        for number in story.firsts[:-1]:
+            page = client.get(f"{folder_of(source)}/{name}/{number}?notation={ALL}")
+            assert not OURS.findall(read_aloud(page.text)), (name, number)
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "/practice/easy-1/refine?say=check&u0=1",
+        "/practice/easy-1/refine?task=2&say=hint",
+        "/practice/easy-1/table?task=1&say=other",
+        "/practice/easy-1/separate?say=check",
+        "/practice?",
+        "/lessons?",
+        "/lessons/same-states?",
+        "/lessons/rounds?",
+        "/lessons/unreachable-and-dead?",
+    ],
+)
+def test_nor_does_practice_or_a_lesson(client, url):
+    assert not OURS.findall(read_aloud(client.get(f"{url}&notation={ALL}").text))
+
+
+@pytest.mark.parametrize("flags", ["html", "html --blank --method table", "slides", "tex"])
+def test_nor_does_a_handout(nerode, flags):
+    made = nerode("handout", "m", "--notation", ALL, "--to", *flags.split(), m=PARTIAL).out
+    assert not OURS.findall(read_aloud(re.sub(r"(?s)<script.*|\\node\[.*?\]", "", made)))
+
+
+def test_a_users_names_and_the_json_are_left_alone(nerode):
+    machine = "word dead\n->accepting words words\n*words words accepting"
+    printed = nerode("minimize", "m", "--notation", ALL, m=machine).out
+    assert (
+        "It starts in state accepting and accepts a string if reading it leads to words." in printed
+    )
+    assert "on word  on dead" in printed
+    as_json = nerode("minimize", "m", "--json", m=machine).out
+    assert nerode("minimize", "m", "--json", "--notation", ALL, m=machine).out == as_json
+
+
+@pytest.mark.parametrize(
+    ("marks", "row"),
+    [("cross", "4  ✕  ✕  ✕  ✕"), ("round", "4  2  0  1  0"), ("implied", "4  ✕ 0·2 1·5  ✕")],
+)
+def test_a_marked_cell_holds_what_was_chosen(nerode, marks, row):
+    printed = nerode("minimize", "m", "--notation", marks, m=SIX).out
+    assert re.sub(" +", " ", row) in re.sub(" +", " ", printed)
+
+
+def test_a_choice_travels_in_every_link(client):
+    page = client.get(f"{folder_of(SIX)}/rounds/3?notation=lambda")
+    for marker in ("Next", "Hopcroft", "Try it yourself", "Lessons", "Edit machine", "Beamer"):
+        assert "notation=lambda" in link(page, marker)
+    task = client.get("/practice/easy-1/refine?notation=lambda")
+    assert fields(task)["notation"] == "lambda"
+
+
+def test_a_host_sets_the_default_and_a_link_overrides_it(monkeypatch):
+    monkeypatch.setenv("NERODE_NOTATION", "lambda,final")
+    client, url = create_app().test_client(), f"{folder_of(SIX)}/table/3"
+    assert "the empty word λ" in text(client.get(url))
+    assert "the empty word ε" in text(client.get(f"{url}?notation=epsilon"))
+
+
+@pytest.mark.parametrize(
+    ("choice", "words"), [("lamda", "no notation “lamda”"), ("pi,p", "not both")]
+)
+def test_a_wrong_choice_is_named(nerode, client, choice, words):
+    assert words in nerode("minimize", "m", "--notation", choice, m=SIX).err
+    page = client.get(f"{folder_of(SIX)}/rounds/3?notation={choice}")
+    assert (page.status_code, words in text(page)) == (400, True)
