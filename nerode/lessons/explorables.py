@@ -80,7 +80,7 @@ def run_from_two(analysis: Analysis, arguments: list[str], fields: Fields) -> Vi
     if p == q:
         sentence = "That is the same state twice. Choose two different ones."
     elif runs.seen_on(machine, word, p) == runs.seen_on(machine, word, q):
-        sentence = f"{quoted} gets the same result from {names}. Might another word not?"
+        sentence = f"{quoted} gets the same result from {names}. Try another."
     else:
         sentence = f"{quoted} tells {names} apart, so they are not equivalent."
     lines = tuple(runs.run_line(machine, word, state, run) for run, state in enumerate((p, q)))

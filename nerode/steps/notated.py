@@ -79,7 +79,11 @@ def notated_grid(grid: Grid, notation: Notation) -> Grid:
         label = plain.label
         if label.endswith(", by ε"):
             label = label[:-1] + notation.with_empty_word("ε")
-        return plain._replace(text=notation.text(plain.text), label=label)
+        controls = tuple(
+            each._replace(label=notation.prose(each.label)) if each.name == "word" else each
+            for each in plain.controls
+        )
+        return plain._replace(text=notation.text(plain.text), label=label, controls=controls)
 
     return replace(
         grid,

@@ -232,9 +232,9 @@ def round_bound(table: Table) -> Aside:
     less = 2 if isinstance(table.machine, DFA) else 1
     states, bound = unbroken(f"n = {size}"), unbroken(f"n − {less} = {size - less}")
     rule = (
-        f"Every split adds a class, and {states} states can fill only {size} classes. "
-        f"So the last split comes by round {bound}."
+        f"Each round that finds a difference makes more groups of alike states, and {states} "
+        f"states fill at most {size} groups. So the last difference is found by round {bound}."
     )
     last = max((mark.length for mark in table.marks.values()), default=None)
-    here = "Here no class ever split." if last is None else f"Here it came in round {last}."
+    here = "Here none was found." if last is None else f"Here it was round {last}."
     return Aside("How many rounds can it take?", (f"{rule} {here}",))

@@ -34,5 +34,7 @@ def split_tree(history: Sequence[Tags]) -> Grid:
         rows.append(Row((*cells, Cell(phrases.state_set(members), "text")), style, members))
         shown.update(line)
     head = ("first", *["then"] * (depth - 1), "states")
-    note = "Each arrow leads to one part of the class on its left, or above that."
+    note = (
+        "Read from left to right. The parts of a class stand one below another, just to its right."
+    )
     return Grid("How the classes split", head, tuple(rows), note, style="grouped")

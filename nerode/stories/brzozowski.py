@@ -29,8 +29,8 @@ from nerode.wording.phrases import spelled_count, state_set
 _WHY = Aside(
     "Why this is minimal",
     (
-        "Take two of its states. One of their sets holds a state p that the other lacks. Some "
-        "word leads the middle DFA to p. Read backwards, it is accepted only from the set with p.",
+        "Of any two sets here, one holds a state that the other lacks. Take a word that led the "
+        "first DFA of sets to that state. Its reverse is accepted only from sets with that state.",
     ),
 )
 _PSEUDOCODE = (

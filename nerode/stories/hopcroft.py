@@ -119,18 +119,14 @@ class _Turns:
 
     def _outcome(self, place: int, turn: Turn) -> Rich:
         def told(cut: Cut) -> Rich:
-            smaller, larger = (
-                defined(turn.classes[n], self.tags[place + 1]) for n in reversed(cut)
-            )
-            return (
-                f"That is only part of {self._name(cut.old, place)}, "
-                f"so it splits into {smaller} and {larger}."
-            )
+            tags, whole = self.tags[place + 1], self._name(cut.old, place)
+            smaller, larger = (defined(turn.classes[number], tags) for number in reversed(cut))
+            return f"Only some of {whole} are among them, so it splits into {smaller} and {larger}."
 
         if not turn.preimage:
             return "So all the states agree, and nothing splits."
         if not turn.cuts:
-            return "In each class that is either every state or none, so nothing splits."
+            return "Within each class, all the states give the same answer, so nothing splits."
         said = list(map(told, turn.cuts[:_MOST_CUTS_TOLD]))
         if more := turn.cuts[_MOST_CUTS_TOLD:]:
             said.append(

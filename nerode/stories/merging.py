@@ -76,9 +76,7 @@ def _merge(
         else:
             figure = replace(figure, slides=True)
         if history and not pair_table.chosen(view):
-            scene = replace(
-                scene, grids=(grid, split_tree(history)), aside=scene.aside if first else None
-            )
+            scene = replace(scene, grids=(grid, split_tree(history)), aside=None)
         return replace(scene, figures=(figure,), document=analysis.minimal_document())
 
     lost = [members for members in analysis.classes if members[0] not in result.members]
@@ -171,7 +169,7 @@ def _further(analysis: Analysis, view: ViewOptions) -> Iterator[Choice]:
     yield Choice("Run a word", {"story": "run", "step": "1"})
     if has_language(analysis):
         yield Choice("Myhill–Nerode classes", {"story": "nerode", "step": "1"})
-        yield Choice("As a 0/1 transducer", {"story": "transducer", "step": "1"})
+        yield Choice("As a machine that writes 0 and 1", {"story": "transducer", "step": "1"})
     if view.costs:
         yield Choice("Show the transitions", {"costs": None})
     else:

@@ -1,11 +1,13 @@
 """What a reader takes from page to page in links: their notation, and the lesson that they left."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
 from flask import Blueprint, current_app, request, url_for
 
+from nerode.errors import RefusalError
 from nerode.web.links import Link
 from nerode.wording.notation import CHOICES, Notation
 
@@ -62,6 +64,11 @@ def way_back() -> Link | None:
 
 @blueprint.app_url_defaults
 def _carry_along(endpoint: str, values: dict[str, Any]) -> None:
-    for name, endpoints in (("notation", _PAGES), ("lesson", _AFTER_A_LESSON)):
-        if request and request.args.get(name) and endpoint.startswith(endpoints):
-            values.setdefault(name, request.args[name][:200])
+    if not request:
+        return
+    if request.args.get("lesson") and endpoint.startswith(_AFTER_A_LESSON):
+        values.setdefault("lesson", request.args["lesson"][:200])
+    if request.args.get("notation") and endpoint.startswith(_PAGES):
+        # A page that shows the refusal of a notation must not lead to the same refusal.
+        with suppress(RefusalError):
+            values.setdefault("notation", notation().beyond(_host_notation()) or None)

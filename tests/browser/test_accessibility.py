@@ -106,7 +106,7 @@ def test_the_table_of_pairs_works_by_keyboard(page):
     expect(page.locator(".aside")).to_contain_text("Why 1 and 3 differ")
     expect(page.get_by_role("link", name="1 and 3: marked, by ba")).to_be_focused()
     expect(page.get_by_role("img", name="Machine").locator("desc")).to_contain_text(
-        "State 1 (accepting, class II): on a to 5; on b to 4."
+        "State 1 (accepting, class B₂): on a to 5; on b to 4."
     )
 
 

@@ -35,7 +35,7 @@ def test_a_bad_merge_is_broken_by_a_word(page):
 
 def test_toggling_a_state_regroups_the_classes(page):
     toggle = figure(page, "same-states", 3)
-    toggle.locator('[data-state="q"] .body').click()
+    toggle.locator('[data-state="q"]').click()
     expect(toggle.get_by_role("status")).to_contain_text("No two states are equivalent")
     toggle.get_by_label("q accepts").press("Space")
     expect(toggle.get_by_role("status")).to_contain_text("{q, r} are equivalent")

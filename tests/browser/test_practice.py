@@ -95,7 +95,11 @@ def test_merge_shows_each_kind_of_conflict(page):
     page.goto(f"{SIX}/merge")
     press(page, "Check", "1 accepts and 0 rejects")
     toggle(page, " ".join(ROUNDS[:2]) + " 04 13")
-    press(page, "Check", "Blank cells must be transitive. The cell (1, 5) needs a mark.")
+    press(
+        page,
+        "Check",
+        ("Two states that are like a third are like each other. The cell (1, 5) needs a mark."),
+    )
     toggle(page, "15 04")
     press(page, "Check", "{0, 4} has two transitions on a")
     expect(page.locator(".figure")).to_contain_text("Your table, merged")

@@ -93,7 +93,7 @@ def test_ask_first_holds_back_a_round_and_panels_can_be_hidden(page):
     for headline, classes in (
         ("Round 0: accepting", 2),
         ("Round 1: what will happen?", 2),
-        ("Round 1: A₀ splits", 4),
+        ("Round 1: A₀ splits", 5),
     ):
         page.keyboard.press("PageDown")
         expect(page.locator("h1")).to_contain_text(headline)

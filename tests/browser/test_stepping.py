@@ -62,7 +62,7 @@ def test_pointing_lights_a_state_in_every_view(page):
     page.locator('[data-state="4"] text').first.hover()
     expect(page.locator("tr.pointed")).to_have_count(1)
     expect(page.locator(".pairs td.pointed")).to_have_count(5)
-    page.locator(".legend .tag", has_text="IV").hover()
+    page.locator(".legend .tag", has_text="C₂").hover()
     expect(page.locator("[data-state].pointed")).to_have_count(2)
 
 

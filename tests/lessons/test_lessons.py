@@ -199,7 +199,7 @@ def own_lesson(monkeypatch, folder, body):
 def test_mathematics_is_rendered_and_money_and_markup_stay_text(monkeypatch, tmp_path):
     body = r"For $5 or $6, $x^2 < \text{<script>}$ and $\href{javascript:x}{y}$."
     page = own_lesson(monkeypatch, tmp_path, body).get("/lessons/own").text
-    assert "For $5 or $6, <math" in page
+    assert 'For $5 or $6, <span class="math inline"><math' in page
     assert "<msup><mi>x</mi><mn>2</mn></msup><mo>&lt;</mo><mtext>&lt;script&gt;</mtext>" in page
     assert "javascript" not in page
 

@@ -151,7 +151,7 @@ def test_a_transducers_witness_shows_both_outputs():
 def test_the_bound_stands_beside_what_was_needed():
     line = at(build_story(Analysis(opened(chain(5))), "rounds"), "round-4").aside.lines[0]
     assert "round n − 2 = 3" in line.replace("\N{NO-BREAK SPACE}", " ")
-    assert "Here it came in round 3" in line
+    assert "Here it was round 3" in line
 
 
 def test_brzozowski_stops_at_the_limit_and_points_elsewhere():

@@ -9,7 +9,7 @@ from tests.support.examples import CASES, folder_of, opened
 from tests.support.pages import fields, link, text
 
 ALL = "lambda,final,string,trap,cross,pi"
-OURS = re.compile(r"ε|≡|\b(accepting|rejecting|words?|dead)\b", re.I)
+OURS = re.compile(r"ε|≡|\b(?:accepting|rejecting|words?|dead)\b", re.I)
 PARTIAL = "a b\n->p q -\n*q r r\n*r - -\nz p p"
 SIX = CASES["six-states"]["machine"]
 
@@ -102,4 +102,5 @@ def test_a_host_sets_the_default_and_a_link_overrides_it(monkeypatch):
 def test_a_wrong_choice_is_named(nerode, client, choice, words):
     assert words in nerode("minimize", "m", "--notation", choice, m=SIX).err
     page = client.get(f"{folder_of(SIX)}/rounds/3?notation={choice}")
-    assert (page.status_code, words in text(page)) == (400, True)
+    assert (page.status_code, words in text(page)) == (422, True)
+    assert client.get(link(page, "Lessons")).status_code == 200

@@ -10,16 +10,14 @@ function namesOf(element) {
 /** @param {Event} event */
 function point(event) {
   for (const element of all(".pointed")) element.classList.remove("pointed");
-  const group = within(event, ".legend li");
-  const sources = group ? all("[data-about]", group) : [within(event, "[data-about]") ?? []].flat();
-  const names = new Set(sources.flatMap(namesOf));
   const root = within(event, "figure") ?? document;
-  const colour = within(event, ".tag");
-  for (const badge of colour ? all(".badge", root) : []) {
-    if (badge.textContent === colour?.textContent && badge.parentElement) {
-      namesOf(badge.parentElement).forEach((name) => names.add(name));
-    }
-  }
+  const tag = within(event, ".tag");
+  const tagged = all(".badge", root).filter((badge) => badge.textContent === tag?.textContent);
+  // The tag of a class that has split is on no state. In the legend it stands before its parts.
+  const group = within(event, ".legend li");
+  const others = group ? all("[data-about]", group) : [within(event, "[data-about]") ?? []].flat();
+  const sources = tagged.length ? tagged.flatMap((badge) => badge.parentElement ?? []) : others;
+  const names = new Set(sources.flatMap(namesOf));
   if (!names.size) return;
   for (const element of all("[data-about]", root)) {
     // One state lights its row and column of the table of pairs; several light only their own pairs.

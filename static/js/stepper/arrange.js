@@ -8,13 +8,18 @@
 /** @typedef {{label: number, tables: number[]}} Sizes in pixels */
 
 /** The percentages of the room that the diagrams may get, in each arrangement of fitted.css. */
-const SHARES = { columns: [42, 52, 62], stack: [50, 58, 66, 74], above: [36, 44, 52, 60] };
+const SHARES = {
+  columns: [42, 52, 62],
+  stack: [50, 58, 63, 68, 74],
+  above: [32, 38, 45, 52, 57, 62],
+};
 /** The one that stepper.css gives without a script. @type {Arrangement} */
 const PLAIN = { name: "", share: 0, figures: "row" };
 /** @type {Arrangement} */
 const FOR_A_PROJECTOR = { name: "stack", share: 58, figures: "row" };
 /** Below this many pixels a table scrolls, and shrinks no further. */
 const SMALLEST_TYPE = 11;
+const WORTH_OF_LEGIBILITY = 10;
 
 /** @type {WeakMap<HTMLElement, {view: string, shape: string, arrangement: Arrangement}>} */
 const chosen = new WeakMap();
@@ -40,12 +45,12 @@ export function arrange(stepper, previous = stepper) {
   let arrangement = before?.view === view ? before.arrangement : first;
   let sizes = tryOut(stepper, arrangement);
 
-  const legible = isProjected ? Math.max(18, stepper.clientHeight / 38) : 0.85 * rem;
+  const legible = isProjected ? Math.max(18, stepper.clientHeight / 38.5) : 0.85 * rem;
   const isNew = before?.view !== view || before.shape !== shape;
   const hasRoomToSpare = main.includes("without-") || panels.matches(".figures-2");
   const isTooSmall = Math.min(sizes.label / (isProjected ? 1 : 1.2), ...sizes.tables) < legible;
   if ((isNew && (isTooSmall || hasRoomToSpare)) || (isTooSmall && isProjected)) {
-    arrangement = best(stepper, arrangement);
+    arrangement = best(stepper, arrangement, legible);
     sizes = tryOut(stepper, arrangement);
   }
   chosen.set(stepper, { view, shape, arrangement });
@@ -61,13 +66,16 @@ export function arrange(stepper, previous = stepper) {
  * The arrangement whose smallest text is largest. The current one wins if it is nearly as good.
  * @param {HTMLElement} stepper
  * @param {Arrangement} current
+ * @param {number} legible the least size in pixels that will do
  */
-function best(stepper, current) {
+function best(stepper, current, legible) {
   /** @param {Arrangement} arrangement */
   function worth(arrangement) {
     const { label, tables } = tryOut(stepper, arrangement);
     const sizes = [label, ...tables.map((size) => Math.max(size, SMALLEST_TYPE + size / 10))];
-    return Math.min(...sizes) + Math.min(label, 40) / 8;
+    const smallest = Math.min(...sizes);
+    const willDo = smallest >= legible + 0.25;
+    return smallest + Math.min(label, 40) / 8 + (willDo ? WORTH_OF_LEGIBILITY : 0);
   }
 
   /** @type {Arrangement["figures"][]} */
