@@ -8,8 +8,8 @@ services:
       NERODE_URL: ${NERODE_URL:-}
       NERODE_PROXIES: "1"
       NERODE_WORKERS: ${NERODE_WORKERS:-1}
-      NERODE_NOTATION: ${NERODE_NOTATION:-}
       NERODE_LESSONS: /lessons
+      NERODE_NOTATION: ${NERODE_NOTATION:-}
     volumes:
       # The short form would take a bare folder name, such as mylessons, for a volume's.
       - type: bind
