@@ -1,6 +1,6 @@
 """The worked solution as a handout, apart from how it is printed."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 from nerode import limits
@@ -43,8 +43,13 @@ class Handout:
     @property
     def layout_notes(self) -> list[str]:
         """Why a diagram has a stand-in for its layout, if any has."""
-        layouts = (lay_out(f.graph) for section in self.sections for f in section.figures)
-        return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
+        return stand_in_notes(figure for section in self.sections for figure in section.figures)
+
+
+def stand_in_notes(figures: Iterable[Figure]) -> list[str]:
+    """Each different reason why one of the figures has a stand-in for its layout."""
+    layouts = (lay_out(figure.graph) for figure in figures)
+    return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
 
 
 def story_to_print(analysis: Analysis, method: str, notation: Notation) -> Story:

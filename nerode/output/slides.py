@@ -9,11 +9,10 @@ from markupsafe import Markup
 
 from nerode import limits
 from nerode.analysis.minimization import Analysis
-from nerode.diagram.layout import lay_out
 from nerode.diagram.tikz import PACKAGES, tikz_picture
 from nerode.errors import RefusalError
 from nerode.output import tables
-from nerode.output.handouts import story_to_print, subject_of
+from nerode.output.handouts import stand_in_notes, story_to_print, subject_of
 from nerode.output.jinja_filters import FILTERS
 from nerode.resources import STATIC, templates
 from nerode.steps.scene import Scene, ViewOptions
@@ -51,8 +50,7 @@ class Deck(NamedTuple):
     @property
     def layout_notes(self) -> list[str]:
         """Why a diagram has a stand-in for its layout, if any has."""
-        layouts = (lay_out(f.graph) for slide in self.slides for f in slide.scene.figures)
-        return list(dict.fromkeys(layout.note for layout in layouts if layout.is_stand_in))
+        return stand_in_notes(figure for slide in self.slides for figure in slide.scene.figures)
 
 
 def deck(
