@@ -46,6 +46,12 @@ def _positive(text: str) -> int:
     return int(text)
 
 
+def _add_file_or_regex(command: argparse.ArgumentParser) -> None:
+    source = command.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", metavar="FILE", help=_FILE)
+    source.add_argument("--regex", metavar="EXPR", help="a regular expression, in place of a file")
+
+
 def _add_method(command: argparse.ArgumentParser) -> None:
     command.add_argument("--method", choices=METHODS, default="rounds", help="default %(default)s")
     command.add_argument(
@@ -91,15 +97,18 @@ def _parser() -> argparse.ArgumentParser:
     serve.set_defaults(run=commands.serve)
 
     minimize = command("minimize", "print the worked solution, or write the minimal machine")
-    source = minimize.add_mutually_exclusive_group(required=True)
-    source.add_argument("file", nargs="?", metavar="FILE", help=_FILE)
-    source.add_argument("--regex", metavar="EXPR", help="a regular expression, in place of a file")
+    _add_file_or_regex(minimize)
     _add_method(minimize)
     output = minimize.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print the result and working as JSON")
     output.add_argument("--to", choices=FORMATS, help="write only the minimal machine")
     minimize.add_argument("-o", metavar="PATH", help="write to this file")
     minimize.set_defaults(run=commands.minimize)
+
+    classes = command("classes", "describe each Myhill–Nerode class of a language")
+    _add_file_or_regex(classes)
+    classes.add_argument("--json", action="store_true", help="print the classes as JSON")
+    classes.set_defaults(run=commands.classes)
 
     compare = command("compare", "exit 0 if two machines are equivalent, and 1 if not")
     compare.add_argument("first", metavar="A", help=_FILE)

@@ -36,6 +36,12 @@ def _open(path: str, options: argparse.Namespace) -> Document:
         raise RefusalError(f"{'standard input' if path == '-' else path}: {refusal}") from None
 
 
+def _file_or_regex(options: argparse.Namespace) -> Document:
+    if options.regex is None:
+        return _open(options.file, options)
+    return build(Draft(expression=composed(options.regex)), _reading(options))
+
+
 def _write(lines: Iterable[str], path: str | None = None) -> None:
     if path is None or path == "-":
         sys.stdout.writelines(lines)
@@ -69,11 +75,7 @@ def serve(options: argparse.Namespace) -> None:
 
 
 def minimize(options: argparse.Namespace) -> None:
-    if options.regex is None:
-        document = _open(options.file, options)
-    else:
-        document = build(Draft(expression=composed(options.regex)), _reading(options))
-    analysis = Analysis(document, options.unreachable, _reading(options).limit)
+    analysis = Analysis(_file_or_regex(options), options.unreachable, _reading(options).limit)
     if options.to:
         _export(analysis.minimal_document(), analysis.notes, options)
     elif options.json:
@@ -84,6 +86,15 @@ def minimize(options: argparse.Namespace) -> None:
         parts = worked_solution(analysis, options.method, _notation(options))
         _tell([*analysis.notes, *filter(None, [analysis.why_no_steps])])
         _write((part + "\n" for part in parts), options.o)
+
+
+def classes(options: argparse.Namespace) -> None:
+    from nerode.analysis.word_classes import classes_as_data
+    from nerode.output.terminal import classes_as_text
+
+    analysis = Analysis(_file_or_regex(options), limit=_reading(options).limit)
+    _write(_json(classes_as_data(analysis)) if options.json else list(classes_as_text(analysis)))
+    _tell(analysis.notes)
 
 
 def compare(options: argparse.Namespace) -> int:

@@ -28,6 +28,14 @@ UNHURRIED_SECONDS = 600.0
 EXPRESSION_CHARACTERS = 2000
 EXPRESSION_TOKENS = 6000
 """Once sets such as [a-z] are written out."""
+EXPRESSED_STATES = 256
+"""The largest minimal DFA whose language is written as an expression."""
+WRITTEN_CHARACTERS = 10_000
+"""The longest expression that Nerode writes."""
+MANY_CLASSES, WRITTEN_CHARACTERS_OF_MANY = 24, 500
+"""A language with more classes gets shorter expressions for them, or it would take minutes."""
+SHOWN_CHARACTERS, SHOWN_CLASS_TRANSITIONS = 100, 64
+"""On a page: the longest expression for a class, and the most classes × symbols that get any."""
 WORD_CHARACTERS = 1000
 LISTED_WORDS = 500
 PRACTICE_STATES = 16

@@ -8,7 +8,7 @@
 The parser reads tokens, so it need not know the many ways in which people spell them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -106,6 +106,34 @@ def power(body: Expression, least: int, most: int | None) -> Expression:
     for _ in range(most - least):
         optional = [repeated(concatenation([body, *optional]), "?")]
     return concatenation([*[body] * least, *optional])
+
+
+def pieces(expression: Expression) -> Iterator[Expression | str]:
+    """The expression from left to right: each symbol as a tree, and each sign as text."""
+    pending: list[Expression | str] = [expression]
+    while pending:
+        piece = pending.pop()
+        if isinstance(piece, str) or piece.operator == "symbol":
+            yield piece
+        else:
+            pending += reversed(_one_level(piece))
+
+
+def _one_level(expression: Expression) -> list[Expression | str]:
+    level: list[Expression | str] = []
+    match expression.operator:
+        case "union":
+            for part in expression.parts:
+                level += ["|", part]
+            return level[1:]
+        case "concat":
+            for part in expression.parts:
+                level += ["(", part, ")"] if part.operator == "union" else [part]
+            return level
+        case "*" | "+" | "?":
+            (body,) = expression.parts
+            return [*(["(", body, ")"] if body.parts else [body]), expression.operator]
+    return [expression.text]
 
 
 def parse(tokens: Sequence[Token]) -> Expression:

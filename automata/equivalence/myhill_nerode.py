@@ -1,8 +1,49 @@
 """The Myhill–Nerode view: a state stands for the class of words that lead to it."""
 
 from collections import deque
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from automata.machines import Deterministic, State, Word
+from automata.conversions.describing import expression_for
+from automata.conversions.regex import Expression
+from automata.machines import DFA, Deterministic, State, Word
+
+
+class WordClass(NamedTuple):
+    """A class of words: its first, all of them, and its residual, which is what may follow one.
+
+    An expression that would be too long is None.
+    """
+
+    representative: Word
+    words: Expression | None
+    residual: Expression | None
+
+
+def word_classes(minimal: DFA, longest: int) -> dict[State, WordClass]:
+    """The class of each state, in the order of their first words.
+
+    Its words are those that lead from the start to the state. Its residual is the words that
+    lead from the state to acceptance.
+    """
+    return {
+        state: WordClass(
+            representative,
+            words=expression_for(_between(minimal, minimal.start, [state]), longest),
+            residual=expression_for(_between(minimal, state, minimal.accepting), longest),
+        )
+        for state, (representative,) in first_words(minimal, 1).items()
+    }
+
+
+def _between(dfa: DFA, start: State, ends: Iterable[State]) -> DFA:
+    return DFA(
+        states=dfa.states,
+        alphabet=dfa.alphabet,
+        start=start,
+        accepting=ends,
+        transitions=dfa.transitions,
+    )
 
 
 def first_words(machine: Deterministic, most: int) -> dict[State, tuple[Word, ...]]:
@@ -20,3 +61,10 @@ def first_words(machine: Deterministic, most: int) -> dict[State, tuple[Word, ..
                 words[target] = (*words.get(target, ()), (*word, symbol))
                 queue.append((target, (*word, symbol)))
     return words
+
+
+def first_accepted(dfa: DFA, state: State, most: int) -> list[Word]:
+    """The first `most` words that are accepted from a state, shortest first."""
+    found = first_words(_between(dfa, state, ()), most)
+    words = [word for end in found if end in dfa.accepting for word in found[end]]
+    return sorted(words, key=lambda word: (len(word), *map(dfa.alphabet.index, word)))[:most]

@@ -17,7 +17,11 @@ class Format(NamedTuple):
     write: Callable[[Document], Written]
 
 
-# These four need Graphviz or the templates, which are slow to import.
+# Few commands need these, and Graphviz and the templates are slow to import.
+def _regex_file(document: Document) -> Written:
+    from nerode.formats.expression.write import regex_file
+
+    return regex_file(document)
 
 
 def _jflap_file(document: Document) -> Written:
@@ -51,9 +55,10 @@ MACHINE_FORMATS = {
     "jff": Format("JFLAP", "jff", "application/xml", _jflap_file),
     "dot": Format("DOT", "dot", "text/vnd.graphviz", _dot_file),
 }
-"""Those that hold a machine, and not a picture of one."""
+"""Those that hold any machine, and not a picture of it or only its language."""
 
 FORMATS = MACHINE_FORMATS | {
     "svg": Format("SVG", "svg", "image/svg+xml", _svg_file),
     "tikz": Format("TikZ", "tex", "application/x-tex", _tikz_file),
+    "regex": Format("Expression", "txt", "text/plain", _regex_file),
 }

@@ -1,10 +1,15 @@
-"""A story as text for a person at a terminal."""
+"""Results as text for a person at a terminal."""
 
 import textwrap
 from collections.abc import Iterable, Iterator
 
+from automata.conversions.regex import Expression
+from automata.equivalence.myhill_nerode import first_accepted, first_words
+from automata.machines import Word
 from nerode.analysis.minimization import Analysis
+from nerode.analysis.word_classes import classes_to_write, longest_written, minimal_dfa
 from nerode.formats.document import Document
+from nerode.formats.expression.write import write_expression
 from nerode.formats.text.write import text_file
 from nerode.output import tables
 from nerode.steps.minimal_machine import verdict
@@ -12,9 +17,10 @@ from nerode.steps.notated import notated_story
 from nerode.steps.scene import ViewOptions
 from nerode.steps.story import Story
 from nerode.stories.registry import METHODS, build_story
-from nerode.wording import markup
+from nerode.wording import markup, phrases
 from nerode.wording.notation import Notation
 
+_SAMPLES = 4
 _WRAPPER = textwrap.TextWrapper(88, "  ", "  ", break_on_hyphens=False)
 
 
@@ -50,3 +56,23 @@ def _as_text(story: Story) -> Iterator[str]:
             if text not in printed:
                 yield textwrap.indent(f"{markup.as_plain(grid.title)}\n{text}\n", "    ")
         printed |= set(grids)
+
+
+def classes_as_text(analysis: Analysis) -> Iterator[str]:
+    """Each class of the language, with its words and what may follow them."""
+    minimal, classes = minimal_dfa(analysis), classes_to_write(analysis)
+    first = first_words(minimal, _SAMPLES)
+
+    def written(expression: Expression | None, samples: Iterable[Word]) -> str:
+        if expression:
+            return write_expression(expression, minimal.alphabet)
+        some = ", ".join(phrases.spelled(word, minimal.alphabet) for word in samples)
+        most = f"{longest_written(minimal):,}"
+        return f"{some}, … (the expression has more than {most} characters)"
+
+    yield f"The language has {phrases.count(len(classes), 'class')} of words\n"
+    for state, (representative, words, residual) in classes.items():
+        yield f"\n[{phrases.spelled(representative, minimal.alphabet)}]"
+        yield ", in the language\n" if state in minimal.accepting else "\n"
+        yield f"  its words:       {written(words, first[state])}\n"
+        yield f"  what may follow: {written(residual, first_accepted(minimal, state, _SAMPLES))}\n"

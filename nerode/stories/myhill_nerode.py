@@ -1,12 +1,17 @@
 """Myhill–Nerode: the states of the minimal DFA as classes of words, and why none can be spared."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from automata.equivalence.myhill_nerode import first_words
+from automata.cached import cached_attribute
+from automata.conversions.regex import NO_WORD
+from automata.equivalence.myhill_nerode import WordClass, first_accepted, first_words
 from automata.machines import State, Word
+from automata.minimization.merging import dead_state
 from automata.minimization.table_filling import fill_table, last_round
+from nerode import limits
 from nerode.analysis.minimization import Analysis, has_language
+from nerode.analysis.word_classes import classes_to_show, minimal_dfa
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import shortened
 from nerode.errors import RefusalError
@@ -20,14 +25,18 @@ from nerode.steps.transition_table import state_cell
 from nerode.stories.kinds import FollowUp
 from nerode.wording import markup, phrases, runs
 from nerode.wording.class_tags import by_number
+from nerode.wording.expressions import typeset
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import count
 
 _MEMBERS = 4
 SAME_LANGUAGE, SAME_STATE = f"~{markup.sub('L')}", f"~{markup.sub('M')}"
-_THE_TRANSITIONS = Aside(
-    "The transitions",
-    ("On a symbol s, the class [x] goes to [xs]. It accepts when x is in the language.",),
+_HOW_TO_READ = Aside(
+    "How to read it",
+    (
+        "What may follow a class, its residual, is every ending that puts its words in the "
+        "language. No two classes have the same. On a symbol s, the class [x] goes to [xs].",
+    ),
 )
 _EVERY_DFA = Aside(
     "Why that matters",
@@ -64,27 +73,50 @@ class _WordClasses:
     def _scene(self, figures: tuple[Figure, ...], *grids: Grid, aside: Aside) -> Scene:
         return Scene(figures, grids, aside, document=self.analysis.minimal_document())
 
-    def classes(self) -> Step:
-        def row(state: State) -> Row:
-            name = state_cell(self.minimal, state, self.result.name)
-            more = phrases.first_few(
-                [markup.literal(self.spelled(w)) for w in self.words[state][1:]], _MEMBERS - 1
-            )
-            cells = name, Cell(more or "none", "text"), Cell(self.result.made_of(state), "text")
-            return Row(cells, about=self.result.members[state])
+    @cached_attribute
+    def described(self) -> dict[State, WordClass]:
+        return classes_to_show(self.analysis)
 
+    def _some(self, words: Sequence[Word]) -> Rich:
+        return phrases.first_few([markup.literal(self.spelled(word)) for word in words], _MEMBERS)
+
+    def _class_row(self, state: State) -> Row:
+        """Where there is no expression, the first words stand in for it."""
+        minimal, described = minimal_dfa(self.analysis), self.described.get(state)
+        words = self._some(self.words[state])
+        follows = self._some(first_accepted(minimal, state, _MEMBERS + 1)) or "nothing"
+        if described and described.words:
+            words = typeset(described.words)
+        if described and described.residual and described.residual != NO_WORD:
+            follows = typeset(described.residual)
+        if state == dead_state(minimal) and minimal.states[1:]:
+            words = f"the rest: {words}"
+        name = state_cell(minimal, state, self.result.name)
+        cells = name, Cell(words, "text expression"), Cell(follows, "text expression")
+        return Row(cells, about=self.result.members[state])
+
+    def _note_on_expressions(self) -> Rich:
+        note = "A class is named for its shortest word; ε is the empty word."
+        if not self.described:
+            why = "With this many classes and symbols, finding expressions takes too long here"
+        elif any(None in each for each in self.described.values()):
+            why = f"Where an expression has more than {limits.SHOWN_CHARACTERS} characters"
+        else:
+            return note
+        so = "" if self.described else "so "
+        return f"{note} {why}, {so}the first words are listed. The command line gives longer ones."
+
+    def classes(self) -> Step:
         headline = f"The language has {count(len(self.words), 'class')} of words"
         sentence = (
             "Two words x and y are alike if, whatever we add to the end of both, both are accepted "
             f"or both rejected. We write x {SAME_LANGUAGE} y, and [x] for all the words like x. "
             "Each state of the minimal DFA stands for one such class."
         )
-        head = "class", "more members", "original states"
-        note = "A class is named for its shortest word; ε is the empty word."
-        grid = Grid("The classes", head, tuple(map(row, self.words)), note)
-        return Step.of(
-            headline, sentence, self._scene((self.figure,), grid, aside=_THE_TRANSITIONS)
-        )
+        head = "class", "its words", "what may follow"
+        rows = tuple(map(self._class_row, self.words))
+        grid = Grid("The classes", head, rows, self._note_on_expressions(), style="described")
+        return Step.of(headline, sentence, self._scene((self.figure,), grid, aside=_HOW_TO_READ))
 
     def refines(self) -> Step:
         machine, own = self.analysis.machine, first_words(self.analysis.machine, 1)

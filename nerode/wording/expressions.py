@@ -1,8 +1,9 @@
 """An expression, typeset: symbols in bold, and operators as a textbook prints them."""
 
 from collections.abc import Sequence
+from itertools import islice
 
-from automata.conversions.regex import Expression
+from automata.conversions.regex import Expression, pieces
 from automata.machines import Symbol
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
@@ -12,35 +13,15 @@ _MOST_PIECES = 300
 
 def typeset(expression: Expression) -> Rich:
     """A very long one is cut short."""
-    pieces: list[Rich] = []
-    pending: list[Expression | Rich] = [expression]
-    while pending and len(pieces) < _MOST_PIECES:
-        piece = pending.pop()
-        if isinstance(piece, Expression):
-            pending += reversed(_pieces(piece))
-        else:
-            pieces.append(piece)
-    return "".join(pieces) + ("…" if pending else "")
+    shown = [_typeset(piece) for piece in islice(pieces(expression), _MOST_PIECES + 1)]
+    return "".join(shown[:_MOST_PIECES]) + ("…" if shown[_MOST_PIECES:] else "")
 
 
-def _pieces(expression: Expression) -> list[Expression | Rich]:
-    pieces: list[Expression | Rich] = []
-    match expression.operator:
-        case "symbol":
-            symbol = expression.symbol
-            return [f"⟨{markup.strong(symbol)}⟩" if symbol[1:] else markup.strong(symbol)]
-        case "union":
-            for part in expression.parts:
-                pieces += [" | ", part]
-            return pieces[1:]
-        case "concat":
-            for part in expression.parts:
-                pieces += ["(", part, ")"] if part.operator == "union" else [part]
-            return pieces
-        case "*" | "+" | "?":
-            (body,) = expression.parts
-            return [*(["(", body, ")"] if body.parts else [body]), markup.sup(expression.operator)]
-    return [expression.text]
+def _typeset(piece: Expression | str) -> Rich:
+    if isinstance(piece, Expression):
+        symbol = markup.strong(piece.symbol)
+        return f"⟨{symbol}⟩" if piece.symbol[1:] else symbol
+    return " | " if piece == "|" else markup.sup(piece) if piece in "*+?" else piece
 
 
 def symbol_set(symbols: Sequence[Symbol]) -> Rich:

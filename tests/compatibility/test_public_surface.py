@@ -28,6 +28,7 @@ READS = "--plus --labels --signs --max-states"
 COMMANDS = {
     "serve": "--host --port",
     "minimize": f"{READS} --regex --method --unreachable --json --to -o --notation",
+    "classes": f"{READS} --regex --json",
     "compare": f"{READS} --json --notation",
     "convert": f"{READS} --to -o",
     "exercise": "--seed --level --to",
@@ -86,7 +87,7 @@ def test_the_routes(client):
 def test_the_methods_and_the_written_formats():
     assert list(METHODS) == "rounds table lists hopcroft brzozowski".split()
     assert list(STORIES.keys() - STEPS.keys()) == ["expression"]
-    assert list(FORMATS) == "json table csv jff dot svg tikz".split()
+    assert list(FORMATS) == "json table csv jff dot svg tikz regex".split()
 
 
 def test_the_settings():
