@@ -18,6 +18,7 @@ To read it beside a textbook, go in this order:
     5. minimization/hopcroft.py                   the same, in n log n
     6. conversions/subsets.py, then minimization/brzozowski.py
     7. equivalence/                               witnesses, Myhill–Nerode, comparing machines
+    8. conversions/elimination.py, describing.py  from a machine back to an expression
 
 machines/numbered.py and minimization/fast.py are there only for speed, and can be skipped.
 In costs, n counts states and k symbols. Only the names in `__all__` are public.

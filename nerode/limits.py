@@ -18,6 +18,8 @@ HANDOUT_CELLS = 12_000
 HANDOUT_SECTIONS = 40
 SLIDE_CELLS, SERVED_SLIDE_CELLS = 2_000_000, 30_000
 """The most slides × states × (states + symbols): on the command line, and on the server."""
+DIAGNOSED_OPERATIONS = 4000
+"""The most states² × symbols for which the slip behind a wrong answer is looked for."""
 MARKING_SECONDS = 2.0
 LAYOUT_SECONDS = 1.5
 DOT_SECONDS = 1.2
@@ -40,6 +42,10 @@ WORD_CHARACTERS = 1000
 LISTED_WORDS = 500
 PRACTICE_STATES = 16
 PRACTICE_SYMBOLS = 10
+CLASS_COMBINATIONS = 1000
+"""How many states the product of a student's expressions for the classes may have."""
+PATTERN_CHARACTERS, PATTERN_SYMBOLS = 60, 10_000
+"""A pattern such as a^i b: as it is typed, and the longest word that it may stand for."""
 LINK_CHARACTERS = 4000
 TIKZ_CHARACTERS = 400_000
 KISS_INPUT_BITS = 10

@@ -137,8 +137,15 @@ def why_not_minimal(analysis: Analysis, unreachable: Sequence[State]) -> Rich:
     """One reason, or nothing if the machine is minimal. A DFA need not draw its dead state."""
     if unreachable:
         return f"no word reaches {phrases.states(unreachable)}, which can go"
+    if twins := first_twins(analysis):
+        return f"states {phrases.states(twins)} could merge, since no word tells them apart"
+    return ""
+
+
+def first_twins(analysis: Analysis) -> list[State]:
+    """The first two of the machine's own states that are equivalent, if any are."""
     for members in analysis.classes:
         twins = [state for state in members if state != analysis.preparation.dead][:2]
         if len(twins) == 2:
-            return f"states {phrases.states(twins)} could merge, since no word tells them apart"
-    return ""
+            return twins
+    return []

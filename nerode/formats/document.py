@@ -18,12 +18,13 @@ from nerode.formats.expression.read import Source, read_expression
 
 @dataclass(frozen=True)
 class Document:
-    """A machine, with all that travels with it."""
+    """A machine, with all that travels with it. An exercise may have a `description` in words."""
 
     machine: NFA | Deterministic
     notes: tuple[Note, ...] = ()
     positions: Positions = field(default_factory=dict)
     source: Source | None = None
+    description: str = ""
 
     def draft(self) -> Draft:
         """The document as it is edited."""

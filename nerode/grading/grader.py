@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from automata import DFA, NFA
+from automata.cached import cached_attribute
 from automata.machines import Word
 from nerode.analysis.comparison import Comparison, why_not_minimal
 from nerode.analysis.minimization import Analysis
@@ -15,6 +16,7 @@ from nerode.formats.document import Document, build
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.reading import read
 from nerode.formats.text.separators import for_spreadsheet
+from nerode.grading.diagnosis import Diagnosis, diagnose
 from nerode.grading.submissions import Submission
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
@@ -34,6 +36,7 @@ class Grade:
     states: int | None = None
     counterexample: Word | None = None
     spelled: str = ""
+    diagnosis: Diagnosis | None = None
 
     def as_data(self) -> dict[str, object]:
         """The JSON of `nerode grade`."""
@@ -65,19 +68,30 @@ def _as_text(cell: str) -> str:
 
 
 class Grader:
-    """Grades files against one key, which it minimizes once."""
+    """Grades files against one key, which it minimizes once.
 
-    def __init__(self, key: Document, reading: Reading) -> None:
+    Messages name the key's states, unless it is `hidden` from the students or had none of its own.
+    """
+
+    def __init__(self, key: Document, reading: Reading, *, hidden: bool = False) -> None:
         self.key, self.reading = Analysis(key, limit=reading.limit), reading
         self.answer = Document(self.key.minimal)
+        self.is_given = not hidden and not self.key.subsets
+
+    @cached_attribute
+    def whole_key(self) -> Analysis:
+        """With its unreachable states, since a student's names may list those too."""
+        if self.is_given and self.key.preparation.unreachable:
+            return Analysis(self.key.document, "keep", self.reading.limit)
+        return self.key
 
     def grade(self, submission: Submission) -> Grade:
         """Grade a file. None, however bad, raises."""
         try:
             if isinstance(submission.content, RefusalError):
                 raise submission.content
-            document = self._as_deterministic(read(submission.content, self.reading))
-            grade = self._judge(document)
+            document = read(submission.content, self.reading)
+            grade = self.judge(document)
         except RefusalError as refusal:
             return Grade("unreadable", f"The file cannot be read: {refusal}.", submission.name)
         message = " ".join(
@@ -86,7 +100,7 @@ class Grader:
         states = None if document.source else len(document.machine.states)
         return replace(grade, file=submission.name, states=states, message=message)
 
-    def _as_deterministic(self, document: Document) -> Document:
+    def as_deterministic(self, document: Document) -> Document:
         """A file that calls itself an NFA, but never has a choice, is a DFA."""
         if not isinstance(document.machine, NFA) or document.source:
             return document
@@ -94,14 +108,16 @@ class Grader:
         draft.kind, draft.notes = draft.likely_kind(), list(document.notes)
         return build(draft, self.reading)
 
-    def _judge(self, document: Document) -> Grade:
+    def judge(self, document: Document) -> Grade:
+        """The verdict on a machine, with its message still marked up."""
+        document = self.as_deterministic(document)
         machine, accepts = document.machine, isinstance(self.key.minimal, DFA)
         if isinstance(machine, DFA | NFA) != accepts:
             wanted = "accepts or rejects words" if accepts else "writes outputs"
             return Grade("wrong", f"This is the wrong kind of machine: the answer {wanted}.")
         comparison = Comparison(self.answer, document, self.reading.limit)
         if (word := comparison.counterexample) is not None:
-            return _wrong(comparison, word)
+            return self._wrong(comparison, word)
         right = "The language is right" if accepts else "The outputs are right"
         if isinstance(machine, NFA):
             what = "an expression" if document.source else "an NFA"
@@ -129,13 +145,20 @@ class Grader:
             lost = tuple(own[p] for p in comparison.without_counterpart if p in own)
         return why_not_minimal(analysis, lost)
 
-
-def _wrong(comparison: Comparison, word: Word) -> Grade:
-    key, submitted = comparison.union.sides
-    right, theirs = runs.outcome(key, word), runs.outcome(submitted, word)
-    if isinstance(key, DFA):  # Which transitions the key lacks is nothing to the student.
-        right = "accepts" if key.accepts(word) else "rejects"
-    message = (
-        f"On {phrases.quoted(word, key.alphabet)}, your machine {theirs}; a right one {right}."
-    )
-    return Grade("wrong", message, counterexample=word, spelled=phrases.spelled(word, key.alphabet))
+    def _wrong(self, comparison: Comparison, word: Word) -> Grade:
+        key, submitted = comparison.union.sides
+        right, theirs = runs.outcome(key, word), runs.outcome(submitted, word)
+        if isinstance(key, DFA):  # Which transitions the key lacks is nothing to the student.
+            right = "accepts" if key.accepts(word) else "rejects"
+        quoted, diagnosis = phrases.quoted(word, key.alphabet), None
+        message = f"On {quoted}, your machine {theirs}; a right one {right}."
+        answer = comparison.analyses[1]
+        if not answer.subsets:
+            diagnosis = diagnose(self.whole_key, answer.given, word, is_given=self.is_given)
+        if diagnosis:
+            message += f" {diagnosis.text}"
+        elif foreign := [a for a in answer.given.alphabet if a not in self.key.given.alphabet]:
+            symbols = phrases.listing(map(markup.strong, foreign), joint="or")
+            message += f" The problem has no symbol {symbols}."
+        spelled = phrases.spelled(word, key.alphabet)
+        return Grade("wrong", message, counterexample=word, spelled=spelled, diagnosis=diagnosis)

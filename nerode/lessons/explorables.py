@@ -14,6 +14,8 @@ from nerode.diagram.layout import lay_out
 from nerode.errors import RefusalError
 from nerode.formats.document import Document
 from nerode.formats.input_word import read_word
+from nerode.practice.not_regular_languages import NotRegular
+from nerode.practice.prefix_grid import PrefixGrid, lengths_to_explore
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Aside, Control, Scene, ViewOptions
 from nerode.steps.story import Story
@@ -223,6 +225,15 @@ def step_in_place(story: Story, first: int, fields: Fields) -> View:
     back = Control("button", "step", "← Back", str(number - 1), on=number == 1)
     onward = Control("button", "step", "Next →", str(number + 1), on=number == len(story))
     return View((back, onward), step.sentence, step.show(ViewOptions()), step.headline)
+
+
+def explore_prefixes(language: NotRegular, fields: Fields) -> View:
+    """Slide the length of the words, and watch new rows appear."""
+    lengths = tuple(map(str, lengths_to_explore(language)))
+    length = fields["length"] if fields.get("length") in lengths else lengths[0]
+    grid = PrefixGrid(language, int(length))
+    slider = Control("range", "length", "the length", length, options=lengths)
+    return View((slider,), grid.summary(), Scene((), (grid.grid(),)))
 
 
 OF_A_MACHINE: dict[str, Callable[[Analysis, list[str], Fields], View]] = {

@@ -15,16 +15,25 @@ from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode
 from nerode.formats.link import BadLinkError, link_token
 from nerode.formats.reading import read
-from nerode.lessons.explorables import OF_A_MACHINE, OF_A_STORY, Fields, View, check_fence
+from nerode.lessons.explorables import (
+    OF_A_MACHINE,
+    OF_A_STORY,
+    Fields,
+    View,
+    check_fence,
+    explore_prefixes,
+)
 from nerode.lessons.prose import Prose
 from nerode.log import log
-from nerode.practice.registry import EXERCISES, check_practisable
+from nerode.practice.languages import LANGUAGES
+from nerode.practice.not_regular_languages import NOT_REGULAR
+from nerode.practice.registry import EXERCISES, NOT_REGULAR_EXERCISE, check_practisable
 from nerode.steps.story import Story
 from nerode.stories.comparison import by_comparison
 from nerode.stories.registry import STORIES, build_story
 
 BUILT_IN = Path(__file__).parent
-_KINDS = "|".join(("machine", "compare", "exercise", *OF_A_MACHINE, *OF_A_STORY))
+_KINDS = "|".join(("machine", "compare", "exercise", "prefixes", *OF_A_MACHINE, *OF_A_STORY))
 _BLOCK = re.compile(rf"^```({_KINDS})\b *([^\n]*?) *\n(.*?)^``` *$", re.M | re.S)
 _MEANT_AS_A_BLOCK = re.compile(rf"^ *(?:```+|~~~+) *(?:{_KINDS})\b", re.M | re.I)
 _OPENS_BY_DEFAULT = {"exercise": "refine", "compare": "1", **dict.fromkeys(OF_A_MACHINE, "")}
@@ -40,6 +49,9 @@ class Live:
     tokens: tuple[str, ...]
     view: Callable[[Fields], View] | None = None
     """For a figure that the reader can work: what it shows, given its form's fields."""
+    language: str = ""
+    """A language of the exercises, by name, in place of any machine."""
+    description: str = ""
 
 
 @dataclass(frozen=True)
@@ -109,6 +121,8 @@ def _warn_of_unread_blocks(path: Path, text: str, body: int) -> None:
 
 def _live(kind: str, opens: str, body: str) -> Live:
     """Read a block, and make sure that its button will lead somewhere."""
+    if kind == "prefixes" or (kind == "exercise" and "/" in opens):
+        return _of_a_language(kind, opens)
     texts = re.split(r"(?m)^versus *$", body) if kind == "compare" else [body]
     if kind == "compare" and len(texts) != 2:
         raise RefusalError("put a line that says versus between the two machines")
@@ -118,6 +132,20 @@ def _live(kind: str, opens: str, body: str) -> Live:
         raise RefusalError("this machine is too large for a link")
     opens = opens or _OPENS_BY_DEFAULT.get(kind, "rounds")
     return Live(kind, opens, documents, tokens, _explorable(kind, opens, documents))
+
+
+def _of_a_language(kind: str, opens: str) -> Live:
+    """The block is `prefixes an-bn` or `exercise design/even-as`."""
+    name, _, source = (
+        opens.partition("/") if kind == "exercise" else (NOT_REGULAR_EXERCISE, "", opens)
+    )
+    if name != NOT_REGULAR_EXERCISE and name not in EXERCISES:
+        raise RefusalError(f"after exercise comes one of {', '.join(EXERCISES)}, or not-regular")
+    catalogue = NOT_REGULAR if name == NOT_REGULAR_EXERCISE else LANGUAGES
+    if source not in catalogue:
+        raise RefusalError(f"there is no language “{source}”; choose among {', '.join(catalogue)}")
+    view = partial(explore_prefixes, NOT_REGULAR[source]) if kind == "prefixes" else None
+    return Live(kind, name, (), (), view, source, f"The words {catalogue[source].description}")
 
 
 def _explorable(
@@ -146,7 +174,7 @@ def _explorable(
 
 def _check_exercise(analysis: Analysis, name: str) -> None:
     if name not in EXERCISES:
-        raise RefusalError(f"after exercise comes one of {', '.join(EXERCISES)}, and no step")
+        raise RefusalError(f"after exercise comes one of {', '.join(EXERCISES)}")
     if not EXERCISES[name].suits(analysis):
         raise RefusalError(f"the exercise {name} is for languages, and this machine has outputs")
     check_practisable(analysis)

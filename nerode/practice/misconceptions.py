@@ -19,6 +19,16 @@ DEAD_STATE = "Forgetting the dead state"
 A_ROUND_EARLY = "Stopping a round early"
 TOO_EARLY = "Stopping too early"
 
+# These are seen in an answer itself, and need no habit to find them.
+TOO_FEW_CLASSES = "Words that differ are together"
+TOO_MANY_CLASSES = "Words that are alike are apart"
+WRONG_TRANSITION = "A wrong transition"
+WRONG_START = "A wrong start"
+WRONG_ACCEPTING = "A wrong accepting state"
+IN_NO_CLASS = "A word is in no class"
+IN_TWO_CLASSES = "A word is in two classes"
+IDLE_SUFFIX = "A suffix that does not separate"
+
 LESSONS = {
     EQUAL_ROWS: " Their transitions are the same, but that says nothing of the states themselves.",
     ONE_SYMBOL: " Every symbol has to be tried.",

@@ -112,3 +112,10 @@ def pair_hints(analysis: Analysis, pair: Pair | None, number: int, answer: Rich)
     else:
         symbol = "Try each symbol in turn: none separates them in this round."
     return Hints(f"Look at {phrases.states(pair)}.", symbol, answer)
+
+
+def table_hints(analysis: Analysis, pair: Pair | None) -> Hints:
+    """The same, for a whole table that is filled in at once."""
+    blanks = phrases.pairs(analysis.table.blank, len(analysis.table.blank))
+    whole = f"Mark every cell but {blanks}." if blanks else "Mark every cell."
+    return pair_hints(analysis, pair, len(analysis.machine.states), whole)

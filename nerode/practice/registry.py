@@ -1,32 +1,40 @@
-"""The list of exercises, and a student's progress through one. A new exercise is added here."""
+"""The list of exercises. A new one is added here."""
 
-import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
+from typing import Literal
 
 from nerode import limits
 from nerode.analysis.minimization import Analysis, any_machine, has_language
 from nerode.errors import RefusalError
+from nerode.practice.exercises.classes import classes
+from nerode.practice.exercises.design import design
 from nerode.practice.exercises.fill_table import fill
+from nerode.practice.exercises.lower_bound import lower_bound
 from nerode.practice.exercises.merge import merge
+from nerode.practice.exercises.own_working import own_rounds, own_table
 from nerode.practice.exercises.refine import refine
 from nerode.practice.exercises.separate import separate
-from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.practice.task import Task
 from nerode.steps.base_diagram import BaseDiagram
 
-_COUNT = re.compile("[0-9]{1,5}")
+NOT_REGULAR_EXERCISE = "not-regular"
+"""This one is apart from the rest, since it has no machine."""
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """A kind of exercise. `solution` names the story that works it out."""
+    """A kind of exercise. `solution` names the story that works it out.
+
+    It `starts_from` a machine, a language, or working that was done on paper.
+    """
 
     title: str
     about: str
     tasks: Callable[[Analysis, BaseDiagram], list[Task]]
     solution: str
     suits: Callable[[Analysis], bool] = any_machine
+    starts_from: Literal["machine", "language", "paper"] = "machine"
 
 
 EXERCISES = {
@@ -56,52 +64,64 @@ EXERCISES = {
         solution="table",
         suits=has_language,
     ),
+    "design": Exercise(
+        title="Design",
+        about="Draw the minimal DFA of a language.",
+        tasks=design,
+        solution="nerode",
+        suits=has_language,
+        starts_from="language",
+    ),
+    "classes": Exercise(
+        title="Classes",
+        about="Give an expression for each Myhill–Nerode class.",
+        tasks=classes,
+        solution="nerode",
+        suits=has_language,
+        starts_from="language",
+    ),
+    "lower-bound": Exercise(
+        title="Lower bound",
+        about="Prove with words and suffixes that no DFA is smaller.",
+        tasks=lower_bound,
+        solution="nerode",
+        suits=has_language,
+        starts_from="language",
+    ),
+    "your-table": Exercise(
+        title="Your table",
+        about="Check a table that you filled in on paper.",
+        tasks=own_table,
+        solution="table",
+        starts_from="paper",
+    ),
+    "your-rounds": Exercise(
+        title="Your rounds",
+        about="Check rounds that you worked out on paper.",
+        tasks=own_rounds,
+        solution="rounds",
+        starts_from="paper",
+    ),
 }
 
 
-def can_practise(analysis: Analysis) -> bool:
-    """Whether the machine is small enough for a pen, and for its answers to fit in a link."""
+def title_of_exercise(name: str) -> str:
+    return "Not regular" if name == NOT_REGULAR_EXERCISE else EXERCISES[name].title
+
+
+def why_no_practice(analysis: Analysis) -> str:
+    """Nothing, if the machine is small enough for a pen and for its answers to fit in a link."""
     states, symbols = len(analysis.given.states), len(analysis.given.alphabet)
-    return states <= limits.PRACTICE_STATES and symbols <= limits.PRACTICE_SYMBOLS
+    if states <= limits.PRACTICE_STATES and symbols <= limits.PRACTICE_SYMBOLS:
+        return ""
+    return (
+        f"practice is for machines of up to {limits.PRACTICE_STATES} states and "
+        f"{limits.PRACTICE_SYMBOLS} symbols, once deterministic; this one has {states:,} "
+        f"and {symbols:,}"
+    )
 
 
 def check_practisable(analysis: Analysis) -> None:
     """Refuse a machine that is too large to practise on."""
-    if not can_practise(analysis):
-        most = f"{limits.PRACTICE_STATES} states and {limits.PRACTICE_SYMBOLS} symbols"
-        raise RefusalError(f"practice is for machines of up to {most}, once deterministic")
-
-
-@dataclass(frozen=True)
-class Progress:
-    """All that is known of a student. `strength` counts the hints taken since the last try."""
-
-    task: int = 0
-    tries: int = 0
-    wrong: int = 0
-    hints: int = 0
-    strength: int = 0
-
-    @classmethod
-    def of(cls, answer: Answer) -> Self:
-        """Read the counts that travel with an answer."""
-        texts = {name: answer.get(name, "") for name in vars(cls())}
-        return cls(**{name: int(text) for name, text in texts.items() if _COUNT.fullmatch(text)})
-
-    def after(self, task: Task, answer: Answer) -> tuple[Self, Feedback | None]:
-        """What pressing a button does.
-
-        It depends on the link alone, so a reload counts nothing twice.
-        """
-        if answer.get("say") == "hint":
-            if self.strength >= len(Hints._fields):
-                return self, None
-            return replace(self, hints=self.hints + 1, strength=self.strength + 1), None
-        if answer.get("say") not in ("check", "other"):
-            return self, None
-        feedback = task.mark(answer)
-        tries, wrong = (
-            self.tries + (feedback.right is not None),
-            self.wrong + (feedback.right is False),
-        )
-        return replace(self, tries=tries, wrong=wrong, strength=0), feedback
+    if why := why_no_practice(analysis):
+        raise RefusalError(why)

@@ -1,6 +1,7 @@
 """What grouping states and marking cells have in common: both say which pairs a round parts."""
 
 from abc import abstractmethod
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
@@ -8,13 +9,13 @@ from automata.minimization.pairs import Pair, Pairs
 from automata.minimization.table_filling import last_round
 from nerode.analysis.minimization import Analysis
 from nerode.practice import misconceptions, pair_feedback
-from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.practice.task import Answer, Feedback, Hints, MachineTask
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.wording import phrases
 from nerode.wording.markup import Rich
 
 
-class RoundTask(Task):
+class RoundTask(MachineTask):
     """One round. After the first, the student may say that it changes nothing."""
 
     wording: ClassVar[pair_feedback.Wording]
@@ -38,10 +39,20 @@ class RoundTask(Task):
     def solution(self, answer: Answer) -> Rich:
         """The strongest hint."""
 
+    @abstractmethod
+    def remaining(self, answer: Answer) -> str:
+        """How many mistakes an answer has, in which some pair is wrong."""
+
     def _wrong(self, answer: Answer) -> Pair | None:
         return pair_feedback.first_fault(self.analysis, self.number, partial(self.parts, answer))
 
     def mark(self, answer: Answer) -> Feedback:
+        feedback = self._judged(answer)
+        return (
+            replace(feedback, remaining=self.remaining(answer)) if self._wrong(answer) else feedback
+        )
+
+    def _judged(self, answer: Answer) -> Feedback:
         stops = answer.get("say") == "other" and not self.is_first
         parted = {pair for pair in Pairs(self.machine) if self.parts(answer, pair)}
         pair = self._wrong(answer)

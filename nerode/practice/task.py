@@ -11,6 +11,7 @@ from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.steps.base_diagram import BaseDiagram, following
 from nerode.steps.scene import Grid
+from nerode.wording import phrases
 from nerode.wording.markup import Rich
 
 Answer = Mapping[str, str]
@@ -22,7 +23,8 @@ class Feedback:
     """What is said of an answer, and the evidence for it.
 
     The evidence is `states`, with the `word` to run from each or the `symbols` to follow; or a
-    `figure` of its own. `cell` is the cell to go back to. `right` is None if nothing was judged.
+    `figure` of its own; or some `words` of a language. `cell` is the cell to go back to. `right` is
+    None if nothing was judged, and `remaining` counts the mistakes in a wrong answer.
     """
 
     right: bool | None
@@ -33,6 +35,13 @@ class Feedback:
     symbols: tuple[Symbol, ...] = ()
     cell: Pair | None = None
     figure: Figure | None = None
+    words: tuple[Word, ...] = ()
+    remaining: str = ""
+
+
+def mistakes_in(number: int, noun: str) -> str:
+    """How many mistakes remain: 2 cells are wrong."""
+    return f"{phrases.count(number, noun)} {phrases.plural(number, 'is', 'are')} wrong"
 
 
 class Hints(NamedTuple):
@@ -56,9 +65,9 @@ class Task(ABC):
     headline: Rich
     sentence: Rich
     other_answer = ""
-
-    def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
-        self.analysis, self.base, self.machine = analysis, base, analysis.machine
+    second_hint = "which symbol"
+    is_for_exploring = False
+    """Then there is nothing to check, and the student may go on at any time."""
 
     @abstractmethod
     def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
@@ -72,6 +81,10 @@ class Task(ABC):
     def hints(self, answer: Answer) -> Hints:
         """Help with the first thing that the answer still lacks."""
 
+    def filled_in(self, answer: Answer) -> Answer:
+        """The answer, with whatever the task enters for the student."""
+        return answer
+
     def recall(self, answer: Answer) -> dict[str, str]:
         """Take up what the task before handed on. Give the fields that the form must keep."""
         return {}
@@ -80,12 +93,26 @@ class Task(ABC):
         """The fields of a right answer that the next task wants to know."""
         return {}
 
+    def statement(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
+        """The tables that stand beside the answer, with or in place of a diagram."""
+        return ()
+
+    def evidence(self, feedback: Feedback | None) -> Figure | None:
+        """The diagram, if there is one, showing why the remark is true."""
+        return None
+
+
+class MachineTask(Task):
+    """A question about a machine that the student can see."""
+
+    def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
+        self.analysis, self.base, self.machine = analysis, base, analysis.machine
+
     def figure(self) -> Figure:
         """The diagram, before any evidence is shown on it."""
         return self.base.blank
 
     def evidence(self, feedback: Feedback | None) -> Figure:
-        """The diagram, showing why the remark is true."""
         if feedback is None:
             return self.figure()
         if feedback.figure:

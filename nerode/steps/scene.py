@@ -24,7 +24,10 @@ class ViewOptions:
 
 
 class Control(NamedTuple):
-    """A checkbox, radio, text or select in a cell. `label` names it for those who cannot see it."""
+    """A checkbox, radio, text, lines or select in a cell. `label` names it for a screen reader.
+
+    A select that is `on` always has a choice. The `face` of an empty text stands in it faintly.
+    """
 
     kind: str
     name: str

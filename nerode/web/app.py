@@ -14,7 +14,18 @@ from nerode.log import log
 from nerode.output.jinja_filters import FILTERS
 from nerode.resources import TEMPLATES
 from nerode.web import reader
-from nerode.web.pages import api, compare, errors, home, lessons, marking, practice, stepper
+from nerode.web.pages import (
+    api,
+    check,
+    compare,
+    errors,
+    exercise,
+    home,
+    lessons,
+    marking,
+    practice,
+    stepper,
+)
 from nerode.web.serving import admission, assets, request_log
 from nerode.web.serving.proxy import behind_proxy
 from nerode.web.serving.responses import delivered
@@ -45,7 +56,7 @@ def create_app() -> Flask:
     app.jinja_env.globals["empty_word_spellings"] = sorted(EMPTY_WORD_SIGNS | EMPTY_WORD_NAMES)
     # The log comes first, since its clock must start before a request can be turned away.
     services = request_log, admission, assets, errors, reader
-    pages = home, stepper, compare, practice, lessons, marking, api
+    pages = home, stepper, check, compare, practice, exercise, lessons, marking, api
     for module in services + pages:
         app.register_blueprint(module.blueprint)
     app.after_request(delivered)

@@ -13,8 +13,8 @@ from nerode.wording.notation import CHOICES, Notation
 
 blueprint = Blueprint("reader", __name__)
 
-_PAGES = ("home.", "stepper.", "compare.", "practice.", "lessons.")
-_AFTER_A_LESSON = ("stepper.", "compare.step", "practice.exercise")
+_PAGES = ("home.", "stepper.", "check.", "compare.", "practice.", "exercise.", "lessons.")
+_AFTER_A_LESSON = ("stepper.", "compare.step", "exercise.")
 _HEADINGS = {
     "empty": "Empty input",
     "accepting": "States that accept",

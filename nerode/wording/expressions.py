@@ -21,7 +21,7 @@ def _typeset(piece: Expression | str) -> Rich:
     if isinstance(piece, Expression):
         symbol = markup.strong(piece.symbol)
         return f"⟨{symbol}⟩" if piece.symbol[1:] else symbol
-    return " | " if piece == "|" else markup.sup(piece) if piece in "*+?" else piece
+    return " | " if piece == "|" else markup.sup(piece) if piece in "+?" else piece
 
 
 def symbol_set(symbols: Sequence[Symbol]) -> Rich:

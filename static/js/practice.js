@@ -3,8 +3,8 @@
 import { setAddress } from "./address.js";
 import { one, within } from "./dom.js";
 import "./diagram/pointing.js";
-import { replay } from "./diagram/replay.js";
 import "./diagram/zoom.js";
+import "./replaying.js";
 
 const form = /** @type {HTMLFormElement} */ (one("#task"));
 
@@ -16,5 +16,7 @@ form.addEventListener("input", () => {
   form.classList.toggle("with-witnesses", new FormData(form).has("witnesses"));
 });
 
-form.addEventListener("click", (event) => within(event, "[data-replay]") && replay());
-replay();
+// While exploring there is no answer to finish first, so a choice takes effect at once.
+form.addEventListener("change", (event) => {
+  if (within(event, ".exploring select")) form.requestSubmit();
+});

@@ -64,6 +64,8 @@ def test_refine_with_mistakes_hints_reload_and_back(page):
     expect(page.locator(".lead")).to_have_text(
         "You took 10 tries for 5 questions, with 5 mistakes and 3 hints."
     )
+    expect(page.locator(".mistakes li")).to_have_count(5)
+    expect(page.locator(".review [data-state]")).to_have_count(5)
     page.get_by_role("link", name="The worked solution").click()
     expect(page.locator("h1")).to_have_text("A DFA with 6 states")
 
@@ -93,8 +95,10 @@ def test_fill_the_table_by_touch_and_keyboard_with_witnesses(open_page):
 
 def test_merge_shows_each_kind_of_conflict(page):
     page.goto(f"{SIX}/merge")
+    toggle(page, "01")
     press(page, "Check", "1 accepts and 0 rejects")
-    toggle(page, " ".join(ROUNDS[:2]) + " 04 13")
+    expect(page.get_by_role("status")).to_contain_text("6 cells are wrong")
+    toggle(page, f"01 {ROUNDS[1]} 04 13")
     press(
         page,
         "Check",
@@ -107,17 +111,11 @@ def test_merge_shows_each_kind_of_conflict(page):
     press(page, "Check", "{3} and {5} could still merge")
     toggle(page, "35")
     right(page)
-    page.get_by_label("I is the start", exact=True).check()
-    for tag, targets in {
-        "I": "III II",
-        "II": "IV V",
-        "III": "II IV",
-        "IV": "IV III",
-        "V": "I I",
-    }.items():
-        page.get_by_label(f"{tag} accepts", exact=True).set_checked(tag in ("II", "IV"))
-        for symbol, target in zip("ab", targets.split(), strict=True):
-            page.get_by_label(f"{tag} on {symbol}", exact=True).select_option(target)
+    page.get_by_label("IV accepts", exact=True).check()
+    for choice, target in {"II on a": "IV", "III on b": "IV", "IV on a": "IV"}.items():
+        page.get_by_label(choice, exact=True).select_option(target)
+    page.get_by_label("IV on b", exact=True).select_option("III")
+    page.get_by_label("V on b", exact=True).select_option("I")
     press(page, "Check", "holds 4, which goes to 5 on b")
     page.get_by_label("V on b", exact=True).select_option("IV")
     right(page)
@@ -148,3 +146,90 @@ def test_a_generated_exercise_has_a_link_to_share(page, seed):
     page.get_by_role("button", name="Refine").click()
     page.wait_for_url(f"**/practice/hard-{seed or '*'}/refine")
     assert page.locator("[data-state]").count() >= 8
+
+
+def choose(page, exercise, language):
+    page.goto("/practice")
+    page.get_by_role("button", name=exercise).click()
+    page.get_by_role("link", name=language).click()
+
+
+def test_design_by_drawing_with_a_mistake_a_hint_and_a_reload(page):
+    def key(*keys):
+        for each in keys:
+            page.keyboard.press(each)
+
+    def connect(source, target, symbols):
+        page.locator(f'.board [data-state="{source}"]').click()
+        page.get_by_role("button", name="Transition to…").click()
+        page.locator(f'.board [data-state="{target}"]').click()
+        page.locator(".in-place").fill(symbols)
+        key("Enter")
+
+    def submit(name, said):
+        with page.expect_navigation():
+            page.get_by_role("button", name=name).first.click()
+        expect(page.locator(".remark")).to_contain_text(said)
+
+    choose(page, "Design", "that begin with a")
+    page.locator(".board .diagram").dblclick(position={"x": 620, "y": 90})
+    connect("q0", "q1", "a")
+    connect("q1", "q1", "a,b")
+    submit("Check", "Your state q1 should accept")
+    expect(page.locator(".beside-the-editor .arrow.first")).to_have_count(1)
+    submit("Hint", "has three states")
+    page.locator('.board [data-state="q1"]').click()
+    page.get_by_role("button", name="Accepting").click()
+    expect(page.locator(".said")).not_to_contain_text("No state accepts")
+    page.reload()
+    expect(page.locator('.board [data-state="q1"]')).to_be_visible()
+    submit("Check", "It leaves out the dead state")
+    page.get_by_role("link", name="Next →").click()
+    expect(page.locator(".lead")).to_contain_text("1 mistake and 1 hint")
+    expect(page.locator(".mistakes")).to_contain_text("A wrong accepting state")
+
+
+def test_classes_of_a_students_own_language(page):
+    page.goto("/practice")
+    page.get_by_role("button", name="Classes").click()
+    page.get_by_label("Your own").fill("ab*c")
+    page.keyboard.press("Enter")
+    for typed, said in {"eps\nab*": "“b” is in none", "ε\nab*c*\nrest": "holds both"}.items():
+        page.get_by_role("textbox").fill(typed)
+        press(page, "Check", said)
+    page.get_by_role("textbox").fill("ε\nab*\nab*c\nthe rest")
+    right(page)
+    expect(page.locator(".review")).to_contain_text("what may follow")
+    page.get_by_role("link", name="Next exercise: Lower bound").click()
+    expect(page.locator("h1")).to_contain_text("Show that a complete DFA needs")
+
+
+def test_lower_bound_keeps_the_students_own_words(page):
+    choose(page, "Lower bound", "that end in ab")
+    for number, word in enumerate(["b", "ba", "aa"], 1):
+        page.get_by_label(f"Word {number}").fill(word)
+    press(page, "Check", "No suffix separates “ba” from “aa”")
+    page.get_by_label("Word 3").fill("aab")
+    right(page)
+    page.get_by_label("Suffix for “b” and “ba”").fill("a")
+    press(page, "Check", "does not separate")
+    page.get_by_label("Suffix for “b” and “ba”").fill("b")
+    right(page)
+    expect(page.locator("h1")).to_have_text("Lower bound: done")
+
+
+def test_not_regular(page):
+    choose(page, "Not regular", "of the form ww")
+    rows = page.locator(".prefixes tbody tr")
+    before = rows.count()
+    press(page, "Longer words")
+    assert rows.count() > before
+    press(page, "Next")
+    for name in ("Prefix", "Suffix"):
+        page.get_by_role("textbox", name=name).fill("a^i")
+    press(page, "Check", "For i = 1 and j = 3")
+    page.get_by_role("textbox", name="Prefix").fill("a^i b")
+    page.get_by_role("textbox", name="Suffix").fill("a^i b")
+    press(page, "Check", "a check, and no proof")
+    press(page, "Next")
+    expect(page.locator(".proof")).to_contain_text("So there is no DFA")

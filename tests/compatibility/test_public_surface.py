@@ -37,7 +37,7 @@ COMMANDS = {
 }
 ROUTES = """
     / /api/minimize /compare /compare/<first>/<second>/<step> /healthz /lessons /lessons/<name>
-    /lessons/<name>/<path:image>
+    /lessons/<name>/<path:image> /check /check/<problem>/<answer>/<step>
     /m/<token> /m/<token>/<story> /m/<token>/<story>/<step> /marking
     /practice /practice/<source> /practice/<source>/<name>
 """

@@ -1,6 +1,7 @@
 """Each fact that a lesson states is quoted here, beside the engine's own answer."""
 
 import re
+from itertools import product
 
 import pytest
 
@@ -10,6 +11,7 @@ from automata.minimization.pairs import Pairs
 from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
 from nerode.lessons.loader import BUILT_IN, Live, load_lessons
+from nerode.practice.not_regular_languages import NOT_REGULAR
 from nerode.web.app import create_app
 from tests.support import oracle
 from tests.support.examples import opened
@@ -78,6 +80,13 @@ FACTS = {
         ),
         "The suffix b separates ε from a": lambda w: apart(w[0], "0", "1") == "b",
     },
+    "not-regular": {
+        "is in the language. But": lambda _: all(
+            NOT_REGULAR["an-bn"].has("a" * j + "b" * i) == (i == j)
+            for i, j in product(range(1, 6), repeat=2)
+        ),
+        "fail:": lambda _: NOT_REGULAR["ww"].has("a" * 3 + "a") and NOT_REGULAR["ww"].has("aa"),
+    },
     "comparing": {
         "the words that contain ab": lambda w: means(w[0], "(a|b)*ab(a|b)*"),
         "up to 2 symbols, but the second rejects aab": lambda w: (
@@ -132,8 +141,9 @@ def test_a_lesson_is_true_opens_in_the_stepper_and_ends_in_an_exercise(client, n
     for words, holds in FACTS[name].items():
         assert words in text(page)
         assert holds(analyses(name)), words
-    links = re.findall(r'<figcaption><a [^>]*href="(.*?)"', page.text)
-    assert [url.startswith("/practice/") for url in links] == [False] * (len(links) - 1) + [True]
+    links = re.findall(r'<a [^>]*href="(/(?:m|compare|practice)/.*?)"', page.text)
+    assert links[-1].startswith("/practice/")
+    assert name == "not-regular" or not links[0].startswith("/practice/")
     assert {client.get(url, follow_redirects=True).status_code for url in links} == {200}
 
 
@@ -156,7 +166,7 @@ def test_a_fault_in_a_lesson_is_named_with_its_place(tmp_path):
 @pytest.mark.parametrize(
     ("fence", "body", "message"),
     [
-        ("exercise refine/2", "a\n->p p", "after exercise comes one of refine, .* and no step"),
+        ("exercise refine/2", "a\n->p p", "there is no language “2”; choose among even-as"),
         ("exercise merge", "a\n->p p/0", "merge is for languages"),
         ("exercise", "regex: (a|b)*a(a|b)(a|b)(a|b)(a|b)", "up to 16 states"),
         ("machine brzozowski", "a\n->p p/0", "brzozowski is for languages"),

@@ -191,4 +191,4 @@ def test_an_expression_is_shown_as_understood_and_can_be_read_otherwise(client):
     page = after(page, "signs:literal")
     assert "Read as [ab]^*·a" in text(page)
     counting = after(page, "signs:auto", {"a-expression": "a^n b^n"})
-    assert client.get(link(counting, "lesson on Myhill")).status_code == 200
+    assert client.get(link(counting, "why no DFA can count")).status_code == 200

@@ -191,7 +191,7 @@ def test_a_machine_too_long_for_a_link_has_no_working(client):
 def test_keeping_unreachable_states_lasts_through_practice_and_the_editor(client):
     folder = folder_of("a\n->p q\n*q q\n*z p")
     step = client.get(f"{folder}?unreachable=keep", follow_redirects=True)
-    choose = link(step, "Try it yourself")
+    choose = link(step, "Practise on this machine")
     chosen = fields(client.get(choose), exercise="merge")
     task = client.get(choose.partition("?")[0], query_string=chosen, follow_redirects=True)
     assert "The unreachable z takes part too." in text(task)

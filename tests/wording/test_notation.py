@@ -83,7 +83,15 @@ def test_a_marked_cell_holds_what_was_chosen(nerode, marks, row):
 
 def test_a_choice_travels_in_every_link(client):
     page = client.get(f"{folder_of(SIX)}/rounds/3?notation=lambda")
-    for marker in ("Next", "Hopcroft", "Try it yourself", "Lessons", "Edit machine", "Beamer"):
+    for marker in (
+        "Next",
+        "Hopcroft",
+        "Practise on",
+        "Check my answer",
+        "Lessons",
+        "Edit machine",
+        "Beamer",
+    ):
         assert "notation=lambda" in link(page, marker)
     task = client.get("/practice/easy-1/refine?notation=lambda")
     assert fields(task)["notation"] == "lambda"

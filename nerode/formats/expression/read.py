@@ -39,7 +39,7 @@ class FaultyExpressionError(RefusalError):
     def __init__(self, error: ExpressionError) -> None:
         super().__init__(f"the expression, {error}")
         self.column = error.column
-        self.lesson = "myhill-nerode" if error.problem is spellings.CANNOT_COUNT else ""
+        self.lesson = "not-regular" if error.problem is spellings.CANNOT_COUNT else ""
 
 
 def read_regex_lines(text: str, reading: Reading) -> Draft:

@@ -45,7 +45,7 @@ REFUSED = {
 }
 CANNOT_COUNT = (
     "an exponent must be a number, * or +. No regular expression can count, so a language such "
-    "as aⁿbⁿ has none, and no DFA; the lesson on Myhill–Nerode shows why"
+    "as aⁿbⁿ has none, and no DFA; the Myhill–Nerode theorem shows why"
 )
 
 _MAY_BE_EMPTY_WORD = "If it means the empty word, write ε."

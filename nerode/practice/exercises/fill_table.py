@@ -7,9 +7,10 @@ from automata.minimization.table_filling import last_round
 from nerode.analysis.minimization import Analysis
 from nerode.practice.answer_table import is_marked, triangle, witness_in
 from nerode.practice.exercises.separate import judge_word
+from nerode.practice.misconceptions import marked_by_round
 from nerode.practice.pair_feedback import Wording
 from nerode.practice.round_task import RoundTask
-from nerode.practice.task import Answer, Feedback, Task
+from nerode.practice.task import Answer, Feedback, Task, mistakes_in
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Grid
 from nerode.steps.transition_table import transition_table
@@ -65,6 +66,10 @@ class FillRound(RoundTask):
 
     def parts(self, answer: Answer, pair: Pair) -> bool:
         return self._settled(pair) or is_marked(self.table, answer, pair)
+
+    def remaining(self, answer: Answer) -> str:
+        marked = {pair for pair in Pairs(self.machine) if self.parts(answer, pair)}
+        return mistakes_in(len(marked ^ marked_by_round(self.analysis, self.number)), "cell")
 
     def praise(self, answer: Answer) -> Feedback:
         """Say that the round is right, unless a witness is wrong or longer than it need be."""

@@ -1,5 +1,6 @@
 """Merge: build the minimal machine from your own table. A wrong table shows up as a conflict."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import permutations, product
@@ -11,10 +12,10 @@ from automata.minimization.partition import Class, Partition
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
-from nerode.practice.answer_table import is_marked, triangle
+from nerode.practice.answer_table import is_marked, key_of, triangle
 from nerode.practice.misconceptions import DEAD_STATE, behind_table
-from nerode.practice.pair_feedback import first_fault, pair_hints
-from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.practice.pair_feedback import first_fault, table_hints
+from nerode.practice.task import Answer, Feedback, Hints, MachineTask, Task, mistakes_in
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
 from nerode.steps.transition_table import on, transition_table
@@ -31,7 +32,7 @@ def merge(analysis: Analysis, base: BaseDiagram) -> list[Task]:
     return [OwnTable(analysis, base), Building(analysis, base)]
 
 
-class OwnTable(Task):
+class OwnTable(MachineTask):
     """The whole table at once. It is judged by what merging its blank cells would do."""
 
     label, headline = "Your table", "Mark every pair that differs"
@@ -40,9 +41,15 @@ class OwnTable(Task):
         super().__init__(analysis, base)
         self.pairs = Pairs(self.machine)
         self.sentence = (
-            "Fill in the whole table. "
+            "The pairs in which just one state accepts are marked for you. Fill in the rest. "
             f"The states of each blank cell will then be merged.{changes_made(analysis)}"
         )
+
+    def filled_in(self, answer: Answer) -> Answer:
+        if "say" in answer or any(is_marked(self.analysis.table, answer, p) for p in self.pairs):
+            return answer
+        evident = (key_of(self.analysis.table, pair) for pair in self.pairs.evident_marks())
+        return {**answer, **{f"m{key}": "1" for key in evident}}
 
     def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         table = triangle(self.analysis.table, lambda _: False, answer, feedback, witnesses=False)
@@ -50,7 +57,12 @@ class OwnTable(Task):
 
     def mark(self, answer: Answer) -> Feedback:
         marked = {pair for pair in self.pairs if is_marked(self.analysis.table, answer, pair)}
-        return replace(self._merging(marked), misconception=behind_table(self.analysis, marked))
+        wrong = marked ^ self.analysis.table.marks.keys()
+        return replace(
+            self._merging(marked),
+            misconception=behind_table(self.analysis, marked),
+            remaining=mistakes_in(len(wrong), "cell") if wrong else "",
+        )
 
     def _merging(self, marked: set[Pair]) -> Feedback:
         def blank(p: State, q: State) -> bool:
@@ -146,17 +158,16 @@ class OwnTable(Task):
     def hints(self, answer: Answer) -> Hints:
         table, rounds = self.analysis.table, len(self.machine.states)
         pair = first_fault(self.analysis, rounds, lambda p: is_marked(table, answer, p))
-        blanks = phrases.pairs(table.blank, len(table.blank))
-        whole = f"Mark every cell but {blanks}." if blanks else "Mark every cell."
-        return pair_hints(self.analysis, pair, rounds, whole)
+        return table_hints(self.analysis, pair)
 
 
-class Building(Task):
+class Building(MachineTask):
     """The fields are `start`, f2 (the third class accepts) and d2-1 (its second transition)."""
 
     label, headline = "The machine", "Build the minimal DFA"
     sentence = (
-        "Each class is one state. Choose the start, the accepting states and every transition."
+        "Each class is one state. What merging leaves as it was is filled in. "
+        "Finish the start, the accepting states and the transitions."
     )
 
     def __init__(self, analysis: Analysis, base: BaseDiagram) -> None:
@@ -166,6 +177,23 @@ class Building(Task):
         if lost := [members for members in analysis.classes if members not in self.classes]:
             names = phrases.listing(map(phrases.state_set, lost))
             self.sentence += f" No word reaches {names}, so the minimal DFA leaves that out."
+
+    def filled_in(self, answer: Answer) -> Answer:
+        """Copying a row teaches nothing, so only what touches a new state is left to do."""
+        if "say" in answer or any(re.fullmatch(r"start|[df][0-9-]+", name) for name in answer):
+            return answer
+        asked = {p for each in self.classes if each[1:] or self.base.dead in each for p in each}
+        asked = asked or {self.machine.start}
+        given = dict(answer)
+        for i, (state, *_) in enumerate(self.classes):
+            if state in asked:
+                continue
+            given |= {"start": str(i)} if state == self.machine.start else {}
+            given |= {f"f{i}": "1"} if state in self.machine.accepting else {}
+            for j, symbol in enumerate(self.machine.alphabet):
+                if (target := self._target(state, symbol)) not in asked:
+                    given[f"d{i}-{j}"] = self.tags[target].text
+        return given
 
     def figure(self) -> Figure:
         return self.base.coloured(self.tags)
@@ -227,7 +255,11 @@ class Building(Task):
         if not faults:
             return right
         only_the_dead_state = all(fault.misconception == DEAD_STATE for fault in faults)
-        return faults[0] if only_the_dead_state else replace(faults[0], misconception="")
+        return replace(
+            faults[0],
+            misconception=DEAD_STATE if only_the_dead_state else "",
+            remaining=mistakes_in(len(faults), "choice"),
+        )
 
     def hints(self, answer: Answer) -> Hints:
         feedback = self.mark(answer)

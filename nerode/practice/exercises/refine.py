@@ -1,5 +1,7 @@
 """Refine: find the unreachable states, group the states round by round, and say when to stop."""
 
+from dataclasses import replace
+
 from automata.equivalence.myhill_nerode import first_words
 from automata.machines import DFA, Deterministic, State
 from automata.minimization.pairs import Pair
@@ -10,7 +12,7 @@ from nerode.diagram.figure import Figure, Tag
 from nerode.practice.misconceptions import EMPTY_WORD
 from nerode.practice.pair_feedback import Wording
 from nerode.practice.round_task import RoundTask
-from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.practice.task import Answer, Feedback, Hints, MachineTask, Task, mistakes_in
 from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Cell, Control, Grid
 from nerode.steps.transition_table import transition_table, with_column
@@ -126,6 +128,10 @@ class Grouping(RoundTask):
     def parts(self, answer: Answer, pair: Pair) -> bool:
         return self._class_of(answer, pair[0]) != self._class_of(answer, pair[1])
 
+    def remaining(self, answer: Answer) -> str:
+        own = Partition.by(self.machine.states, lambda state: self._class_of(answer, state))
+        return mistakes_in(len(set(own) - set(self.classes)), "class")
+
     def praise(self, answer: Answer) -> Feedback:
         return Feedback(
             True, f"This round leaves {phrases.spelled_count(len(self.classes), 'class')}."
@@ -137,7 +143,7 @@ class Grouping(RoundTask):
         return f"The classes are {classes}.{stop}"
 
 
-class Unreachable(Task):
+class Unreachable(MachineTask):
     """The field u3 says that the fourth state is unreachable."""
 
     label, headline = "Reachable", "Which states are unreachable?"
@@ -164,9 +170,12 @@ class Unreachable(Task):
     def mark(self, answer: Answer) -> Feedback:
         lost = self.analysis.preparation.unreachable
         if state := self._wrong(answer):
+            ticked = {p for p in self.analysis.given.states if self._field(p) in answer}
+            remaining = mistakes_in(len(ticked.symmetric_difference(lost)), "state")
             if state in lost:
-                return self._overlooked(state)
-            return self._is_reached(state, self._misconception(answer))
+                return replace(self._overlooked(state), remaining=remaining)
+            feedback = self._is_reached(state, self._misconception(answer))
+            return replace(feedback, remaining=remaining)
         if not lost:
             return Feedback(True, "Every state is reachable.")
         fate = "stay in" if self.analysis.preparation.kept else "be left out of"

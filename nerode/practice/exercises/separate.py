@@ -7,7 +7,7 @@ from nerode.diagram.figure import Figure
 from nerode.errors import RefusalError
 from nerode.formats.input_word import read_word
 from nerode.practice import misconceptions, pair_feedback
-from nerode.practice.task import Answer, Feedback, Hints, Task
+from nerode.practice.task import Answer, Feedback, Hints, MachineTask, Task
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
 from nerode.steps.transition_table import transition_table
@@ -65,7 +65,7 @@ def _alike(analysis: Analysis, pair: Pair, word: Word) -> Rich:
     return f"Your word, {quoted}, takes both to {where}."
 
 
-class Separating(Task):
+class Separating(MachineTask):
     """The task of telling one pair apart. The field `word` is the answer."""
 
     other_answer = "No word does"

@@ -5,16 +5,19 @@ from dataclasses import dataclass, field
 from automata import DFA
 from automata.machines import Machine
 from automata.machines.validation import Fault
+from nerode import limits
 from nerode.diagram.figure import Figure
+from nerode.diagram.graph import shortened
 from nerode.errors import RefusalError, printable
 from nerode.formats.document import Document, FaultyDraftError, build
 from nerode.formats.doubt import with_doubts
 from nerode.formats.draft import Draft, Note, Offer, some
 from nerode.formats.expression.read import LITERALLY, FaultyExpressionError, signs_matter
+from nerode.formats.link import link_token
 from nerode.formats.sheet import Sheet, as_draft
 from nerode.web.editor.preview import preview
 from nerode.web.editor.state import Editor
-from nerode.wording.phrases import KIND_NAMES, count, listing
+from nerode.wording.phrases import KIND_NAMES, count, first_few, listing
 
 
 @dataclass
@@ -34,6 +37,23 @@ class Feedback:
     lesson: str = ""
     offer: Offer | None = None
     hints: list[dict[str, str | None]] = field(default_factory=list)
+
+    @property
+    def token(self) -> str:
+        """The machine's token for a link, if it has one."""
+        is_small = self.document and len(self.document.machine.states) <= limits.STEPPED_STATES
+        return (self.document and is_small and link_token(self.document)) or ""
+
+    @property
+    def label(self) -> str:
+        """A few words by which to know the machine again."""
+        if self.document is None:
+            return ""
+        if self.document.source:
+            return self.document.source.text.strip()[:60]
+        machine = self.document.machine
+        names = first_few([shortened(state) for state in machine.states[:7]], 6)
+        return f"{KIND_NAMES[machine.kind]}, {count(len(machine.states), 'state')}: {names}"
 
 
 def feedback_on(editor: Editor) -> Feedback:

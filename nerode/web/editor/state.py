@@ -54,9 +54,9 @@ class Editor:
     known: AsWritten | None = None
 
     @classmethod
-    def holding(cls, prefix: str, document: Document) -> Self:
+    def holding(cls, prefix: str, document: Document, view: str = "grid") -> Self:
         """An editor with a machine in it."""
-        editor = cls(prefix)
+        editor = cls(prefix, view)
         editor.take(document.draft())
         return editor
 

@@ -1,11 +1,14 @@
 """The request cycle of a page with editors on it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from flask import render_template, request
 
+from automata.machines import Machine
 from nerode.errors import RefusalError, printable
+from nerode.formats.draft import Draft
 from nerode.formats.link import open_token
 from nerode.formats.reading import read
 from nerode.web.editor.actions import act
@@ -22,14 +25,30 @@ class Checked(NamedTuple):
     feedback: Feedback
 
 
-def opened(prefix: str, parameter: str, default: str) -> Checked:
+def opened(prefix: str, parameter: str, default: str = "", view: str = "grid") -> Checked:
     """An editor with the machine that the link names, or else with an example."""
     token = request.args.get(parameter)
     document = (
         open_token(token, default_reading()) if token else read(default.encode(), default_reading())
     )
-    editor = Editor.holding(prefix, document)
+    editor = Editor.holding(prefix, document, view)
     return Checked(editor, feedback_on(editor))
+
+
+def opened_or_blank(prefix: str, parameter: str, beside: Checked) -> Checked:
+    """An editor with the machine that the link names, or else ready for one like its neighbour."""
+    if request.args.get(parameter) or not beside.feedback.document:
+        return opened(prefix, parameter)
+    return blank(prefix, beside.feedback.document.machine, "grid")
+
+
+def blank(prefix: str, like: Machine, view: str) -> Checked:
+    """An editor for a deterministic machine over the same symbols, with only its start state."""
+    kind = "dfa" if like.kind == "nfa" else like.kind
+    editor = Editor(prefix, view)
+    editor.take(Draft(kind, ["q0"], list(like.alphabet), starts=["q0"]))
+    # Nothing has been typed yet, so there is nothing to doubt.
+    return Checked(editor, replace(feedback_on(editor), notes=[]))
 
 
 def submitted(prefixes: Sequence[str]) -> list[Checked]:
@@ -59,7 +78,7 @@ def is_ready(checked: Sequence[Checked]) -> bool:
     """Whether the form's own button was pressed, with nothing amiss and no new file to look at."""
     uploads = any(file.filename for name, file in request.files.items() if name.endswith("-file"))
     return (
-        request.form.get("action", "go") in ("go", "practise")
+        request.form.get("action", "go") in ("go", "practise", "check", "hint")
         and not uploads
         and all(c.feedback.document for c in checked)
     )

@@ -12,7 +12,14 @@ from nerode.errors import RefusalError
 from nerode.formats.link import TOO_LONG, link_token, open_token
 from nerode.steps.story import Story
 from nerode.stories.comparison import by_comparison
-from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
+from nerode.web.editor.submit import (
+    Checked,
+    editor_partial,
+    is_ready,
+    opened,
+    opened_or_blank,
+    submitted,
+)
 from nerode.web.links import Address, Link, lasting_options
 from nerode.web.options import default_reading
 from nerode.web.serving.admission import admitted, request_limit
@@ -60,7 +67,10 @@ def _verdict(comparison: Comparison, why: str) -> str:
 @admitted
 def editors() -> str:
     """The two editors. The parameters `first` and `second` are links' tokens."""
-    return _page([opened("a", "first", _FIRST), opened("b", "second", _SECOND)])
+    first = opened("a", "first", _FIRST)
+    if "first" in request.args:
+        return _page([first, opened_or_blank("b", "second", first)])
+    return _page([first, opened("b", "second", _SECOND)])
 
 
 @blueprint.post("/compare")

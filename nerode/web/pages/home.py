@@ -11,6 +11,7 @@ from nerode.formats.reading import read
 from nerode.web.editor.examples import EXAMPLES, Example
 from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
 from nerode.web.options import default_reading, unreachable_of
+from nerode.web.pages.check import open_check
 from nerode.web.pages.practice import open_practice
 from nerode.web.pages.stepper import open_minimization
 from nerode.web.serving.admission import admitted
@@ -21,7 +22,9 @@ blueprint = Blueprint("home", __name__)
 
 @cache
 def _examples() -> list[tuple[Example, str]]:
-    return [(e, token_of(read(e.text.encode(), default_reading()))) for e in EXAMPLES.values()]
+    """The editor itself opens with the first DFA and the expression, so those need no card."""
+    cards = (example for name, example in EXAMPLES.items() if name not in ("dfa", "regex"))
+    return [(card, token_of(read(card.text.encode(), default_reading()))) for card in cards]
 
 
 def _page(checked: Checked, problem: str = "") -> str:
@@ -53,6 +56,8 @@ def edit() -> ResponseReturnValue:
     if is_ready([checked]) and checked.feedback.document:
         opener = open_practice if request.form.get("action") == "practise" else open_minimization
         try:
+            if request.form.get("action") == "check":
+                return open_check(checked.feedback.document)
             return opener(checked.feedback.document, unreachable_of(request.form))
         except RefusalError as refusal:
             return _page(checked, str(refusal)), refusal.status

@@ -11,7 +11,7 @@ from nerode.diagram.graph import Graph
 from nerode.lessons.explorables import OF_A_MACHINE, View
 from nerode.lessons.loader import Lesson, Live
 from nerode.lessons.prose import in_notation
-from nerode.practice.registry import EXERCISES
+from nerode.practice.registry import title_of_exercise
 from nerode.steps.notated import notated_figure, notated_scene
 from nerode.web.links import Link
 from nerode.web.reader import notation
@@ -34,9 +34,9 @@ def _link(lesson: Lesson, live: Live) -> Link:
         first, second = live.tokens
         url = to("compare.step", first=first, second=second, step=live.opens)
         return Link("Compare them step by step", url)
-    if live.kind == "exercise":
-        url = to("practice.exercise", source=live.tokens[0], name=live.opens)
-        return Link(f"Exercise: {EXERCISES[live.opens].title}", url)
+    if live.kind in ("exercise", "prefixes"):
+        url = to("exercise.task", source=live.language or live.tokens[0], name=live.opens)
+        return Link(f"Exercise: {title_of_exercise(live.opens)}", url)
     story, _, step = ("rounds" if live.kind in OF_A_MACHINE else live.opens).partition("/")
     url = to("stepper.step", token=live.tokens[0], story=story, step=step or 1)
     return Link("Open it in the stepper", url)

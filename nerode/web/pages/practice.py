@@ -1,10 +1,7 @@
-"""/practice: exercises. A student's progress and answers travel in the link, and nowhere else."""
+"""/practice: choosing an exercise, and what to do it on."""
 
-import re
 import secrets
-from dataclasses import replace
-from functools import lru_cache, partial
-from typing import Any, NamedTuple
+from functools import lru_cache
 
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -12,54 +9,40 @@ from flask.typing import ResponseReturnValue
 from automata.minimization.preparation import Unreachable
 from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
-from nerode.formats.document import Document
-from nerode.formats.link import BadLinkError, link_token, open_token, token_of
-from nerode.practice.answer_table import key_of
-from nerode.practice.generator import LEVELS, generate
-from nerode.practice.registry import EXERCISES, Progress, check_practisable
-from nerode.steps.base_diagram import BaseDiagram
-from nerode.steps.notated import notated_figure, notated_grid
+from nerode.formats.document import Document, build
+from nerode.formats.draft import Draft, Reading
+from nerode.formats.encoding import composed
+from nerode.formats.link import link_token
+from nerode.practice.generator import LEVELS
+from nerode.practice.languages import LANGUAGES
+from nerode.practice.not_regular_languages import NOT_REGULAR
+from nerode.practice.registry import EXERCISES, NOT_REGULAR_EXERCISE, check_practisable
+from nerode.practice.subjects import GENERATED, Subject, subject_of
 from nerode.web.options import default_reading, one_of, unreachable_of
-from nerode.web.reader import notation
 from nerode.web.serving.admission import admitted, request_limit
-from nerode.web.step_page.panel_sizes import proportions
 
 blueprint = Blueprint("practice", __name__)
-_GENERATED = re.compile(rf"({'|'.join(LEVELS)})-(-?[0-9]{{1,30}})")
-
-
-class Subject(NamedTuple):
-    """The machine practised on. `another` is the source of a new one."""
-
-    analysis: Analysis
-    base: BaseDiagram
-    token: str
-    another: str
-
-
-def _analysis_of(document: Document, unreachable: Unreachable | None) -> Analysis:
-    analysis = Analysis(document, unreachable, request_limit())
-    check_practisable(analysis)
-    return analysis
 
 
 @lru_cache(maxsize=128)
-def _subject(source: str, unreachable: Unreachable | None) -> Subject:
-    """A source is a level and a seed, as in easy-12, or a link's token."""
-    if made := _GENERATED.fullmatch(source):
-        level, seed = made[1], int(made[2])
-        document, another = Document(generate(seed, level)), f"{level}-{seed + 1}"
-    else:
-        document, another = open_token(source, default_reading()), ""
-    analysis = _analysis_of(document, unreachable)
-    return Subject(analysis, BaseDiagram.of(analysis), token_of(document), another)
+def _subject(source: str, unreachable: Unreachable | None, reading: Reading) -> Subject:
+    return subject_of(source, unreachable, reading)
 
 
-def open_practice(document: Document, unreachable: Unreachable | None) -> ResponseReturnValue:
-    """Go to the exercises on a user's own machine."""
-    _analysis_of(document, unreachable)
+def asked_subject(source: str) -> Subject:
+    """The subject of this request."""
+    return _subject(source, unreachable_of(request.args), default_reading())
+
+
+def open_practice(
+    document: Document, unreachable: Unreachable | None, name: str = ""
+) -> ResponseReturnValue:
+    """Go to the exercises on a user's own machine, or to one of them."""
+    check_practisable(Analysis(document, unreachable, request_limit()))
     if not (token := link_token(document)):
         raise RefusalError("this machine's names are too long for a link; shorten them")
+    if name:
+        return redirect(url_for("exercise.task", source=token, name=name), 303)
     return redirect(url_for("practice.choose", source=token, unreachable=unreachable), 303)
 
 
@@ -68,75 +51,41 @@ def open_practice(document: Document, unreachable: Unreachable | None) -> Respon
 @admitted
 def choose(source: str | None = None) -> ResponseReturnValue:
     """Choose an exercise; and, with no machine given, a level."""
-    unreachable = unreachable_of(request.args)
-    if name := one_of(request.args, "exercise", tuple(EXERCISES)):
+    name = one_of(request.args, "exercise", (*EXERCISES, NOT_REGULAR_EXERCISE))
+    if name and not source and (name not in EXERCISES or EXERCISES[name].starts_from == "language"):
+        return _choose_a_language(name)
+    if name:
         seed = request.args.get("seed", "").strip() or str(secrets.randbelow(9000) + 1000)
         source = source or f"{one_of(request.args, 'level', tuple(LEVELS)) or 'easy'}-{seed}"
-        if not _GENERATED.fullmatch(source) and "seed" in request.args:
+        if not GENERATED.fullmatch(source) and "seed" in request.args:
             raise RefusalError(f"the seed must be a whole number, not “{seed[:40]}”")
-        return redirect(
-            url_for("practice.exercise", source=source, name=name, unreachable=unreachable)
-        )
-    subject = _subject(source, unreachable) if source else None
+        unreachable = unreachable_of(request.args)
+        return redirect(url_for("exercise.task", source=source, name=name, unreachable=unreachable))
+    subject = asked_subject(source) if source else None
     offered = {name: e for name, e in EXERCISES.items() if not subject or e.suits(subject.analysis)}
-    figure = subject and subject.base.as_given
     return render_template(
         "practice/choose.html",
         section="practice",
         exercises=offered,
         levels=LEVELS,
-        figure=figure,
-        preparation=subject and subject.analysis.preparation,
+        subject=subject,
     )
 
 
-@blueprint.get("/practice/<source>/<name>")
-@admitted
-def exercise(source: str, name: str) -> str:
-    """One task, with what is said of the answer in the link; or, after the last, the summary."""
-    unreachable = unreachable_of(request.args)
-    subject = _subject(source, unreachable)
-    if name not in EXERCISES or not EXERCISES[name].suits(subject.analysis):
-        raise BadLinkError(f"there is no exercise “{name[:40]}” for this machine")
-    chosen, answer = EXERCISES[name], request.args
-    tasks, progress = chosen.tasks(subject.analysis, subject.base), Progress.of(answer)
-    solution = url_for(
-        "stepper.step", token=subject.token, story=chosen.solution, step=1, unreachable=unreachable
-    )
-    page = partial(
-        render_template,
-        section="practice",
-        exercise=chosen,
-        name=name,
-        solution=solution,
-        unreachable=unreachable,
-    )
-    if progress.task >= len(tasks):
-        summary = {"progress": progress, "tasks": len(tasks), "another": subject.another}
-        return page("practice/done.html", source=source, **summary)
-    task = tasks[progress.task]
-    kept = task.recall(answer)
-    kept |= {name: answer[name] for name in ("notation", "lesson") if answer.get(name)}
-    progress, feedback = progress.after(task, answer)
-    onward: dict[str, Any] = vars(replace(progress, task=progress.task + 1))
-    onward["witnesses"] = answer.get("witnesses")
-    onward |= task.handed_on(answer)
-    grids = [notated_grid(grid, notation()) for grid in task.grids(answer, feedback)]
-    has_cells = any(grid.foot for grid in grids)
-    at_fault = feedback.cell if feedback and not feedback.right and has_cells else None
-    return page(
-        "practice/task.html",
-        task=task,
-        tasks=tasks,
-        progress=progress,
-        feedback=feedback,
-        hints=task.hints(answer)[: progress.strength] if progress.strength else (),
-        figure=notated_figure(task.evidence(feedback), notation()),
-        kept=kept,
-        grids=grids,
-        proportions=proportions([subject.base.blank]),
-        cell=at_fault and key_of(subject.analysis.table, at_fault),
-        onward=url_for(
-            "practice.exercise", source=source, name=name, unreachable=unreachable, **onward
-        ),
-    )
+def _choose_a_language(name: str) -> ResponseReturnValue:
+    """The catalogue. The parameter `regex` is a student's own language."""
+    problem, typed = "", request.args.get("regex", "")
+    if typed and name in EXERCISES:
+        try:
+            document = build(Draft(expression=composed(typed)), default_reading())
+            return open_practice(document, None, name)
+        except RefusalError as refusal:
+            problem = str(refusal)
+    groups: dict[str, dict[str, object]] = {"": dict(NOT_REGULAR)}
+    if name in EXERCISES:
+        groups = {level: {} for level in LEVELS}
+        for source, language in LANGUAGES.items():
+            groups[language.level][source] = language
+    page = {"name": name, "exercise": EXERCISES.get(name), "groups": groups, "problem": problem}
+    status = 422 if problem else 200
+    return render_template("practice/languages.html", section="practice", **page), status

@@ -16,7 +16,7 @@ from nerode.formats.jflap.write import losses
 from nerode.formats.link import TOO_LONG, BadLinkError, link_token, open_token, token_of
 from nerode.formats.writing import MACHINE_FORMATS
 from nerode.output.documents import Order
-from nerode.practice.registry import can_practise
+from nerode.practice.registry import why_no_practice
 from nerode.steps.minimal_machine import verdict
 from nerode.steps.scene import Choice
 from nerode.steps.transition_table import transition_table
@@ -106,7 +106,9 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
         edit=Link("Edit machine", url_for("home.editor", machine=token, unreachable=unreachable)),
         tabs=_tabs(analysis, address, number, steps.shared_chapter(number)),
         switches=_layout_switch(analysis, automatic=automatic),
-        practice=practice if can_practise(analysis) else "",
+        practice="" if why_no_practice(analysis) else practice,
+        why_no_practice=why_no_practice(analysis),
+        token=token,
         method=METHODS.get(story),
     )
     return show_step(steps, number, address, frame)

@@ -23,13 +23,18 @@ from nerode.web.step_page.presenting import presentation_of
 
 
 class Frame(NamedTuple):
-    """What a page puts around its steps. `switches` stand on the diagram."""
+    """What a page puts around its steps. `switches` stand on the diagram.
+
+    Where the steps are about one machine, its `token` is carried to other pages.
+    """
 
     section: str
     edit: Link
     tabs: Sequence[Link]
     switches: Sequence[Choice] = ()
     practice: str = ""
+    why_no_practice: str = ""
+    token: str = ""
     method: Method | None = None
 
 

@@ -10,6 +10,8 @@ import { showError, showTrouble } from "../trouble.js";
 
 const VERSION = 2;
 
+/** @typedef {[name: string, value: string]} Field */
+
 /** @param {HTMLFormElement} form */
 function keyOf(form) {
   return `nerode.draft.${form.dataset.draft}`;
@@ -51,14 +53,22 @@ export function restore(form) {
     return false;
   }
   for (const editor of all(".editor", form)) {
-    /** @type {[string, string][]} */
-    const own = draft.fields.filter((/** @type {string[]} */ [name]) =>
-      name.startsWith(`${editor.id}-`)
-    );
-    const fields = own.map(([name, value]) =>
-      Object.assign(document.createElement("input"), { type: "hidden", name, value })
-    );
-    editor.replaceChildren(...fields);
+    /** @type {Field[]} */
+    const fields = draft.fields;
+    fill(editor, fields.filter(([name]) => name.startsWith(`${editor.id}-`)));
   }
   return true;
+}
+
+/**
+ * Replace all that an editor holds with these fields, ready to be sent.
+ * @param {HTMLElement} editor
+ * @param {Field[]} fields
+ */
+export function fill(editor, fields) {
+  editor.replaceChildren(
+    ...fields.map(([name, value]) =>
+      Object.assign(document.createElement("input"), { type: "hidden", name, value })
+    ),
+  );
 }

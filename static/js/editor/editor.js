@@ -1,9 +1,10 @@
 /** The editors of a page. The server keeps them true; this sends it what changes, in order. */
 
 import { all, one, within } from "../dom.js";
-import { restore, save } from "./draft.js";
+import { fill, restore, save } from "./draft.js";
 import "./grid_keys.js";
 import "../diagram/pointing.js";
+import { fieldsFor, forget, remember, showRecent } from "./recent.js";
 import "./renaming.js";
 import "./signs.js";
 import { swap } from "../swap.js";
@@ -13,6 +14,8 @@ import "../diagram/zoom.js";
 const PAUSE_MS = 220;
 const form = /** @type {HTMLFormElement} */ (one("#editors"));
 let queue = Promise.resolve();
+let isChanged = false;
+let isRemembered = false;
 /** @type {Map<HTMLElement, number>} */
 const timers = new Map();
 
@@ -24,6 +27,7 @@ const timers = new Map();
  */
 function send(editor, action, extra = {}) {
   clearTimeout(timers.get(editor));
+  timers.delete(editor);
   const retry = () => send(editor, action, extra);
   queue = queue.then(async () => {
     const [typing, focused] = [action === "typed", document.activeElement?.id];
@@ -37,6 +41,7 @@ function send(editor, action, extra = {}) {
     });
     if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
     if (!swapped) return;
+    isChanged = true;
     refresh();
     if (typing) return;
     if (action !== "refresh") save(form);
@@ -55,6 +60,18 @@ function refresh() {
   for (const field of all(".box input")) {
     field.setAttribute("aria-invalid", String(field.matches(".faulty *")));
   }
+  showRecent();
+  takeAlongToCompare();
+}
+
+/** The link to Compare takes the page's first machine with it, once that is the user's own. */
+function takeAlongToCompare() {
+  const link = /** @type {HTMLAnchorElement} */ (one("#to-compare"));
+  const [url, token] = [new URL(link.href), all(".input")[0]?.dataset.token];
+  if (form.dataset.draft !== "minimize" || !(isChanged || location.search)) return;
+  if (token) url.searchParams.set("first", token);
+  else url.searchParams.delete("first");
+  link.href = url.href;
 }
 
 form.addEventListener("input", (event) => {
@@ -75,6 +92,35 @@ form.addEventListener("click", (event) => {
   if (!editor || !(button instanceof HTMLButtonElement)) return;
   event.preventDefault();
   send(editor, button.value.slice(editor.id.length + 1));
+});
+
+form.addEventListener("click", (event) => {
+  const [editor, button] = [within(event, ".editor"), within(event, ".recent button")];
+  if (!editor || !button) return;
+  const fields = fieldsFor(editor, button.dataset.reopen);
+  if (!fields) {
+    // The button is about to go, and the menu would take that for a click outside itself.
+    event.stopPropagation();
+    forget(button.dataset.forget);
+    return one(".recent summary", editor).focus();
+  }
+  fill(editor, fields);
+  send(editor, "reopen");
+});
+
+// A machine is remembered as the server last read it, so what was just typed is read first.
+form.addEventListener("submit", (event) => {
+  if (isRemembered) return void (isRemembered = false);
+  event.preventDefault();
+  for (const editor of [...timers.keys()]) send(editor, "typed");
+  queue.then(() => {
+    for (const editor of all(".editor")) remember(form, editor);
+    // A form cannot be sent again from within its own event.
+    setTimeout(() => {
+      isRemembered = true;
+      form.requestSubmit(event.submitter);
+    });
+  });
 });
 
 form.addEventListener("cells-pasted", (event) => {
@@ -100,4 +146,12 @@ for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
 refresh();
 if (restore(form)) {
   for (const editor of all(".editor")) send(editor, "refresh");
+} else if ("fromLink" in form.dataset) {
+  // A link's machine that was made in this browser comes back as it was typed or drawn.
+  for (const editor of all(".editor")) {
+    const fields = fieldsFor(editor, one(".input", editor).dataset.token);
+    if (!fields) continue;
+    fill(editor, fields);
+    send(editor, "refresh");
+  }
 }

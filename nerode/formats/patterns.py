@@ -1,0 +1,194 @@
+"""A family of words written with exponents, such as a^i b or (ab)^{2i+1}. It is never run as code.
+
+pattern  = { (symbol | "ε" | "(" pattern ")") [ "^" atom ] }
+sum      = product { ("+" | "-") product }
+product  = power { ["*"] power }
+power    = atom [ "!" | "^" atom ]
+atom     = number | "i" | "j" | "(" sum ")" | "{" sum "}"
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from automata.epsilon_spellings import EMPTY_WORD_SIGNS
+from nerode import limits
+from nerode.errors import RefusalError
+from nerode.wording import markup
+from nerode.wording.markup import Rich
+
+_RAISED = re.compile("[⁰¹²³⁴-⁹ⁱʲⁿᵏ⁺⁻]+")
+_CLOSERS = {"(": ")", "{": "}"}
+_SAME_AS_I = "nk"
+_LARGEST = 10**12
+
+
+class TooLongError(RefusalError):
+    """A pattern stands for a word that is too long to try."""
+
+
+class Number(NamedTuple):
+    """An exponent: a numeral, a variable, or one of + - * ^ ! and () with its operands."""
+
+    sign: str
+    operands: tuple["Number", ...] = ()
+
+    def value(self, variables: Mapping[str, int]) -> int:
+        match self.sign, [operand.value(variables) for operand in self.operands]:
+            case "+", [x, y]:
+                return x + y
+            case "-", [x, y]:
+                return x - y
+            case "*", [x, y]:
+                return x * y
+            case "()", [x]:
+                return x
+            case "^", [x, y]:
+                return int(_small(x) ** _count(y, most=64))
+            case "!", [x]:
+                return math.factorial(_count(x, most=20))
+        return variables[self.sign] if self.sign in variables else int(self.sign)
+
+    def text(self, i: str) -> str:
+        """As it is shown, with another letter for i."""
+        texts = [operand.text(i) for operand in self.operands]
+        match self.sign:
+            case "()":
+                return f"({texts[0]})"
+            case "!":
+                return f"{texts[0]}!"
+            case "*":
+                return ("·" if texts[1][0].isdigit() else "").join(texts)
+            case "^" if texts[1] in ("2", "3"):
+                return texts[0] + {"2": "²", "3": "³"}[texts[1]]
+            case "^" if texts[1] in ("i", "j"):
+                return texts[0] + {"i": "ⁱ", "j": "ʲ"}[texts[1]]
+        return self.sign.replace("-", "−").join(texts) or (i if self.sign == "i" else self.sign)
+
+
+def _small(number: int) -> int:
+    if abs(number) > _LARGEST:
+        raise TooLongError(f"it makes a word of more than {limits.PATTERN_SYMBOLS:,} symbols")
+    return number
+
+
+def _count(number: int, most: int) -> int:
+    if number < 0:
+        raise RefusalError(f"an exponent comes to {number}, and none may be negative")
+    if number > most:
+        raise TooLongError(f"it makes a word of more than {limits.PATTERN_SYMBOLS:,} symbols")
+    return number
+
+
+class Factor(NamedTuple):
+    """A symbol or a pattern in brackets, and how often it is repeated."""
+
+    body: "str | Pattern"
+    times: Number | None
+
+
+class Pattern(NamedTuple):
+    factors: tuple[Factor, ...]
+
+    def word(self, **variables: int) -> str:
+        """The word that it stands for. Every symbol is one character."""
+        word = ""
+        for body, times in self.factors:
+            once = body if isinstance(body, str) else body.word(**variables)
+            count = _count(times.value(variables), limits.PATTERN_SYMBOLS) if times else 1
+            _count(len(word) + len(once) * count, limits.PATTERN_SYMBOLS)
+            word += once * count
+        return word
+
+    def typeset(self, i: str = "i") -> Rich:
+        """With its exponents raised, and another letter for i."""
+        shown = []
+        for body, times in self.factors:
+            shown.append(markup.strong(body) if isinstance(body, str) else f"({body.typeset(i)})")
+            if times:
+                bare = times.operands[0] if times.sign == "()" else times
+                shown.append(markup.sup(bare.text(i)))
+        return "".join(shown) or markup.EMPTY
+
+
+def read_pattern(text: str, alphabet: Sequence[str], variables: str) -> Pattern:
+    """`variables` are the letters that an exponent may use. n and k are read as i."""
+    if len(text) > limits.PATTERN_CHARACTERS:
+        raise RefusalError(f"a pattern may have up to {limits.PATTERN_CHARACTERS} characters")
+    if {"i", *_SAME_AS_I} & set(text) not in ({"i"}, {"n"}, {"k"}, set()):
+        raise RefusalError("use only the letter i for the number that varies")
+    text = _RAISED.sub(lambda raised: f"^{{{unicodedata.normalize('NFKC', raised[0])}}}", text)
+    parser = _Parser(text.replace("−", "-").replace("·", "*").strip("$ "), alphabet, variables)
+    pattern = parser.pattern()
+    if parser.next:
+        raise RefusalError(f"this {parser.next} has no ( to close")
+    return pattern
+
+
+class _Parser:
+    def __init__(self, text: str, alphabet: Sequence[str], variables: str) -> None:
+        self.tokens = re.findall(r"[0-9]+|\S", text)[::-1]
+        self.alphabet, self.variables = alphabet, variables
+
+    @property
+    def next(self) -> str:
+        return self.tokens[-1] if self.tokens else ""
+
+    def take(self, *wanted: str) -> str:
+        return self.tokens.pop() if self.next in wanted else ""
+
+    def close(self, opener: str) -> None:
+        if not self.take(_CLOSERS[opener]):
+            raise RefusalError(f"a {opener} is never closed")
+
+    def pattern(self) -> Pattern:
+        factors = []
+        while self.next not in ("", ")"):
+            if not self.take(*EMPTY_WORD_SIGNS):
+                body = self.body()
+                factors.append(Factor(body, self.atom() if self.take("^") else None))
+        return Pattern(tuple(factors))
+
+    def body(self) -> "str | Pattern":
+        if self.take("("):
+            inner = self.pattern()
+            self.close("(")
+            return inner
+        if symbol := self.take(*self.alphabet):
+            return symbol
+        raise RefusalError(
+            f"“{self.next}” is none of the symbols {', '.join(self.alphabet)}. Write a repeat as "
+            f"{self.alphabet[0]}^i, and a longer exponent in braces, as {self.alphabet[0]}^{{2i+1}}"
+        )
+
+    def sum(self) -> Number:
+        number = self.product()
+        while sign := self.take("+", "-"):
+            number = Number(sign, (number, self.product()))
+        return number
+
+    def product(self) -> Number:
+        number = self.power()
+        while self.take("*") or self.next.isalnum() or self.next == "(":
+            number = Number("*", (number, self.power()))
+        return number
+
+    def power(self) -> Number:
+        number = self.atom()
+        if self.take("!"):
+            return Number("!", (number,))
+        return Number("^", (number, self.atom())) if self.take("^") else number
+
+    def atom(self) -> Number:
+        if opener := self.take(*_CLOSERS):
+            inner = self.sum()
+            self.close(opener)
+            return Number("()", (inner,)) if inner.operands else inner
+        if self.next.isascii() and self.next.isdigit():
+            return Number(self.tokens.pop())
+        if letter := self.take(*self.variables, *_SAME_AS_I):
+            return Number("i" if letter in _SAME_AS_I else letter)
+        found = f", not “{self.next}”" if self.next else ""
+        raise RefusalError(f"an exponent needs a number or {' or '.join(self.variables)}{found}")

@@ -1,0 +1,73 @@
+"""A machine as a plain table, cheap to change and to compare. A search for slips tries hundreds."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import NamedTuple, Self
+
+from automata import DFA
+from automata.machines import Deterministic, State, Symbol, Word
+
+Place = State | None
+"""Where a run is. None is where a missing transition leads."""
+
+
+class Outcome(NamedTuple):
+    """What a symbol writes, and where it leads."""
+
+    output: str | None
+    target: Place
+
+
+class Behaviour(NamedTuple):
+    """`shows` has what can be seen at each place, and `does` what each symbol does there."""
+
+    alphabet: Sequence[Symbol]
+    start: Place
+    shows: Mapping[Place, Hashable]
+    does: Mapping[tuple[Place, Symbol], Outcome]
+
+    @classmethod
+    def of(cls, machine: Deterministic, alphabet: Sequence[Symbol]) -> Self:
+        """A missing transition rejects in a DFA, and is an outcome of its own in a transducer."""
+        is_dfa = isinstance(machine, DFA)
+        shows: dict[Place, Hashable] = {p: machine.observation(p) for p in machine.states}
+        shows[None] = False if is_dfa else None
+        missing = Outcome("" if is_dfa else None, None)
+        does = {(place, symbol): missing for place in shows for symbol in alphabet}
+        for p, symbol, q, *output in machine.transitions:
+            does[p, symbol] = Outcome("".join(output), q)
+        return cls(alphabet, machine.start, shows, does)
+
+    def path(self, word: Word) -> list[Place]:
+        """The places visited on a word."""
+        visited = [self.start]
+        for symbol in word:
+            visited.append(self.does[visited[-1], symbol].target)
+        return visited
+
+    def merged(self, gone: Place, kept: Place) -> Self:
+        """With everything that led to one place leading to another."""
+        into = {key: Outcome(o.output, kept) for key, o in self.does.items() if o.target == gone}
+        start = kept if self.start == gone else self.start
+        return self._replace(start=start, does={**self.does, **into})
+
+
+def in_step(first: Behaviour, second: Behaviour) -> Iterator[tuple[Place, Place, Word]]:
+    """Each two places that one word leads the two machines to, with the first such word."""
+    found: list[tuple[Place, Place, Word]] = [(first.start, second.start, ())]
+    seen = {(first.start, second.start)}
+    for p, q, word in found:
+        yield p, q, word
+        for symbol in first.alphabet:
+            targets = first.does[p, symbol].target, second.does[q, symbol].target
+            if targets not in seen:
+                seen.add(targets)
+                found.append((*targets, (*word, symbol)))
+
+
+def agree(first: Behaviour, second: Behaviour) -> bool:
+    """Whether no word tells the two machines apart."""
+    return all(
+        first.shows[p] == second.shows[q]
+        and all(first.does[p, a].output == second.does[q, a].output for a in first.alphabet)
+        for p, q, _ in in_step(first, second)
+    )

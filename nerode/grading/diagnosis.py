@@ -1,0 +1,209 @@
+"""Saying which step of a wrong answer went wrong, with what can be shown of it on the diagrams."""
+
+from typing import NamedTuple
+
+from automata import DFA, witness
+from automata.machines import Deterministic, Word
+from nerode import limits
+from nerode.analysis.minimization import Analysis
+from nerode.grading.behaviour import Place
+from nerode.grading.slips import Slip, SlipFinder
+from nerode.wording import markup, phrases
+from nerode.wording.markup import Rich
+
+_ONLY_SLIP = " With that one change, your machine would behave as it should."
+_HEADLINES = {
+    "merge": "Two states that differ were merged",
+    "start": "The start is wrong",
+    "shows": "A state has the wrong output",
+    "output": "A transition writes the wrong output",
+    "transition": "A transition leads to the wrong class",
+    "two-classes": "One state does the work of two",
+}
+
+
+class Diagnosis(NamedTuple):
+    """`apart` are two states of the problem that the text tells apart, by the word `suffix`."""
+
+    slip: Slip
+    headline: str
+    text: Rich
+    apart: tuple[str, ...] = ()
+    suffix: Word = ()
+
+
+def diagnose(
+    problem: Analysis, answer: Deterministic, counterexample: Word, *, is_given: bool
+) -> Diagnosis | None:
+    """None if the machines are too large to search, or too unlike for any step to be blamed.
+
+    The student knows the states of a problem that `is_given`. Otherwise words stand for them.
+    """
+    machine = problem.machine
+    size = max(len(machine.states), len(answer.states))
+    is_too_large = size * size * len(machine.alphabet) > limits.DIAGNOSED_OPERATIONS
+    own = set(machine.alphabet)
+    has_other_symbols = not own >= set(counterexample) or not (
+        own >= set(answer.alphabet) or own <= set(answer.alphabet)
+    )
+    if is_too_large or has_other_symbols or machine.kind != answer.kind:
+        return None
+    finder = SlipFinder(machine, problem.classes, answer)
+    slip = (
+        (next(finder.by_names(), None) if is_given else None)
+        or next(finder.by_one_change(counterexample), None)
+        or next(finder.by_one_merge(counterexample), None)
+        or next(finder.by_words(), None)
+    )
+    return slip and _Sentences(problem, answer, slip, is_given=is_given).diagnosis()
+
+
+class _Sentences:
+    def __init__(
+        self, problem: Analysis, answer: Deterministic, slip: Slip, *, is_given: bool
+    ) -> None:
+        self.problem, self.dead = problem.machine, problem.preparation.dead
+        self.answer, self.slip, self.is_given = answer, slip, is_given
+        self.theirs = markup.label(slip.state or "")
+        self.apart: tuple[str, ...] = ()
+        self.suffix: Word = ()
+
+    def diagnosis(self) -> Diagnosis:
+        slip = self.slip
+        sentence = {
+            "merge": self.merge,
+            "start": self.start,
+            "shows": self.shows,
+            "output": self.output,
+            "transition": self.transition,
+            "two-classes": self.two_classes,
+        }
+        text, headline = sentence[slip.kind](), _HEADLINES[slip.kind]
+        if slip.evidence == "change" and slip.kind != "merge":
+            text += _ONLY_SLIP
+        if slip.kind == "shows" and isinstance(self.answer, DFA):
+            headline = "An accepting state is wrong"
+        if slip.kind == "transition" and self.chosen is None:
+            headline = "A transition is missing"
+        return Diagnosis(slip, headline, text, self.apart, self.suffix)
+
+    @property
+    def chosen(self) -> Place:
+        """Where the answer's transition leads."""
+        has_it = self.slip.symbol in self.answer.alphabet
+        return self.answer.delta(self.slip.state or "", self.slip.symbol) if has_it else None
+
+    def name(self, original: Place) -> Rich:
+        if original is None or original == self.dead:
+            return "the dead state"
+        return markup.state(original)
+
+    def quoted(self, word: Word) -> Rich:
+        return phrases.quoted(word, self.problem.alphabet)
+
+    def telling_apart(self, p: Place, q: Place) -> Rich:
+        """The witness of two states of the problem, which is kept to be replayed."""
+        word = witness(self.problem, p, q) if p and q else None
+        if not p or not q or word is None:
+            return ""
+        self.apart, self.suffix = (p, q), word
+        return self.quoted(word)
+
+    def in_the_problem(self, does: Rich) -> Rich:
+        """What the state at fault stands for, and what that does."""
+        slip, original = self.slip, self.name(self.slip.original)
+        if slip.state == slip.original:
+            return f"In the problem, {original} {does}"
+        if slip.evidence == "words":
+            original += f" ({self.quoted(slip.words[0])} leads to both)"
+        return f"Your state {self.theirs} stands for {original}, which {does}"
+
+    def merge(self) -> Rich:
+        slip = self.slip
+        suffix = self.telling_apart(slip.original, slip.other)
+        did = "You" if slip.evidence == "names" else "Your machine behaves just as if you"
+        if self.is_given:
+            names = f"{self.name(slip.original)} and {self.name(slip.other)}"
+            return f"{did} merged {names}, but {suffix} tells them apart."
+        words = " and ".join(map(self.quoted, slip.words))
+        return f"{did} merged the classes of {words}, but {self.words_differ(suffix)}."
+
+    def words_differ(self, suffix: Rich) -> Rich:
+        if self.suffix or not isinstance(self.problem, DFA):
+            return f"the suffix {suffix} tells them apart"
+        return "just one of those is in the language"
+
+    def start(self) -> Rich:
+        slip, start = self.slip, markup.label(self.answer.start)
+        if slip.evidence == "names":
+            suffix = self.telling_apart(slip.original, slip.other)
+            return (
+                f"Your start state {start} stands for {self.name(slip.other)}, but the problem "
+                f"starts in {self.name(slip.original)}, and {suffix} tells those apart."
+            )
+        if not self.is_given:
+            return f"Your start state should not be {start}."
+        return (
+            f"Your start state should be {self.theirs}, not {start}: "
+            f"it stands for {self.name(self.problem.start)}, where the problem starts."
+        )
+
+    def shows(self) -> Rich:
+        original = self.slip.original or ""
+        if isinstance(self.problem, DFA):
+            verb = "accept" if original in self.problem.accepting else "reject"
+            does, should = f"{verb}s", verb
+        else:
+            output = markup.strong(str(self.problem.observation(original)))
+            does, should = f"has the output {output}", f"have the output {output}"
+        if self.is_given:
+            return f"{self.in_the_problem(does)}; so your {self.theirs} should {should} too."
+        word = self.quoted(self.slip.words[0])
+        return f"Your state {self.theirs} should {should}, since {word} leads to it."
+
+    def output(self) -> Rich:
+        slip, symbol = self.slip, markup.strong(self.slip.symbol)
+        output = self.problem.output(slip.original or "", slip.symbol)
+        if output is None:
+            return self.transition()
+        writes = markup.strong(output)
+        if not self.is_given:
+            word = self.quoted(slip.words[0])
+            return f"After {word}, your state {self.theirs} should write {writes} on {symbol}."
+        does = f"writes {writes} on {symbol}"
+        return f"{self.in_the_problem(does)}; so your {self.theirs} should too."
+
+    def transition(self) -> Rich:
+        slip, symbol, chosen = self.slip, markup.strong(self.slip.symbol), self.chosen
+        target = self.problem.delta(slip.original, slip.symbol) if slip.original else None
+        yours = f"goes to {markup.label(chosen)}" if chosen else "has no transition"
+        if not self.is_given:
+            should = "It should go elsewhere" if chosen else "It needs one"
+            should = should if target else "It should have no transition there"
+            word = phrases.capital(self.quoted(slip.words[0]))
+            return f"{word} leads to your state {self.theirs}, which {yours} on {symbol}. {should}."
+        right = f"goes to {self.name(target)}" if target else "has no transition"
+        text = f"{self.in_the_problem(f'{right} on {symbol}')}. But your {self.theirs} {yours}"
+        if not chosen:
+            return f"{text} on {symbol}."
+        suffix, other = self.telling_apart(target, slip.other), self.name(slip.other)
+        if suffix and chosen != slip.other:
+            text += f", which stands for {other}"
+        return (
+            f"{text}, and {suffix} tells {self.name(target)} from {other}."
+            if suffix
+            else f"{text}."
+        )
+
+    def two_classes(self) -> Rich:
+        slip = self.slip
+        words = phrases.capital(" and ".join(map(self.quoted, slip.words)))
+        suffix = self.telling_apart(slip.original, slip.other)
+        differ = self.words_differ(suffix)
+        if self.is_given:
+            names = f"{self.name(slip.original)} and {self.name(slip.other)}"
+            differ = f"the problem to {names}, and {suffix} tells those apart"
+        return (
+            f"{words} both lead your machine to {self.theirs}, but {differ}. "
+            "Either two classes were merged there, or a transition on the way is wrong."
+        )

@@ -1,0 +1,99 @@
+"""A student's progress through an exercise, with the mistakes made. It travels in the link."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from automata.machines import State
+from nerode.practice import misconceptions
+from nerode.practice.task import Answer, Feedback, Hints, Task
+
+_COUNT = re.compile("[0-9]{1,5}")
+_MISTAKE = re.compile("([0-9]{1,2})([a-z])((?:[0-9]{1,2}(?:-[0-9]{1,2})?)?)")
+_MOST_MISTAKES = 12
+_NAMES = {
+    "x": "",
+    "a": misconceptions.EQUAL_ROWS,
+    "b": misconceptions.EMPTY_WORD,
+    "c": misconceptions.ONE_SYMBOL,
+    "d": misconceptions.DEAD_STATE,
+    "e": misconceptions.A_ROUND_EARLY,
+    "f": misconceptions.TOO_EARLY,
+    "g": misconceptions.TOO_FEW_CLASSES,
+    "h": misconceptions.TOO_MANY_CLASSES,
+    "i": misconceptions.WRONG_TRANSITION,
+    "j": misconceptions.WRONG_START,
+    "k": misconceptions.WRONG_ACCEPTING,
+    "l": misconceptions.IN_NO_CLASS,
+    "m": misconceptions.IN_TWO_CLASSES,
+    "n": misconceptions.IDLE_SUFFIX,
+}
+"""The letters are in links, so none may change."""
+
+
+class Mistake(NamedTuple):
+    """The place of its task, its misconception if it has one, and the states that it was about."""
+
+    task: int
+    name: str
+    states: tuple[State, ...]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """All that is known of a student. `strength` counts the hints taken since the last try.
+
+    `made` lists the mistakes: 2e1-3 was in the third task, of kind e, and about two states.
+    """
+
+    task: int = 0
+    tries: int = 0
+    wrong: int = 0
+    hints: int = 0
+    strength: int = 0
+    made: str = ""
+
+    @classmethod
+    def of(cls, answer: Answer) -> Self:
+        """Read what travels with an answer."""
+        texts = {name: answer.get(name, "") for name in vars(cls()) if name != "made"}
+        counts = {name: int(text) for name, text in texts.items() if _COUNT.fullmatch(text)}
+        made = filter(_MISTAKE.fullmatch, answer.get("made", "").split(".")[:_MOST_MISTAKES])
+        return cls(**counts, made=".".join(made))
+
+    def after(
+        self, task: Task, answer: Answer, states: Sequence[State] = ()
+    ) -> tuple[Self, Feedback | None]:
+        """What pressing a button does.
+
+        It depends on the link alone, so a reload counts nothing twice.
+        """
+        if task.is_for_exploring:
+            return self, task.mark(answer)
+        if answer.get("say") == "hint":
+            if self.strength >= len(Hints._fields):
+                return self, None
+            return replace(self, hints=self.hints + 1, strength=self.strength + 1), None
+        if answer.get("say") not in ("check", "other"):
+            return self, None
+        feedback = task.mark(answer)
+        tried = replace(self, tries=self.tries + (feedback.right is not None), strength=0)
+        if feedback.right is False:
+            return replace(tried, wrong=self.wrong + 1, made=self._with(feedback, states)), feedback
+        return tried, feedback
+
+    def _with(self, feedback: Feedback, states: Sequence[State]) -> str:
+        letter = next(letter for letter in _NAMES if _NAMES[letter] == feedback.misconception)
+        about = (str(states.index(p)) for p in feedback.cell or feedback.states[:2] if p in states)
+        made = [*filter(None, self.made.split(".")), f"{self.task}{letter}{'-'.join(about)}"]
+        return ".".join(list(dict.fromkeys(made))[:_MOST_MISTAKES])
+
+    def mistakes(self, tasks: int, states: Sequence[State]) -> list[Mistake]:
+        """The first few different ones. What a link says beyond this exercise is left out."""
+        found = []
+        for task, letter, about in _MISTAKE.findall(self.made):
+            places = [int(place) for place in about.split("-") if place]
+            if int(task) < tasks and letter in _NAMES and all(p < len(states) for p in places):
+                found.append(Mistake(int(task), _NAMES[letter], tuple(states[p] for p in places)))
+        return found

@@ -1,0 +1,107 @@
+"""The end of an exercise: what each mistake was, and which exercise would help next."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nerode.analysis.minimization import Analysis
+from nerode.practice import misconceptions
+from nerode.practice.generator import LEVELS
+from nerode.practice.languages import LANGUAGES
+from nerode.practice.not_regular_languages import NOT_REGULAR
+from nerode.practice.progress import Mistake, Progress
+from nerode.practice.registry import EXERCISES, NOT_REGULAR_EXERCISE, title_of_exercise
+from nerode.practice.subjects import Subject
+from nerode.wording import phrases
+from nerode.wording.markup import Rich
+
+_REMEDIES = {
+    misconceptions.EQUAL_ROWS: ("separate", "what the two states themselves show"),
+    misconceptions.EMPTY_WORD: ("separate", "what the two states themselves show"),
+    misconceptions.ONE_SYMBOL: ("table", "trying every symbol on every pair"),
+    misconceptions.DEAD_STATE: ("design", "a language whose DFA needs a dead state"),
+    misconceptions.A_ROUND_EARLY: ("refine", "when to stop"),
+    misconceptions.TOO_EARLY: ("refine", "when to stop"),
+    misconceptions.TOO_FEW_CLASSES: (
+        "lower-bound",
+        "finding the suffix that tells two words apart",
+    ),
+    misconceptions.TOO_MANY_CLASSES: ("classes", "which words belong together"),
+}
+"""For a misconception, the exercise that helps, and what that exercise is about."""
+_REMINDERS = {
+    misconceptions.TOO_FEW_CLASSES: "If any suffix separates two words, they need two classes",
+    misconceptions.TOO_MANY_CLASSES: "If no suffix separates two words, they share a class",
+    misconceptions.WRONG_TRANSITION: "On a symbol s, the state of a word x goes to that of xs",
+    misconceptions.WRONG_START: "The start is the state of the empty word",
+    misconceptions.WRONG_ACCEPTING: "A state accepts when its words are in the language",
+    misconceptions.IN_NO_CLASS: "The classes cover all words, in the language or not",
+    misconceptions.IN_TWO_CLASSES: "Classes never overlap",
+    misconceptions.IDLE_SUFFIX: "It has to put exactly one of the two words in the language",
+}
+_WITH_A_DEAD_STATE = "a-bs-c"
+_COURSE = ("refine", "table", "merge", "separate", "design", "classes", "lower-bound")
+
+
+class Suggestion(NamedTuple):
+    """An exercise, what to do it on, and why."""
+
+    source: str
+    name: str
+    why: Rich
+
+    @property
+    def title(self) -> str:
+        return title_of_exercise(self.name)
+
+
+def told(mistake: Mistake, analysis: Analysis | None) -> Rich:
+    """A mistake's name, and the truth about the states that it was about."""
+    parts = list(filter(None, [mistake.name, _REMINDERS.get(mistake.name)]))
+    names = phrases.states(mistake.states)
+    if analysis and len(set(mistake.states) & set(analysis.machine.states)) == 2:
+        word = analysis.table.witness(*mistake.states)
+        if word is None:
+            parts.append(f"No word tells {names} apart")
+        else:
+            quoted = phrases.quoted(word, analysis.machine.alphabet)
+            parts.append(f"The shortest word that tells {names} apart is {quoted}")
+    elif names:
+        parts.append(f"It was about {names}")
+    return ". ".join(parts or ["An answer that was not right yet"]) + "."
+
+
+def suggest(
+    source: str, name: str, subject: Subject | None, progress: Progress, made: Sequence[Mistake]
+) -> Suggestion:
+    """Work on the commonest misconception; else repeat after mistakes; else go on."""
+    if subject is None:
+        return Suggestion(_after(source, list(NOT_REGULAR)), name, "Try another language.")
+    level, name = subject.level, {"your-table": "table", "your-rounds": "refine"}.get(name, name)
+
+    def on_another(exercise: str, level: str, why: Rich) -> Suggestion:
+        if EXERCISES[exercise].starts_from == "machine":
+            return Suggestion(f"{level}-{subject.seed + 1}", exercise, why)
+        alike = [each for each, language in LANGUAGES.items() if language.level == level]
+        return Suggestion(_after(source, alike), exercise, why)
+
+    for mistake, _ in Counter(each.name for each in made if each.name in _REMEDIES).most_common(1):
+        exercise, about = _REMEDIES[mistake]
+        suggestion = on_another(
+            exercise, level, f"To work on “{mistake}”, try an exercise about {about}."
+        )
+        is_dead_state = mistake == misconceptions.DEAD_STATE
+        return suggestion._replace(source=_WITH_A_DEAD_STATE) if is_dead_state else suggestion
+    if progress.wrong or progress.hints:
+        return on_another(name, level, "Try one more like it, with no mistakes and no hints.")
+    if harder := list(LEVELS)[list(LEVELS).index(level) + 1 :]:
+        return on_another(name, harder[0], f"That was flawless, so the next is {harder[0]}.")
+    why = "That was flawless at the hardest level, so here is something new."
+    if name == _COURSE[-1]:
+        return Suggestion(next(iter(NOT_REGULAR)), NOT_REGULAR_EXERCISE, why)
+    return on_another(_after(name, _COURSE), "medium", why)
+
+
+def _after(item: str, items: Sequence[str]) -> str:
+    """The next in a ring; or the first, if the item is not in it."""
+    return items[(items.index(item) + 1) % len(items)] if item in items else items[0]

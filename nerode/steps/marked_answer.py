@@ -1,0 +1,123 @@
+"""A student's machine beside the problem, with the evidence for its grade on both."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from automata import DFA
+from automata.machines import State
+from nerode.analysis.comparison import first_twins
+from nerode.analysis.minimization import Analysis
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph
+from nerode.formats.document import Document
+from nerode.grading.behaviour import Behaviour, in_step
+from nerode.grading.diagnosis import Diagnosis
+from nerode.grading.grader import Grader
+from nerode.steps.base_diagram import BaseDiagram
+from nerode.steps.scene import Aside, Scene
+from nerode.wording import phrases, runs
+from nerode.wording.class_tags import by_number, legend, tag_names
+
+_HEADLINES = {
+    "minimal": "Right, and minimal",
+    "not-minimal": "Right, but not minimal yet",
+    "not-deterministic": "The right language, but not a DFA",
+    "wrong": "Not right yet",
+}
+
+
+class MarkedAnswer:
+    """The problem is drawn in the first ink, and the answer in the second."""
+
+    def __init__(self, grader: Grader, document: Document) -> None:
+        self.grade, self.key = grader.judge(document), grader.whole_key
+        self.headline, self.is_given = _HEADLINES[self.grade.verdict], grader.is_given
+        self.answer = Analysis(grader.as_deterministic(document), limit=grader.reading.limit)
+
+    @property
+    def problem_figure(self) -> Figure:
+        title = "The problem, as a DFA" if self.key.subsets else "The problem"
+        return replace(BaseDiagram.of(self.key).blank, title=title)
+
+    @property
+    def answer_figure(self) -> Figure:
+        """An NFA is shown as its subset DFA, since that is what is run."""
+        if self.answer.subsets:
+            return Figure(Graph.of(self.answer.given), "Your answer, as a DFA")
+        return Figure(Graph.of(self.answer.given, self.answer.document.positions), "Your answer")
+
+    def verdict(self) -> Scene:
+        """The counterexample on both machines; or, for a right answer, the classes on both."""
+        word, problem, answer = self.grade.counterexample, self.key.machine, self.answer.given
+        if word is not None:
+            figures = (
+                self.problem_figure.replaying(problem.path(word), ()),
+                self.answer_figure.replaying((), answer.path(word)),
+            )
+            lines = (
+                f"The problem: {runs.run_line(problem, word, problem.start, 0)}",
+                f"Your answer: {runs.run_line(answer, word, answer.start, 1)}",
+            )
+            title = f"The shortest word that shows it: {phrases.quoted(word, problem.alphabet)}"
+            return Scene(figures, aside=Aside(title, lines, "runs"))
+        if self.grade.verdict == "wrong":
+            return Scene((self.problem_figure, self.answer_figure))
+        return self._matched()
+
+    def _matched(self) -> Scene:
+        problem, answer = self.key.machine, self.answer.given
+        names = tag_names(max(problem, answer, key=lambda machine: len(machine.states)))
+        tags = by_number(names, self.key.classes)
+        alphabet = tuple(dict.fromkeys(problem.alphabet + answer.alphabet))
+        pairs = in_step(Behaviour.of(answer, alphabet), Behaviour.of(problem, alphabet))
+        own = {state: tags[original] for state, original, _ in pairs if state and original}
+        own = {state: own[state] for state in answer.states if state in own}
+        yours = replace(self.answer_figure, tags=own, legend=legend(own))
+        line = "States with the same tag behave alike, in one machine or across the two."
+        if self.grade.verdict == "not-minimal":
+            yours = yours.with_lit_states((), self._spare_states())
+            line += " In a minimal machine every state is reached, and no two share a tag."
+        theirs = replace(self.problem_figure, tags=tags, legend=legend(tags))
+        return Scene((theirs, yours), aside=Aside("How the states match", (line,)))
+
+    def _spare_states(self) -> Sequence[State]:
+        lost = self.answer.preparation.unreachable if isinstance(self.answer.given, DFA) else ()
+        return lost or first_twins(self.answer)
+
+    def evidence_in_the_answer(self) -> Figure:
+        """All the evidence that can be shown without the problem's diagram."""
+        word, diagnosis = self.grade.counterexample, self.grade.diagnosis
+        if word is None:
+            return self.answer_figure.with_lit_states((), self._spare_states())
+        figure = self._slip_in_the_answer(diagnosis) if diagnosis else self.answer_figure
+        return figure.replaying(self.answer.given.path(word))
+
+    def slip(self, diagnosis: Diagnosis) -> Scene:
+        """The place of the slip in the answer, and in the problem why it is one."""
+        slip, problem = diagnosis.slip, self.key.machine
+        theirs, yours = self.problem_figure, self._slip_in_the_answer(diagnosis)
+        if diagnosis.apart:
+            p, q = diagnosis.apart
+            paths = (problem.path(diagnosis.suffix, state) for state in (p, q))
+            theirs = theirs.with_lit_states([p], [q]).replaying(*paths)
+            lines = tuple(
+                runs.run_line(problem, diagnosis.suffix, state, run)
+                for run, state in enumerate((p, q))
+            )
+            title = f"In the problem, {runs.reading(diagnosis.suffix, problem)}"
+            return Scene((theirs, yours), aside=Aside(title, lines, "runs"))
+        if slip.original:
+            target = problem.delta(slip.original, slip.symbol) if slip.symbol else None
+            theirs = theirs.with_lit_states([slip.original])
+            theirs = theirs.with_lit_arrows([(slip.original, target)] if target else ())
+        return Scene((theirs, yours))
+
+    def _slip_in_the_answer(self, diagnosis: Diagnosis) -> Figure:
+        """The answer, with the state or the transition at fault lit."""
+        slip, answer = diagnosis.slip, self.answer.given
+        state = answer.start if slip.kind == "start" else slip.state
+        if state is None:
+            return self.answer_figure
+        target = answer.delta(state, slip.symbol) if slip.symbol in answer.alphabet else None
+        figure = self.answer_figure.with_lit_states((), [state])
+        return figure.with_lit_arrows((), [(state, target)] if target else ())

@@ -1,0 +1,103 @@
+"""A finished table or finished rounds, and how an exercise ends."""
+
+import pytest
+from hypothesis import given
+
+from nerode.wording.markup import as_plain
+from tests.support import oracle
+from tests.support.examples import machine, machines, opened
+from tests.support.pages import fields, link, text
+from tests.support.tasks import FEWER, keys_of, tasks_on, toggled
+
+RIGHT = "024 135\n04 2 135\n0 4 2 1 35"
+
+
+@FEWER
+@given(machines(most=5))
+def test_a_table_is_told_how_many_cells_are_wrong_and_the_earliest(given_machine):
+    (task,) = tasks_on(given_machine, "your-table")
+    keys, found = keys_of(task.machine), oracle.witnesses(task.machine)
+    answer = {f"m{keys[pair]}": "1" for pair, word in found.items() if word is not None}
+    assert task.mark(answer).right
+    flipped = [pair for pair in found if task.base.dead not in pair][-2:]
+    for pair in flipped:
+        answer = toggled(answer, f"m{keys[pair]}")
+    if flipped:
+        feedback = task.mark(answer)
+        lengths = [99 if found[pair] is None else len(found[pair]) for pair in flipped]
+        assert feedback.remaining.startswith(f"{len(flipped)} cell")
+        assert lengths[flipped.index(feedback.cell)] == min(lengths)
+
+
+@FEWER
+@given(machines(most=5))
+def test_right_rounds_are_right_with_or_without_the_dead_state(given_machine):
+    (task,) = tasks_on(given_machine, "your-rounds")
+    lines = [" | ".join(map(" ".join, each.partition)) + " |" for each in task.analysis.rounds]
+    assert task.mark({"rounds": "\n".join(lines)}).right
+    assert task.mark({"rounds": "\n".join(lines).replace("∅", "")}).right
+
+
+@pytest.mark.parametrize(
+    ("typed", "right", "said", "remaining"),
+    [
+        (RIGHT, True, "Every round is right", ""),
+        (f"012345\n{RIGHT}", True, "Every round is right", ""),
+        ("P0 = {{0, 2, 4}, {1,3,5}}\n≡1: (0,4)(2)(1 3 5)\n0|4|2|1|3, 5", True, "Every", ""),
+        ("024 135\n04 2 135", False, "You stopped with 0 and 4 together", "at least 1 round"),
+        ("024 135\n0 4 2 135\n0 4 2 135", False, "earliest mistake is in round 1", "2 rounds"),
+        ("024 13", None, "line 1: no class holds “5”", ""),
+        ("024 135\n024 1355", None, "line 2: 5 is listed twice", ""),
+        ("024 135x", None, "there is no state “x”", ""),
+    ],
+)
+def test_typed_rounds(typed, right, said, remaining):
+    (task,) = tasks_on(machine("six-states"), "your-rounds")
+    feedback = task.mark({"rounds": typed})
+    assert feedback.right is right
+    assert said in as_plain(feedback.text)
+    assert feedback.remaining.startswith(remaining)
+    assert len(task.hints({"rounds": typed})) == 3
+
+
+def test_rounds_may_list_unreachable_states():
+    (task,) = tasks_on(opened("a\n->p q\n*q q\nx p").machine, "your-rounds")
+    assert task.mark({"rounds": "p,x q\np x q"}).right
+
+
+def test_merge_leaves_to_the_student_only_what_merging_changes():
+    table, building = tasks_on(machine("six-states"), "merge")
+    assert table.mark(table.filled_in({})).remaining == "5 cells are wrong"
+    assert building.mark(building.filled_in({})).remaining == "6 choices are wrong"
+    assert table.filled_in({"say": "check"}) == {"say": "check"}
+
+
+@pytest.mark.parametrize(
+    ("url", "said", "leads_to"),
+    [
+        ("easy-1/refine?task=9&tries=5", "flawless", "/practice/medium-2/refine"),
+        ("hard-1/refine?task=9&tries=5", "something new", "/practice/medium-2/table"),
+        ("easy-1/merge?task=9&tries=3&wrong=1&made=0x", "one more", "/practice/easy-2/merge"),
+        (
+            "easy-1/table?task=9&tries=5&wrong=1&made=1c0-1",
+            "every symbol",
+            "/practice/easy-2/table",
+        ),
+        ("easy-1/table?task=9&tries=5&made=1d.7q.1a77-1", "dead state", "/practice/a-bs-c/design"),
+        ("no-11/design?task=1&tries=2&wrong=1&made=0g", "suffix", "exactly-two-bs/lower-bound"),
+        ("third-from-end/lower-bound?task=2&tries=2", "new", "/practice/an-bn/not-regular"),
+    ],
+)
+def test_the_next_exercise_suits_the_mistakes(client, url, said, leads_to):
+    page = client.get(f"/practice/{url}")
+    assert said in text(page)
+    assert link(page, "Next exercise").endswith(leads_to)
+    assert "data-state" in page.text
+    assert client.get(link(page, "Next exercise")).status_code == 200
+
+
+def test_a_mistake_travels_to_the_end(client):
+    page = client.get("/practice/easy-3/refine?task=1&say=check")
+    assert "1 class is wrong" in text(page)
+    end = client.get("/practice/easy-3/refine", query_string={**fields(page), "task": "9"})
+    assert "Round 0: Forgetting the empty word. The shortest word that tells A and D" in text(end)
