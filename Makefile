@@ -20,9 +20,11 @@ test: lint
 	$(BIN)/python -m tests.support.programs
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
-# With Docker if an engine runs; otherwise in a minimal Debian root, which needs root or sudo.
+# The image with Docker if an engine runs; otherwise, as the autograder always, in a minimal Debian
+# root, which needs root or sudo.
 test-image: .venv/dev-installed
 	$(BIN)/python -m tests.checks.image
+	$(BIN)/python -m tests.checks.autograder
 
 # Firefox and WebKitGTK, which this installs on Debian. The screenshots go to build/browsers.
 test-browsers: .venv/dev-installed

@@ -1,18 +1,24 @@
 """The algorithm and the command line."""
 
 import json
+import random
 import shutil
 import subprocess
 import sys
+import zipfile
+from itertools import product
 from pathlib import Path
 from statistics import median
 
+from automata import DFA, minimize
 from benchmarks import scripts
 from benchmarks.measuring import NERODE, Command, dfa, process, report
 from nerode.formats.document import Document
-from nerode.formats.draft import Reading
+from nerode.formats.draft import Draft, Reading
 from nerode.formats.reading import read
 from nerode.formats.writing import FORMATS
+from nerode.grading.homework import Homework, Problem, write_homework
+from nerode.practice.generator import generate
 
 PEER = Path("build/peer/bin/python").absolute()
 _RUNS = 3
@@ -113,18 +119,49 @@ def _document(size: int, seed: int) -> Document:
     return read(json.dumps(data).encode(), Reading())
 
 
-def marking(folder: Path) -> None:
-    submissions = folder / "class"
-    submissions.mkdir()
-    for number in range(500):
-        name = ("jff", "jff", "table", "json", "dot")[number % 5]
-        text = FORMATS[name].write(_document(4 + number % 7, number))[0]
-        (submissions / f"{number}.{name}").write_text(text, encoding="utf-8")
-    took = _best([NERODE, "grade", submissions / "0.jff", submissions])[0]
-    one = _best([NERODE, "grade", submissions / "0.jff", submissions / "4.dot"])[0]
-    report(
-        "`grade` on 500 submissions",
-        f"{took / one:.1f}× one submission ({took:.1f} s)",
-        "5 s",
-        took < 5,
+def _answer(problem: Document, student: int) -> Document:
+    """A right answer, the problem handed back, or a slip; each under the student's own names."""
+    machine = problem.machine if student % 10 == 0 else minimize(problem.machine)
+    dice, draft = random.Random(student), Draft.of(machine)
+    names = {state: f"s{student}_{place}" for place, state in enumerate(machine.states)}
+    transitions = [(names[p], a, names[q]) for p, a, q in machine.transitions]
+    for _ in range((0, 0, 0, 1, 2)[student % 5]):
+        place = dice.randrange(len(transitions))
+        transitions[place] = (*transitions[place][:2], dice.choice(list(names.values())))
+    return Document(
+        DFA(
+            states=names.values(),
+            alphabet=machine.alphabet,
+            start=names[draft.starts[0]],
+            accepting=map(names.__getitem__, draft.accepting),
+            transitions=transitions,
+        )
     )
+
+
+def class_of(folder: Path, students: int) -> tuple[Path, Path, Path]:
+    """A homework of three problems, its Canvas download and its gradebook."""
+    problems = tuple(
+        Problem(f"p{number}", 10, Document(generate(1, level)), is_given=number < 3)
+        for number, level in enumerate(("medium", "hard", "medium"), 1)
+    )
+    homework, download, sheet = (folder / f"{students}.{end}" for end in ("toml", "zip", "csv"))
+    homework.write_text(write_homework(Homework("Homework", problems)), encoding="utf-8")
+    with zipfile.ZipFile(download, "w", zipfile.ZIP_DEFLATED) as archive:
+        for student, (place, problem) in product(range(students), enumerate(problems)):
+            name = ("jff", "jff", "table", "json", "dot")[(student // 5 + place) % 5]
+            text = FORMATS[name].write(_answer(problem.document, student + 1000 * place)).text
+            archive.writestr(f"s_{student}_{student}{place}_{problem.name}.{name}", text)
+    rows = (f"S,{student},A,\n" for student in range(students))
+    sheet.write_text("Student,ID,Section,Homework (1)\n" + "".join(rows))
+    return homework, download, sheet
+
+
+def marking(folder: Path) -> None:
+    def graded(students: int) -> float:
+        homework, download, sheet = class_of(folder, students)
+        return _best([NERODE, "grade", homework, download, "--gradebook", sheet])[0]
+
+    took, few = graded(500), graded(25)
+    figure = f"{took:.1f} s, {took / few:.1f}× the time for 25 students"
+    report("`grade`: 500 students, three problems, into a gradebook", figure, "5 s", took < 5)

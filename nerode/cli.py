@@ -7,7 +7,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from nerode import __version__, commands, limits
+from nerode import __version__, limits
+from nerode.commands import machines
 from nerode.errors import RefusalError
 from nerode.formats.writing import FORMATS
 from nerode.stories.registry import METHODS
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", newline="")
     options = _parser().parse_args(arguments)
     # A command soon ends, and collecting cycles meanwhile doubles its time on a large file.
-    if options.run is not commands.serve:
+    if options.run is not machines.serve:
         gc.disable()
     try:
         status: int = options.run(options) or 0
@@ -50,6 +51,27 @@ def _add_file_or_regex(command: argparse.ArgumentParser) -> None:
     source = command.add_mutually_exclusive_group(required=True)
     source.add_argument("file", nargs="?", metavar="FILE", help=_FILE)
     source.add_argument("--regex", metavar="EXPR", help="a regular expression, in place of a file")
+
+
+def _add_seed_and_level(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--seed", type=int, required=True, metavar="N", help="the same seed always gives the same"
+    )
+    command.add_argument(
+        "--level", choices=("easy", "medium", "hard"), default="medium", help="default %(default)s"
+    )
+
+
+def _grade(options: argparse.Namespace) -> None:
+    from nerode.commands.grading import grade
+
+    grade(options)
+
+
+def _autograder(options: argparse.Namespace) -> None:
+    from nerode.commands.grading import autograder
+
+    autograder(options)
 
 
 def _add_method(command: argparse.ArgumentParser) -> None:
@@ -94,7 +116,7 @@ def _parser() -> argparse.ArgumentParser:
     serve = command("serve", "run the web app", reading=False)
     serve.add_argument("--host", default="127.0.0.1", help="default %(default)s")
     serve.add_argument("--port", type=int, default=8000, help="default %(default)s")
-    serve.set_defaults(run=commands.serve)
+    serve.set_defaults(run=machines.serve)
 
     minimize = command("minimize", "print the worked solution, or write the minimal machine")
     _add_file_or_regex(minimize)
@@ -103,38 +125,29 @@ def _parser() -> argparse.ArgumentParser:
     output.add_argument("--json", action="store_true", help="print the result and working as JSON")
     output.add_argument("--to", choices=FORMATS, help="write only the minimal machine")
     minimize.add_argument("-o", metavar="PATH", help="write to this file")
-    minimize.set_defaults(run=commands.minimize)
+    minimize.set_defaults(run=machines.minimize)
 
     classes = command("classes", "describe each Myhill–Nerode class of a language")
     _add_file_or_regex(classes)
     classes.add_argument("--json", action="store_true", help="print the classes as JSON")
-    classes.set_defaults(run=commands.classes)
+    classes.set_defaults(run=machines.classes)
 
     compare = command("compare", "exit 0 if two machines are equivalent, and 1 if not")
     compare.add_argument("first", metavar="A", help=_FILE)
     compare.add_argument("second", metavar="B", help="another")
     compare.add_argument("--json", action="store_true", help="print the verdict as JSON")
-    compare.set_defaults(run=commands.compare)
+    compare.set_defaults(run=machines.compare)
 
     convert = command("convert", "write a machine in another format")
     convert.add_argument("file", metavar="FILE", help=_FILE)
     convert.add_argument("--to", choices=FORMATS, required=True)
     convert.add_argument("-o", metavar="PATH", help="write to this file")
-    convert.set_defaults(run=commands.convert)
+    convert.set_defaults(run=machines.convert)
 
     exercise = command("exercise", "make a machine to practise on", reading=False)
-    exercise.add_argument(
-        "--seed",
-        type=int,
-        required=True,
-        metavar="N",
-        help="the same seed always gives the same machine",
-    )
-    exercise.add_argument(
-        "--level", choices=("easy", "medium", "hard"), default="medium", help="default %(default)s"
-    )
+    _add_seed_and_level(exercise)
     exercise.add_argument("--to", choices=FORMATS, default="table", help="default %(default)s")
-    exercise.set_defaults(run=commands.exercise, o=None)
+    exercise.set_defaults(run=machines.exercise, o=None)
 
     handout = command("handout", "write the worked solution, a blank worksheet, or slides")
     handout.add_argument("file", metavar="FILE", help=_FILE)
@@ -143,15 +156,34 @@ def _parser() -> argparse.ArgumentParser:
     handout.add_argument("--title", default="", metavar="TEXT", help="in place of the usual one")
     handout.add_argument("--blank", action="store_true", help="the diagram with empty tables")
     handout.add_argument("-o", metavar="PATH", help="write to this file")
-    handout.set_defaults(run=commands.handout)
+    handout.set_defaults(run=machines.handout)
 
-    grade = command("grade", "mark a class's machines against a key")
-    grade.add_argument("key", metavar="KEY", help=_FILE)
+    exam = command("exam", "write numbered variants of an exam, each with a key", reading=False)
+    _add_seed_and_level(exam)
+    exam.add_argument("--variants", type=_positive, required=True, metavar="K", help="how many")
+    exam.add_argument("--method", choices=METHODS, default="rounds", help="default %(default)s")
+    exam.add_argument("--title", default="", metavar="TEXT", help="in place of the usual one")
+    exam.add_argument("--to", choices=("html", "tex"), required=True)
+    exam.add_argument("-o", metavar="FOLDER", required=True, help="write the files here")
+    exam.set_defaults(run=machines.exam)
+
+    grade = command("grade", "mark a class's machines against a homework file, or one key")
+    grade.add_argument("key", metavar="HOMEWORK|KEY", help="a homework's TOML file, or a machine")
     grade.add_argument(
         "submissions", nargs="+", metavar="SUBMISSION", help="files, folders or zips"
     )
-    grade.add_argument("--json", action="store_true", help="print JSON in place of CSV")
-    grade.set_defaults(run=commands.grade)
+    result = grade.add_mutually_exclusive_group()
+    result.add_argument("--json", action="store_true", help="print JSON in place of CSV")
+    result.add_argument("--gradebook", metavar="SHEET", help="fill in this exported CSV")
+    result.add_argument("--gradescope", action="store_true", help="one student's results.json")
+    grade.add_argument("-o", metavar="PATH", help="write to this file")
+    grade.set_defaults(run=_grade)
+
+    autograder = command("autograder", "write a homework's autograder for Gradescope")
+    autograder.add_argument("homework", metavar="HOMEWORK", help="a homework's TOML file")
+    autograder.add_argument("-o", metavar="PATH", required=True, help="write the zip here")
+    autograder.set_defaults(run=_autograder)
+
     for reader in (minimize, compare, handout):
         about = "the course's own terms, such as lambda,final,string,trap,cross,pi"
         reader.add_argument("--notation", default="", metavar="LIST", help=about)

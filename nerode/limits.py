@@ -52,6 +52,13 @@ KISS_INPUT_BITS = 10
 NAME_CHARACTERS = 200
 UPLOAD_BYTES = 2 * 1024 * 1024
 UNPACKED_BYTES = 20 * 1024 * 1024
+MARKING_BYTES = 100 * 1024 * 1024
+"""A class's download, on the Marking page. Of its pictures only the first bytes are read."""
+ZIP_LISTING_BYTES = 4 * 1024 * 1024
+"""A zip's table of contents: room for some 20,000 files."""
+SERVED_ANSWER_BYTES = 200_000
+HOMEWORK_PROBLEMS = 20
+EXAM_VARIANTS = 200
 WORKBOOK_BYTES = 2 * 1024 * 1024
 """On the server, the most that an xlsx may unpack to. More would take too long to read."""
 WORKBOOK_CELLS = 100_000
@@ -69,6 +76,10 @@ SERVER = ServerLimit(states=20_000, transitions=200_000, operations=1_500_000)
 """`operations` keeps a subset construction with few but very large subsets within a second."""
 LIGHT = ServerLimit(states=48, transitions=1000, operations=30_000, is_provisional=True)
 LIGHT_BYTES = 60_000
+SERVED_ANSWER = ServerLimit(states=2000, transitions=20_000, operations=150_000)
+"""One student's machine among hundreds, which share a request."""
+ANSWER = Limit(states=20_000, transitions=2_000_000, operations=15_000_000)
+"""The same on the command line, where one expression that blows up must not stall the class."""
 COMPLETED = ServerLimit(SERVER.states + 1, 2 * SERVER.transitions, SERVER.operations)
 """A result of the server's own, which the dead state may have taken past its limit."""
 

@@ -1,7 +1,8 @@
-"""Zip files, opened in memory and never unpacked to disk."""
+"""Zip files, never unpacked to disk."""
 
 import io
 import zipfile
+from typing import IO
 
 from nerode import limits
 from nerode.errors import OversizeError, RefusalError
@@ -15,16 +16,44 @@ def unpacked_size(archive: zipfile.ZipFile) -> int:
     return sum(entry.file_size for entry in archive.infolist())
 
 
-def open_archive(data: bytes, room: float = limits.UNPACKED_BYTES) -> zipfile.ZipFile:
-    """Open a zip, unless it would unpack to more than there is room for."""
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise RefusalError("this zip or xlsx file is cut off or damaged; save it again") from None
-    if unpacked_size(archive) > room:
+def open_archive(data: bytes) -> zipfile.ZipFile:
+    """Open a zip that is to be read whole, unless it would unpack to too much."""
+    archive = open_zip(io.BytesIO(data))
+    if unpacked_size(archive) > limits.UNPACKED_BYTES:
         raise OversizeError(f"this file unpacks to more than {limits.UNPACKED_BYTES >> 20} MB")
+    return archive
+
+
+def open_zip(file: IO[bytes]) -> zipfile.ZipFile:
+    """Read only a zip's table of contents."""
+    guarded = _ShortReads(file)
+    try:
+        archive = zipfile.ZipFile(guarded)
+        guarded.is_listed = True
+    except OversizeError:
+        raise
+    except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
+        raise RefusalError("this zip or xlsx file is cut off or damaged; save it again") from None
     # Other methods than these two unpack a whole block at once, whatever size is stated.
     usual = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
     if any(entry.compress_type not in usual for entry in archive.infolist()):
         raise RefusalError("this zip uses an unusual compression; zip it again with the default")
     return archive
+
+
+class _ShortReads(io.RawIOBase):
+    """zipfile reads a table of contents in one piece, and needs ten times its size to hold it."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self.file, self.is_listed = file, False
+
+    def read(self, size: int = -1) -> bytes:
+        if size > limits.ZIP_LISTING_BYTES and not self.is_listed:
+            raise OversizeError("this zip holds too many files; send it in parts")
+        return self.file.read(size)
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        return self.file.seek(offset, whence)
+
+    def seekable(self) -> bool:
+        return True

@@ -100,9 +100,14 @@ def has_link(text: str) -> bool:
     return bool(_IN_A_TEXT.search(unquote(text)))
 
 
+def links_in(text: str) -> list[str]:
+    """The different tokens of the links in a text."""
+    return list(dict.fromkeys(_IN_A_TEXT.findall(unquote(text))))
+
+
 def read_link(text: str, _: Reading) -> Draft:
     """Unpack the link in a text. It is never fetched."""
-    token, *others = dict.fromkeys(_IN_A_TEXT.findall(unquote(text)))
+    token, *others = links_in(text)
     if others:
         raise RefusalError(f"this holds links to {len(others) + 1} machines; keep the link of one")
     try:

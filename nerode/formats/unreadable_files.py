@@ -39,6 +39,8 @@ def refuse_by_signature(data: bytes) -> None:
     for signature, what in _SIGNATURES.items():
         if data.startswith(signature):
             raise UnreadableError(what)
+    if data[:2] == b"\0\0" and data[4:8] == b"ftyp":  # HEIC, as phones write it, and MP4.
+        raise UnreadableError("a picture or a recording")
 
 
 def is_zip(data: bytes) -> bool:

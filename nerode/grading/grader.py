@@ -53,11 +53,11 @@ class Grade:
         return self.file, self.verdict, size, self.spelled and f"“{self.spelled}”", self.message
 
 
-def as_csv(grades: Iterable[Grade]) -> str:
-    """The grades as CSV. Every cell opens as text: none as a formula, a number or a date."""
+def as_csv(rows: Iterable[Iterable[str | float]]) -> str:
+    """Every text opens as text: none as a formula, a number or a date."""
     out = io.StringIO()
-    rows = (COLUMNS, *(grade.as_cells() for grade in grades))
-    csv.writer(out, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
+    cells = ([_as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(cells)
     return "\ufeff" + out.getvalue()
 
 
@@ -65,6 +65,14 @@ def _as_text(cell: str) -> str:
     if _LIKE_A_VALUE.fullmatch(cell[:40]) and not cell.startswith("“"):
         return f"'{cell}"
     return for_spreadsheet(cell)
+
+
+def read_answer(content: bytes | RefusalError, reading: Reading) -> Document | RefusalError:
+    """A student's machine, or why there is none."""
+    try:
+        return read(content, reading) if isinstance(content, bytes) else content
+    except RefusalError as refusal:
+        return RefusalError(str(refusal))  # Without its traceback, which holds the whole file.
 
 
 class Grader:
@@ -87,18 +95,27 @@ class Grader:
 
     def grade(self, submission: Submission) -> Grade:
         """Grade a file. None, however bad, raises."""
+        grade = self.grade_what_was_read(read_answer(submission.content, self.reading))
+        return replace(grade, file=submission.name)
+
+    def grade_what_was_read(self, answer: Document | RefusalError) -> Grade:
+        """The message is plain text, with any notes on how the file was read."""
         try:
-            if isinstance(submission.content, RefusalError):
-                raise submission.content
-            document = read(submission.content, self.reading)
-            grade = self.judge(document)
+            if isinstance(answer, RefusalError):
+                raise RefusalError(str(answer))
+            grade = self.judge(answer)
         except RefusalError as refusal:
-            return Grade("unreadable", f"The file cannot be read: {refusal}.", submission.name)
-        message = " ".join(
-            [markup.as_plain(grade.message), *(note.text for note in document.notes)]
-        )
-        states = None if document.source else len(document.machine.states)
-        return replace(grade, file=submission.name, states=states, message=message)
+            return Grade("unreadable", f"The file cannot be read: {refusal}.")
+        message = " ".join([markup.as_plain(grade.message), *(note.text for note in answer.notes)])
+        states = None if answer.source else len(answer.machine.states)
+        return replace(grade, states=states, message=message)
+
+    def behaves_right(self, answer: Document) -> bool:
+        """Whether a machine has the key's behaviour, minimal or not."""
+        try:
+            return Comparison(self.answer, answer, self.reading.limit).counterexample is None
+        except RefusalError:  # It is of the other kind, or too large.
+            return False
 
     def as_deterministic(self, document: Document) -> Document:
         """A file that calls itself an NFA, but never has a choice, is a DFA."""

@@ -1,63 +1,126 @@
 """A class's work: files, folders and zips, as a flat list of files."""
 
+import io
+import math
+import os
 import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from nerode import limits
 from nerode.errors import OversizeError, RefusalError, printable
-from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_archive, unpacked_size
+from nerode.formats.archive import DOCUMENTS, WORKBOOK, open_zip
 from nerode.formats.encoding import composed
-from nerode.formats.unreadable_files import is_zip
+from nerode.formats.unreadable_files import UnreadableError, is_zip, refuse_by_signature
 
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^./]|~\$|(thumbs\.db|desktop\.ini)$)", re.I)
-_DEEPEST = 3
+_DEEPEST, _MOST_FILES = 3, 20_000
+_HEAD, _LOOKED_AT = 16, 4096
+LIST_OF_STUDENTS = "submission_metadata.yml"
+"""Gradescope's. It can be far larger than any answer."""
 _ENCRYPTED, _NAME_IS_UTF_8 = 1 << 0, 1 << 11
 
 
 class Submission(NamedTuple):
-    """A file's name, and its bytes or why they cannot be had."""
+    """A file's path, and its bytes or why they cannot be had. An empty folder's path ends in /."""
 
     name: str
     content: bytes | RefusalError
 
+    @property
+    def is_folder(self) -> bool:
+        return self.name.endswith("/")
+
 
 class Unpacker:
-    """Opens zips, and zips inside zips, within one allowance of bytes."""
+    """Opens zips, and zips inside zips. It keeps only what could be a machine.
 
-    def __init__(self) -> None:
-        self.room = limits.UNPACKED_BYTES
+    `room` is what it may still keep, and `work` what it may still unpack on the way.
+    """
 
-    def files(self, name: str, data: bytes, depth: int = 0) -> Iterator[Submission]:
+    def __init__(self, largest: float = math.inf) -> None:
+        self.room, self.work = limits.UNPACKED_BYTES, 2 * limits.MARKING_BYTES
+        self.largest, self.count = largest, 0
+
+    def files(self, name: str, file: IO[bytes], size: int, depth: int = 0) -> Iterator[Submission]:
         """The file itself; or, if it is a zip, all that is in it but litter."""
-        name = printable(name)
+        name, head = printable(name), file.read(_HEAD)
+        self.count += 1
+        if self.count > _MOST_FILES:
+            raise OversizeError(f"there are more than {_MOST_FILES:,} files; send them in parts")
         try:
-            archive = open_archive(data, self.room) if is_zip(data) and depth < _DEEPEST else None
+            refuse_by_signature(head)
+            if not is_zip(head) or depth == _DEEPEST:
+                yield Submission(name, self._kept(name, head, file, size, depth))
+                return
+            inner = io.BytesIO(self._unpacked(head, file, size)) if depth else file
+            archive = open_zip(inner)
+            names = set(archive.namelist())
+            for document in names & DOCUMENTS.keys():
+                raise UnreadableError(DOCUMENTS[document])
+            if WORKBOOK in names:
+                inner.seek(0)
+                yield Submission(name, self._kept(name, b"", inner, size, depth))
+                return
+        except _NoRoomError:
+            raise
         except RefusalError as refusal:
             if isinstance(refusal, OversizeError) and not depth:
                 raise OversizeError(f"{name}: {refusal}") from None
-            yield Submission(name, refusal)
+            yield Submission(name, RefusalError(str(refusal)))
             return
-        if archive is None or not {WORKBOOK, *DOCUMENTS}.isdisjoint(archive.namelist()):
-            yield Submission(name, data)
-            return
-        self.room -= unpacked_size(archive)
+        yield from self._entries(name, archive, depth)
+
+    def _entries(self, name: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Submission]:
         for entry in sorted(archive.infolist(), key=_name_of):
             inner = _name_of(entry)
-            if inner.endswith("/") or is_litter(inner):
+            if is_litter(inner):
+                continue
+            if inner.endswith("/"):
+                yield Submission(printable(f"{name}/{inner}"), b"")
                 continue
             try:
                 with archive.open(entry) as file:
-                    content = file.read(entry.file_size + 1)
+                    yield from self.files(f"{name}/{inner}", file, entry.file_size, depth + 1)
+            except OversizeError:
+                raise
             except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError, OSError):
                 why = "it has a password" if entry.flag_bits & _ENCRYPTED else "it is damaged"
                 yield Submission(printable(f"{name}/{inner}"), RefusalError(why))
-            else:
-                yield from self.files(f"{name}/{inner}", content, depth + 1)
+
+    def _unpacked(self, head: bytes, file: IO[bytes], size: int) -> bytes:
+        if size > limits.UNPACKED_BYTES:
+            raise RefusalError(f"it unpacks to more than {limits.UNPACKED_BYTES >> 20} MB")
+        self.work -= size
+        if self.work < 0:
+            raise _NoRoomError("these zips unpack to too much; send them in parts")
+        return head + file.read(max(size - len(head), 0) + 1)
+
+    def _kept(self, name: str, head: bytes, file: IO[bytes], size: int, depth: int) -> bytes:
+        if size > self.largest and not name.endswith(LIST_OF_STUDENTS):
+            raise RefusalError(f"with {size:,} bytes it is too large to be marked on this server")
+        if not depth and self.largest == math.inf:
+            return head + file.read()
+        data = self._unpacked(head, file, size)
+        if (
+            not name.endswith(LIST_OF_STUDENTS)
+            and b"\0\0\0\0" in data[:_LOOKED_AT]
+            and not is_zip(data)
+        ):
+            raise UnreadableError("a binary file, not text")
+        self.room -= size
+        if self.room < 0:
+            most = f"{limits.UNPACKED_BYTES >> 20} MB"
+            raise _NoRoomError(f"without its pictures, this still unpacks to more than {most}")
+        return data
+
+
+class _NoRoomError(OversizeError):
+    """The whole upload is too large, and not just the file at hand."""
 
 
 def _name_of(entry: zipfile.ZipInfo) -> str:
@@ -81,26 +144,29 @@ def from_paths(paths: Iterable[str]) -> list[Submission]:
         if not path.exists():
             raise RefusalError(f"{path}: No such file or directory")
         for file in _files_in(path) if path.is_dir() else [path]:
+            if file.is_dir() and os.access(file, os.R_OK) and not file.is_symlink():
+                found.append(Submission(printable(f"{file.as_posix()}/"), b""))
+                continue
             try:
-                found += Unpacker().files(file.as_posix(), file.read_bytes())
+                with file.open("rb") as opened:
+                    whole = opened if opened.seekable() else io.BytesIO(opened.read())
+                    found += list(Unpacker().files(composed(file.as_posix()), whole, 0))
             except (OSError, OversizeError) as error:
                 why = RefusalError(getattr(error, "strerror", str(error)))
                 found.append(Submission(printable(file.as_posix()), why))
-    if not found:
-        raise RefusalError("there are no files to mark there")
     return found
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
-    """A broken link, or a folder that cannot be listed, is given too, and so gets its row."""
+    """A broken link is given too, and so is a folder that is empty or cannot be listed."""
     try:
         paths = sorted(folder.iterdir())
     except OSError:
+        paths = []
+    paths = [p for p in paths if not is_litter(f"{p.name}/" if p.is_dir() else p.name)]
+    if not paths:
         yield folder
-        return
     for path in paths:
-        if is_litter(f"{path.name}/" if path.is_dir() else path.name):
-            continue
         if path.is_dir() and not path.is_symlink():
             yield from _files_in(path)
         elif path.is_file() or path.is_symlink():

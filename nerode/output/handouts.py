@@ -39,6 +39,7 @@ class Handout:
     title: str
     sections: tuple[Section, ...]
     asks_for_a_name: bool = False
+    is_one_page: bool = False
 
     @property
     def layout_notes(self) -> list[str]:

@@ -16,6 +16,13 @@ from nerode.wording import markup
 
 _COLUMNS_SIDE_BY_SIDE, _UNITS_IN_A_COLUMN, _PICTURE_SCALE = 17, 65, 0.8
 _REASONS_IN_A_COLUMN, _MOST_COLUMNS_OF_REASONS = 8, 4
+_ONE_PAGE_BEGINS = r"""\pagestyle{empty}
+% All of it is set in a box, which shrinks if it is taller than the page.
+\newsavebox{\whole}
+\begin{lrbox}{\whole}\begin{minipage}[b]{\textwidth}"""
+_ONE_PAGE_ENDS = r"""\end{minipage}\end{lrbox}
+\ifdim\ht\whole>0.98\textheight
+  \centerline{\resizebox*{!}{0.98\textheight}{\usebox{\whole}}}\else\usebox{\whole}\fi"""
 
 
 def print_styles() -> str:
@@ -36,18 +43,21 @@ def as_page(handout: Handout) -> str:
 
 def as_latex(handout: Handout) -> str:
     """A whole document for pdfLaTeX."""
+    row_height = 1.3 if handout.is_one_page else 1.6 if handout.asks_for_a_name else 1.05
     head = [
         r"\documentclass[10pt]{article}",
         r"\usepackage[margin=2cm]{geometry}",
         PREAMBLE,
         r"\setlength{\parindent}{0pt}",
-        rf"\renewcommand{{\arraystretch}}{{{1.6 if handout.asks_for_a_name else 1.05}}}",
+        rf"\renewcommand{{\arraystretch}}{{{row_height}}}",
         r"\begin{document}",
-        rf"\section*{{{markup.as_latex(handout.title)}}}",
     ]
+    body = [rf"\section*{{{markup.as_latex(handout.title)}}}"]
     if handout.asks_for_a_name:
-        head.append(r"\medskip Name \rule[-2pt]{9cm}{0.4pt}")
-    body = (line for section in handout.sections for line in _section(section))
+        body.append(r"\medskip Name \rule[-2pt]{9cm}{0.4pt}")
+    body += [line for section in handout.sections for line in _section(section)]
+    if handout.is_one_page:
+        body = [_ONE_PAGE_BEGINS, *body, _ONE_PAGE_ENDS]
     return "\n".join([*head, *body, r"\end{document}", ""])
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from automata import Moore
+from automata.minimization.dependency_lists import Waits
+from automata.minimization.pairs import Pair
 from automata.minimization.preparation import DEAD
 from nerode.analysis.minimization import Analysis, has_language
 from nerode.errors import RefusalError
@@ -59,10 +61,19 @@ def _dependency_lists(analysis: Analysis, names: list[Rich]) -> Iterator[Section
         "Mark the pairs that differ at first sight. Then visit each other pair once: mark it, "
         "with all that waits for it, or put it on the lists of the pairs that it leads to."
     )
-    rows = max(len(names), len(analysis.lists.events) + _SPARE_ROWS)
+    rows = max(len(names), len(waiting_lists(analysis)) + _SPARE_ROWS)
     lists = _empty("Lists", ["list of the pair", "pairs that wait for it"], _unnamed(rows))
     yield Section("Mark the pairs", _prepare(analysis) + task, grids=(*_triangle(names), lists))
     yield _merge(analysis, len(names))
+
+
+def waiting_lists(analysis: Analysis) -> dict[Pair, list[Pair]]:
+    """Each pair that gets a list, with all that ever wait on it."""
+    lists: dict[Pair, list[Pair]] = {}
+    for event in analysis.lists.events:
+        for awaited in event.lists if isinstance(event, Waits) else ():
+            lists.setdefault(awaited, []).append(event.pair)
+    return lists
 
 
 def _hopcroft(analysis: Analysis, names: list[Rich]) -> Iterator[Section]:

@@ -30,6 +30,7 @@ from nerode.web.serving import admission, assets, request_log
 from nerode.web.serving.proxy import behind_proxy
 from nerode.web.serving.responses import delivered
 from nerode.web.serving.settings import Settings
+from nerode.web.serving.uploads import UploadRequest
 
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
@@ -46,6 +47,7 @@ def create_app() -> Flask:
     request_log.open_the_log()
     settings = Settings.from_environment()
     app = request_log.DiscreetFlask("nerode", template_folder=TEMPLATES, static_folder=None)
+    app.request_class = UploadRequest
     app.config.update(
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=limits.UPLOAD_BYTES,

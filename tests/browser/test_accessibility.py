@@ -21,9 +21,16 @@ PAGES = [
             "table?witnesses=1",
             "merge?task=1",
             "separate?say=hint",
-            "table?task=99",
+            "table?task=99&tries=2&made=0x",
+            "your-rounds?say=check",
         )
     ),
+    "/check",
+    f"/check/{SIX[3:]}/{PARTIAL[3:]}/2",
+    "/practice?exercise=design",
+    "/lessons/not-regular",
+    *(f"/practice/no-11/{task}" for task in ("design?say=hint", "lower-bound?task=1&say=check")),
+    *(f"/practice/ww/not-regular?task={task}" for task in range(3)),
     *(f"{SIX}/{step}" for step in STEPS.split()),
     f"{SIX}/rounds/5?mode=present&qr=step",
     f"{SIX}/rounds/5?mode=embed",
@@ -53,7 +60,7 @@ def test_axe_finds_nothing_on_any_page(open_page, theme):
         found += violations(page)
     page.goto("/marking")
     upload = {"name": "all.zip", "mimeType": "application/zip", "buffer": zipped(a="regex: a")}
-    page.get_by_label("Files or zips").set_input_files(upload)
+    page.get_by_label("Zips or files").set_input_files(upload)
     page.get_by_role("button", name="Mark →").click()
     expect(page.locator(".grades")).to_be_visible()
     found += violations(page)

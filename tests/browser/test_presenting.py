@@ -5,7 +5,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.examples import CASES, folder_of, zipped
+from tests.support.examples import CASES, folder_of
 from tests.support.measures import OVERFLOWING
 
 EIGHT = folder_of(CASES["eight-states"]["machine"])
@@ -130,21 +130,6 @@ def test_the_snippet_steps_in_a_sandboxed_frame_on_another_origin(page):
         assert page.frames[1].evaluate(OVERFLOWING) == []
         assert page.context.cookies() == []
         course.shutdown()
-
-
-def test_a_zip_is_marked_and_the_csv_downloads(page):
-    page.goto("/marking")
-    analysis = zipped(**{"one.txt": "a\n->*p p", "two.txt": "a\n->p p", "__MACOSX/._one.txt": "x"})
-    page.get_by_label("Files or zips").set_input_files(
-        {"name": "class.zip", "mimeType": "application/zip", "buffer": analysis}
-    )
-    page.get_by_label("Regular expression").fill("a*")
-    expect(page.get_by_role("status")).to_contain_text("1 state")
-    page.get_by_role("button", name="Mark →").click()
-    expect(page.locator(".grades td:nth-child(2)")).to_have_text(["minimal", "wrong"])
-    with page.expect_download() as download:
-        page.get_by_role("link", name="Download CSV").click()
-    assert '"class.zip/two.txt","wrong","1 state","“ε”"' in download.value.path().read_text("utf-8")
 
 
 def test_a_handout_keeps_its_styles_under_the_policy(page):

@@ -26,6 +26,8 @@ SIX_STATES = FORMATS["jff"].write(opened(CASES["six-states"]["machine"])).text
 CHAIN = """digraph { start [shape=point]; start -> p; s [shape=doublecircle]
     p -> q [label=a]; q -> r [label=a]; r -> s [label=a]; s -> s [label=a] }"""
 NETWORK_FILES = ("/etc/resolv.conf", "/etc/hosts", "/etc/ssl/certs/ca-certificates.crt")
+HOST_CERTIFICATES = "/etc/ssl/host.crt"
+"""A copy that no package overwrites."""
 NETWORK_SETTINGS = re.compile(r"(?i)https?_proxy|no_proxy|pip_index_url")
 
 
@@ -101,26 +103,35 @@ class MinimalRoot:
         network = {
             name: os.environ[name] for name in filter(NETWORK_SETTINGS.fullmatch, os.environ)
         }
-        quiet = {"DEBIAN_FRONTEND": "noninteractive", "PIP_CERT": NETWORK_FILES[-1]}
+        quiet = {"DEBIAN_FRONTEND": "noninteractive"}
+        network |= dict.fromkeys(("PIP_CERT", "SSL_CERT_FILE"), HOST_CERTIFICATES)
         run(*self.inside(["sh", "-c", line], **network, **quiet), stdout=subprocess.DEVNULL)
 
     def bootstrap(self, image):
         """Debian's own Python stands in for the image's. Unlike that, it brings libexpat."""
         release = re.fullmatch(r"python:[\d.]+-slim(?:-(\w+))?", image)[1] or "stable"
-        options = ("--variant=minbase", "--include=ca-certificates")
-        run("debootstrap", *options, release, self.folder, stdout=subprocess.DEVNULL)
+        self.debootstrap(release)
         self.shell("apt-get install -y --no-install-recommends python3-venv")
         self.shell("python3 -m venv /usr/local && rm -r /var/lib/apt/lists/*")
+
+    def debootstrap(self, release):
+        options = ("--variant=minbase", "--include=ca-certificates")
+        run("debootstrap", *options, release, self.folder, stdout=subprocess.DEVNULL)
         for name in filter(os.path.exists, NETWORK_FILES):
             shutil.copy(name, self.path(name))
+        shutil.copy(NETWORK_FILES[-1], self.path(HOST_CERTIFICATES))
+
+
+def become_root(module):
+    if os.geteuid() != 0:
+        os.execvp("sudo", ["sudo", "-E", sys.executable, "-m", module, *sys.argv[1:]])
+    if not shutil.which("debootstrap") and not apt_install("debootstrap"):
+        sys.exit("This needs debootstrap.")
 
 
 @contextmanager
 def in_a_minimal_root(dockerfile):
-    if os.geteuid() != 0:
-        os.execvp("sudo", ["sudo", "-E", sys.executable, "-m", __spec__.name, *sys.argv[1:]])
-    if not shutil.which("debootstrap") and not apt_install("debootstrap"):
-        sys.exit("This needs a Docker engine or debootstrap.")
+    become_root(__spec__.name)
     with tempfile.TemporaryDirectory(dir="/var/tmp") as folder:
         root = MinimalRoot(Path(folder, "root"))
         for step in steps(dockerfile):

@@ -8,6 +8,8 @@ import subprocess
 import pytest
 
 from nerode.formats.writing import FORMATS
+from nerode.output.exams import exam_files
+from nerode.stories.registry import METHODS
 from tests.formats.test_round_trips import AWKWARD
 from tests.support.examples import CASES, folder_of, opened, random_dfa
 
@@ -66,3 +68,10 @@ def test_beamer(nerode, name, tmp_path):
 def test_method(client, method, handout, tmp_path):
     url = f"{folder_of(MACHINES['awkward-names'])}/{method}/1?handout={handout}"
     assert compiles(client.get(url).text, tmp_path)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_exam_and_its_key_have_one_page_each(method, tmp_path):
+    for text in exam_files(2, 1, "hard", method, "50% & $more_", "tex").values():
+        assert compiles(text, tmp_path)
+        assert "(1 page," in (tmp_path / "page.log").read_text(errors="replace")

@@ -33,7 +33,9 @@ COMMANDS = {
     "convert": f"{READS} --to -o",
     "exercise": "--seed --level --to",
     "handout": f"{READS} --to --method --unreachable --title --blank -o --notation",
-    "grade": f"{READS} --json",
+    "exam": "--seed --level --variants --method --title --to -o",
+    "grade": f"{READS} --json --gradebook --gradescope -o",
+    "autograder": f"{READS} -o",
 }
 ROUTES = """
     / /api/minimize /compare /compare/<first>/<second>/<step> /healthz /lessons /lessons/<name>

@@ -1,13 +1,19 @@
 """Real processes on loopback: replicas behind nginx, stopping, and the log."""
 
+import io
 import os
 import re
 import signal
 import socket
 import subprocess
 import time
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from urllib.request import Request
+
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
 
 from tests.support.examples import CASES, folder_of, random_dfa
 from tests.support.programs import nginx
@@ -106,3 +112,21 @@ def test_connections_that_send_nothing_hold_up_nobody():
         for _ in range(400):
             stack.enter_context(socket.create_connection(("127.0.0.1", int(address.split(":")[2]))))
         assert fetch(f"{address}/healthz") == "ok\n"
+
+
+def test_a_class_of_60_mb_is_marked_through_nginx(tmp_path):
+    photos = {f"s{number}/photo.jpg": b"\xff\xd8\xff" + os.urandom(6 << 20) for number in range(10)}
+    download = io.BytesIO()
+    with zipfile.ZipFile(download, "w") as archive:
+        for name, content in (photos | {"s1/p1.txt": "a\n->*p p"}).items():
+            archive.writestr(name, content)
+    form = {"a-view": "text", "a-text": "regex: a*", "submissions": FileStorage(download, "c.zip")}
+    download.seek(0)
+    boundary, body = encode_multipart(form)
+    with serving() as (address, _):
+        # Started by root, nginx's workers would run as nobody, who cannot write the body here.
+        configuration = "user root;\n" * (os.geteuid() == 0) + SHIPPED
+        with nginx_with(configuration.replace("nerode:8000", address[7:]), tmp_path) as front:
+            assert eventually(lambda: fetch(f"{front}/healthz"))
+            headers = {"Content-Type": f"multipart/form-data; boundary={boundary}"}
+            assert "with 10 students" in fetch(Request(f"{front}/marking", body, headers))

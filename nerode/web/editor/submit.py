@@ -42,11 +42,11 @@ def opened_or_blank(prefix: str, parameter: str, beside: Checked) -> Checked:
     return blank(prefix, beside.feedback.document.machine, "grid")
 
 
-def blank(prefix: str, like: Machine, view: str) -> Checked:
+def blank(prefix: str, like: Machine | None, view: str) -> Checked:
     """An editor for a deterministic machine over the same symbols, with only its start state."""
-    kind = "dfa" if like.kind == "nfa" else like.kind
+    kind = like.kind if like and like.kind != "nfa" else "dfa"
     editor = Editor(prefix, view)
-    editor.take(Draft(kind, ["q0"], list(like.alphabet), starts=["q0"]))
+    editor.take(Draft(kind, ["q0"], list(like.alphabet if like else "ab"), starts=["q0"]))
     # Nothing has been typed yet, so there is nothing to doubt.
     return Checked(editor, replace(feedback_on(editor), notes=[]))
 

@@ -8,6 +8,7 @@ from nerode import limits
 from nerode.errors import RefusalError
 from nerode.web.serving.admission import BusyError
 from nerode.web.serving.responses import wants_partial
+from nerode.web.serving.uploads import TOO_LARGE_A_CLASS
 
 blueprint = Blueprint("errors", __name__)
 _MESSAGES = {
@@ -35,6 +36,8 @@ def refused(refusal: RefusalError) -> ResponseReturnValue:
 @blueprint.app_errorhandler(HTTPException)
 def failed(error: HTTPException) -> ResponseReturnValue:
     status = error.code or 500
+    if status == 413 and request.endpoint == "marking.edit":
+        return _refuse(TOO_LARGE_A_CLASS, status)
     return _refuse(_MESSAGES.get(status, str(error.description).rstrip(".")), status)
 
 

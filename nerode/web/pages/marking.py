@@ -1,76 +1,161 @@
-"""/marking: a key and a class's files in, a table and a CSV out. Nothing is kept."""
+"""/marking: a homework and a class's download in, a table and the gradebook out."""
 
 import base64
 import time
-from collections import Counter
+from dataclasses import replace
+from functools import cache
+from typing import Any
 
-from flask import Blueprint, render_template, request
+from flask import Blueprint, Response, render_template, request
 from flask.typing import ResponseReturnValue
 
 from nerode import limits
-from nerode.errors import RefusalError
-from nerode.formats.document import Document
-from nerode.grading.grader import COLUMNS, Grade, Grader, as_csv
-from nerode.grading.submissions import Unpacker, is_litter
+from nerode.errors import OversizeError, RefusalError
+from nerode.formats.encoding import composed
+from nerode.formats.link import link_token
+from nerode.grading.autograder import autograder_zip
+from nerode.grading.class_summary import summarize
+from nerode.grading.downloads import read_download
+from nerode.grading.gradebook import fill_gradebook
+from nerode.grading.grader import as_csv
+from nerode.grading.homework import Homework, write_homework
+from nerode.grading.marking import Mark, Marker, Result, notes_on, results_as_rows
+from nerode.grading.submissions import Submission, Unpacker, is_litter
 from nerode.web.editor.examples import EXAMPLES
-from nerode.web.editor.submit import Checked, editor_partial, is_ready, opened, submitted
+from nerode.web.editor.submit import editor_partial, opened, submitted
+from nerode.web.homework_form import PREFIXES, HomeworkForm, ProblemForm
 from nerode.web.options import default_reading
-from nerode.web.serving.admission import admitted, take_heavy_turn
+from nerode.web.pages.check import verdict_url
+from nerode.web.serving.admission import BusyError, admitted, marking_turn
 from nerode.web.serving.responses import wants_partial
+from nerode.web.serving.uploads import TOO_LARGE_A_CLASS, is_too_large, receiving_a_class, size_of
+from nerode.web.step_page.exports import attachment
 
 blueprint = Blueprint("marking", __name__)
 
 
-def _page(checked: Checked, problem: str = "", grades: list[Grade] | None = None) -> str:
-    return render_template(
-        "marking.html",
-        section="marking",
-        editor=checked.editor,
-        feedback=checked.feedback,
-        problem=problem,
-        columns=COLUMNS,
-        grades=grades,
-        tally=Counter(grade.verdict for grade in grades or ()),
-        csv=base64.b64encode(as_csv(grades).encode()).decode() if grades else "",
-    )
+def _render(part: str, form: HomeworkForm, **results: Any) -> str:
+    """One part of the page for a script, or else the whole."""
+    template = f"marking/{part if wants_partial() else 'page'}.html"
+    values = {"most_bytes": limits.MARKING_BYTES, "refusal": "", "results": None} | results
+    return render_template(template, section="marking", form=form, **values)
 
 
 @blueprint.get("/marking")
 @admitted
 def form() -> str:
     """The form. The parameter `key` is a link's token."""
-    return _page(opened("a", "key", EXAMPLES["regex"].text))
+    first = ProblemForm(opened("a", "key", EXAMPLES["regex"].text), "p1", is_open=True)
+    return _render("page", HomeworkForm([first]))
 
 
 @blueprint.post("/marking")
+def edit() -> ResponseReturnValue:
+    """Every button of the page comes here, and so do the problems' editors."""
+    with receiving_a_class():
+        action = request.form.get("action", "go")
+        has_a_homework = any(file.filename for file in request.files.getlist("homework"))
+        if action == "results:mark" or (action == "go" and not has_a_homework):
+            return _mark()
+        return _edit_homework(action, has_a_homework=has_a_homework)
+
+
 @admitted
-def mark() -> ResponseReturnValue:
-    """Mark the files. The key's editor posts here too."""
-    (checked,) = submitted(["a"])
-    if wants_partial():
-        return editor_partial(checked)
-    if not is_ready([checked]) or not checked.feedback.document:
-        return _page(checked)
+def _edit_homework(action: str, *, has_a_homework: bool) -> ResponseReturnValue:
+    target, verb, prefix = [*action.split(":", 2), "", ""][:3]
+    if target in PREFIXES and wants_partial():
+        return editor_partial(submitted([target])[0])
+    form = HomeworkForm.posted()
     try:
-        return _page(checked, grades=_grades(checked.feedback.document))
+        if has_a_homework:
+            form.open([file for file in request.files.getlist("homework") if file.filename])
+        elif action == "save":
+            return attachment(write_homework(form.homework()), "homework.toml", "application/toml")
+        elif action == "autograder":
+            return _autograder(form.homework())
+        elif (target, verb) == ("problems", "add"):
+            form.add()
+        elif (target, verb) == ("problems", "remove"):
+            form.remove(prefix)
     except RefusalError as refusal:
-        return _page(checked, str(refusal)), refusal.status
+        form.message = str(refusal)
+    return _render("problems", form), 422 if form.message and not wants_partial() else 200
 
 
-def _grades(key: Document) -> list[Grade]:
-    take_heavy_turn()
-    deadline = time.monotonic() + limits.MARKING_SECONDS
-    grader, unpacker = Grader(key, default_reading()), Unpacker()
-    grades: list[Grade] = []
+def _autograder(homework: Homework) -> Response:
+    headers = {"Content-Disposition": "attachment; filename=autograder.zip"}
+    return Response(autograder_zip(homework), mimetype="application/zip", headers=headers)
+
+
+def _mark() -> ResponseReturnValue:
+    """A refusal comes back with the form as it was."""
+    try:
+        with marking_turn():
+            deadline, form = time.monotonic() + limits.MARKING_SECONDS, HomeworkForm.posted()
+            try:
+                return _render("results", form, **_results(form.homework(), deadline))
+            except RefusalError as refusal:
+                status = 200 if wants_partial() else refusal.status
+                return _render("results", form, refusal=str(refusal)), status
+    except BusyError as error:
+        if wants_partial():
+            raise
+        return _page_with(str(error)), 503
+
+
+@admitted
+def _page_with(refusal: str) -> str:
+    return _render("page", HomeworkForm.posted(), refusal=refusal)
+
+
+def _files() -> list[Submission]:
+    if is_too_large(request.content_length):
+        raise OversizeError(TOO_LARGE_A_CLASS)
+    unpacker, files = Unpacker(limits.SERVED_ANSWER_BYTES), list[Submission]()
     for upload in request.files.getlist("submissions"):
         if upload.filename and not is_litter(upload.filename):
-            for submission in unpacker.files(upload.filename, upload.read()):
-                if time.monotonic() > deadline:
-                    raise RefusalError(
-                        f"only {len(grades):,} files could be marked in the time that this server "
-                        "allows; send fewer at once, or use nerode grade"
-                    )
-                grades.append(grader.grade(submission))
-    if not grades:
-        raise RefusalError("there are no files to mark; choose files, a zip or a folder")
-    return grades
+            files += unpacker.files(
+                composed(upload.filename), upload.stream, size_of(upload.stream)
+            )
+    if all(file.is_folder for file in files):
+        raise RefusalError("there are no files to mark; choose the download, or a folder")
+    return files
+
+
+def _results(homework: Homework, deadline: float) -> dict[str, Any]:
+    def check_the_time() -> None:
+        if time.monotonic() > deadline:
+            raise RefusalError(
+                f"only {len(results):,} of {len(download.students):,} students could be marked in "
+                "the time that this server allows; send fewer at once, or use nerode grade"
+            )
+
+    download, results = read_download(_files(), homework), list[Result]()
+    marker = Marker(
+        homework, replace(default_reading(), limit=limits.SERVED_ANSWER), check_the_time
+    )
+    for student in download.students:
+        results.append(marker.result(student))
+    sheet, filled, on_the_sheet = request.files.get("gradebook"), b"", list[str]()
+    if sheet and sheet.filename:
+        try:
+            filled, results, on_the_sheet = fill_gradebook(sheet.read(), homework, results)
+        except RefusalError as refusal:
+            on_the_sheet = [f"The gradebook was not filled in: {refusal}."]
+    problem_token = cache(lambda place: link_token(homework.problems[place].document))
+
+    def link(place: int, mark: Mark) -> str | None:
+        answer = mark.score.document
+        return verdict_url(problem_token(place), link_token(answer)) if answer else None
+
+    return {
+        "homework": homework,
+        "results": results,
+        "read_as": download.summary,
+        "summaries": summarize(homework, results),
+        "on_the_sheet": on_the_sheet,
+        "notes": [*download.notes, *notes_on(results)],
+        "link": link,
+        "marks": base64.b64encode(as_csv(results_as_rows(homework, results)).encode()).decode(),
+        "gradebook": base64.b64encode(filled).decode(),
+    }

@@ -6,7 +6,8 @@ server's. Each process runs one heavy request at a time, and lets only a few wai
 """
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
@@ -21,6 +22,7 @@ blueprint = Blueprint("admission", __name__)
 
 _WAIT_SECONDS = 0.4
 _turn, _queue = threading.Semaphore(1), threading.Semaphore(4)
+_marking = threading.Semaphore(1)
 
 
 class BusyError(Exception):
@@ -33,7 +35,7 @@ def admitted(view: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
     @wraps(view)
     def answer(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Answer:
         # The body is received first, so that a slow upload does not hold the turn.
-        if request.method == "POST" and len(request.get_data()) > limits.LIGHT_BYTES:
+        if request.method == "POST" and _body_size() > limits.LIGHT_BYTES:
             take_heavy_turn()
         try:
             return view(*args, **kwargs)
@@ -46,9 +48,26 @@ def admitted(view: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
     return answer
 
 
+def _body_size() -> int:
+    """Once a form has been parsed, its bytes are gone."""
+    return len(request.get_data()) or request.content_length or 0
+
+
+@contextmanager
+def marking_turn() -> Iterator[None]:
+    """Marking takes seconds. It has a turn of its own, so that no large machine waits for it."""
+    if not _marking.acquire(timeout=_WAIT_SECONDS):
+        raise BusyError("the server is marking another class; try again in a moment")
+    g.is_marking = True
+    try:
+        yield
+    finally:
+        _marking.release()
+
+
 def request_limit() -> limits.ServerLimit:
     """The light limit, until this request has the turn."""
-    return limits.SERVER if "heavy" in g else limits.LIGHT
+    return limits.SERVER if "heavy" in g or "is_marking" in g else limits.LIGHT
 
 
 def take_heavy_turn() -> None:

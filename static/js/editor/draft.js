@@ -34,7 +34,7 @@ export function save(form) {
 /**
  * Put the draft's fields in place of the page's own, ready to be sent.
  * @param {HTMLFormElement} form
- * @returns {boolean} whether there was a draft
+ * @returns {HTMLElement[]} the parts that were filled
  */
 export function restore(form) {
   let draft;
@@ -45,19 +45,22 @@ export function restore(form) {
     if (error instanceof SyntaxError) {
       showError("Your draft is damaged, so this is an example", error);
     }
-    return false;
+    return [];
   }
-  if (!draft) return false;
+  if (!draft) return [];
   if (!(draft.version <= VERSION)) {
     showTrouble("Your draft is from a later version of Nerode. A change here will replace it.");
-    return false;
+    return [];
   }
+  /** @type {Field[]} */
+  const fields = draft.fields;
+  // Where the number of editors varies, the server makes them anew from all the fields.
+  const holders = all("[data-holds-editors]", form);
+  for (const holder of holders) fill(holder, fields);
   for (const editor of all(".editor", form)) {
-    /** @type {Field[]} */
-    const fields = draft.fields;
     fill(editor, fields.filter(([name]) => name.startsWith(`${editor.id}-`)));
   }
-  return true;
+  return [...holders, ...all(".editor", form)];
 }
 
 /**

@@ -12,7 +12,7 @@ import { showError } from "../trouble.js";
 import "../diagram/zoom.js";
 
 const PAUSE_MS = 220;
-const form = /** @type {HTMLFormElement} */ (one("#editors"));
+export const form = /** @type {HTMLFormElement} */ (one("#editors"));
 let queue = Promise.resolve();
 let isChanged = false;
 let isRemembered = false;
@@ -21,11 +21,11 @@ const timers = new Map();
 
 /**
  * Typing is morphed in around the fields. Any other action replaces them.
- * @param {HTMLElement} editor
+ * @param {HTMLElement} editor or another part of the form, which the server knows by its id
  * @param {string} action
  * @param {Record<string, string>} extra
  */
-function send(editor, action, extra = {}) {
+export function send(editor, action, extra = {}) {
   clearTimeout(timers.get(editor));
   timers.delete(editor);
   const retry = () => send(editor, action, extra);
@@ -35,8 +35,7 @@ function send(editor, action, extra = {}) {
       verb: "POST",
       target: editor,
       style: typing ? "innerMorph" : "innerHTML",
-      // A class's files go up once, with the form itself.
-      values: { action: `${editor.id}:${action}`, submissions: "", ...extra },
+      values: { action: `${editor.id}:${action}`, ...extra },
       retry,
     });
     if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
@@ -45,9 +44,16 @@ function send(editor, action, extra = {}) {
     refresh();
     if (typing) return;
     if (action !== "refresh") save(form);
-    const next = document.getElementById(one(".input", editor).dataset.focus ?? focused ?? "");
+    const next = document.getElementById(all(".input", editor)[0]?.dataset.focus ?? focused ?? "");
     next?.focus();
   }).catch((error) => showError("The editor could not be updated", error, retry));
+  return queue;
+}
+
+/** Wait until the server has read all that was typed. */
+export function settled() {
+  for (const editor of [...timers.keys()]) send(editor, "typed");
+  return queue;
 }
 
 /** Bring up to date what the server's HTML cannot: fields that a morph skips, and drawings. */
@@ -59,6 +65,10 @@ function refresh() {
   }
   for (const field of all(".box input")) {
     field.setAttribute("aria-invalid", String(field.matches(".faulty *")));
+  }
+  for (const input of all("details > .editor .input")) {
+    const summary = input.closest("details")?.querySelector("summary");
+    if (summary) summary.textContent = input.dataset.label || "Its machine";
   }
   showRecent();
   takeAlongToCompare();
@@ -112,8 +122,7 @@ form.addEventListener("click", (event) => {
 form.addEventListener("submit", (event) => {
   if (isRemembered) return void (isRemembered = false);
   event.preventDefault();
-  for (const editor of [...timers.keys()]) send(editor, "typed");
-  queue.then(() => {
+  settled().then(() => {
     for (const editor of all(".editor")) remember(form, editor);
     // A form cannot be sent again from within its own event.
     setTimeout(() => {
@@ -144,9 +153,8 @@ for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
 }
 
 refresh();
-if (restore(form)) {
-  for (const editor of all(".editor")) send(editor, "refresh");
-} else if ("fromLink" in form.dataset) {
+for (const part of restore(form)) send(part, "refresh");
+if ("fromLink" in form.dataset) {
   // A link's machine that was made in this browser comes back as it was typed or drawn.
   for (const editor of all(".editor")) {
     const fields = fieldsFor(editor, one(".input", editor).dataset.token);

@@ -1,0 +1,1 @@
+"""What each command does. Each imports what it alone needs when it runs, so all start quickly."""

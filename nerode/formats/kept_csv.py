@@ -1,0 +1,93 @@
+"""Someone else's CSV, in which a few cells are changed and every other byte stays as it was."""
+
+import codecs
+import re
+from collections import Counter
+
+from nerode.errors import RefusalError
+from nerode.formats.encoding import composed
+from nerode.formats.unreadable_files import is_zip
+
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_QUOTED = r'"(?:[^"]|"")*+"'
+_SEPARATORS = ",;\t|"
+
+
+class KeptCsv:
+    """`raw` has each row's cells as they were written, and `ends` the line end after each row."""
+
+    def __init__(self, data: bytes) -> None:
+        if is_zip(data) or data.startswith(b"\xd0\xcf\x11\xe0"):
+            raise RefusalError("this is a workbook; export the gradebook as CSV")
+        self.mark = next(filter(data.startswith, _MARKS), b"")
+        self.encoding, text = _decoded(data[len(self.mark) :], _MARKS.get(self.mark))
+        self.separator = _separator_of(text)
+        self.raw: list[list[str]] = [[]]
+        self.ends: list[str] = []
+        between = re.escape(self.separator)
+        cell = rf"({_QUOTED}(?=[{between}\r\n]|\Z)|[^{between}\r\n]*)([{between}]|\r\n|[\r\n]|\Z)"
+        for found in re.finditer(cell, text):
+            self.raw[-1].append(found[1])
+            if found[2] != self.separator:
+                self.ends.append(found[2])
+                if not found[2]:
+                    break
+                self.raw.append([])
+        self.rows = [[_unquoted(cell) for cell in row] for row in self.raw]
+
+    def cell(self, row: int, column: int) -> str:
+        """Its text, without spaces round it. A row may be shorter than the rest."""
+        return self.rows[row][column] if column < len(self.rows[row]) else ""
+
+    def put(self, row: int, column: int, text: str) -> None:
+        """A cell is quoted if it needs to be, or if its whole row is."""
+        cells = self.raw[row]
+        is_quoted = all(cell.startswith('"') for cell in cells if cell)
+        for kept in (cells, self.rows[row]):
+            kept += [""] * (column + 1 - len(kept))
+        self.rows[row][column] = text
+        needs_quotes = is_quoted or any(sign in text for sign in f'"\r\n{_SEPARATORS}')
+        cells[column] = '"{}"'.format(text.replace('"', '""')) if needs_quotes else text
+
+    def can_hold(self, character: str) -> bool:
+        return bool(character.encode(self.encoding, "ignore"))
+
+    def as_bytes(self) -> bytes:
+        lines = (
+            self.separator.join(row) + end for row, end in zip(self.raw, self.ends, strict=True)
+        )
+        return self.mark + "".join(lines).encode(self.encoding, "surrogateescape")
+
+
+def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
+    if encoding is None and b"\0" in data[:200]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        return encoding or "utf-8", data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise RefusalError(f"its {encoding.upper()} text is cut off or damaged") from None
+    # Whichever code page it really is, its bytes come back unchanged.
+    return "cp1252", data.decode("cp1252", "surrogateescape")
+
+
+def _separator_of(text: str) -> str:
+    """The one that most lines have equally often, outside quotes."""
+    if stated := re.match(r'"?sep=(.)', text):
+        return stated[1]
+    lines = re.sub(_QUOTED, "", text[:20_000]).splitlines()
+
+    def steadiness(separator: str) -> tuple[int, int]:
+        counts = Counter(line.count(separator) for line in lines if separator in line)
+        return max(((often, count) for count, often in counts.items()), default=(0, 0))
+
+    return max(_SEPARATORS, key=steadiness)
+
+
+def _unquoted(cell: str) -> str:
+    is_quoted = re.fullmatch(_QUOTED, cell)
+    return composed(cell[1:-1].replace('""', '"') if is_quoted else cell).strip()

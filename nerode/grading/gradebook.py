@@ -1,0 +1,171 @@
+"""Filling the points and the feedback into a lecturer's own exported gradebook."""
+
+import html
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from nerode.errors import RefusalError, printable
+from nerode.formats.kept_csv import KeptCsv
+from nerode.formats.text.separators import for_spreadsheet
+from nerode.grading.homework import Homework
+from nerode.grading.marking import Result
+from nerode.grading.sheet_layout import (
+    Layout,
+    layout_of,
+    letters,
+    participant_number,
+    uses_a_decimal_comma,
+)
+from nerode.grading.students import Student
+from nerode.wording.phrases import count
+
+_LATE = re.compile(r"[0-9].*\b(late|zu spät|en retard)\b", re.I)
+_EXCUSED = ("ex", "exempt")
+
+
+class Filled(NamedTuple):
+    """The sheet; the results, with the names and lateness that it knew; and what to look at."""
+
+    data: bytes
+    results: list[Result]
+    notes: list[str]
+
+
+def fill_gradebook(data: bytes, homework: Homework, results: Sequence[Result]) -> Filled:
+    """A student with no result, or one that is held, keeps their row as it is."""
+    sheet = KeptCsv(data)
+    layout = layout_of(sheet, homework)
+    rows = _rows_of([result.student for result in results], sheet, layout)
+    if not rows:
+        example = f", such as {results[0].student}," if results else ""
+        raise RefusalError(f"no student of the download{example} has a row in it")
+    notes = list(_on_the_column(sheet, layout, homework))
+    comma, known, replaced = uses_a_decimal_comma(sheet), [], 0
+    for place, result in enumerate(results):
+        if (row := rows.get(place)) is None:
+            notes.append(f"{result.student} is in the download, but not in the sheet.")
+            known.append(result)
+            continue
+        is_late = layout.system == "Moodle" and any(
+            map(_LATE.search, sheet.rows[row][: layout.grade])
+        )
+        student = replace(result.student, name=_name_in(sheet, layout, row) or result.student.name)
+        known.append(result := replace(result, student=student, late=result.late or is_late))
+        before = sheet.cell(row, layout.grade)
+        if before.lower() in _EXCUSED:
+            notes.append(f"{student} is excused in the sheet, and stays so.")
+        elif not result.is_held:
+            replaced += _number(before) not in (None, result.total)
+            sheet.put(row, layout.grade, str(result.total).replace(".", "," if comma else "."))
+            if layout.feedback is not None:
+                sheet.put(row, layout.feedback, _feedback(result, sheet, layout, row))
+    if replaced:
+        notes.append(
+            f"The sheet had other points for {count(replaced, 'student')}; they were replaced."
+        )
+    for row in sorted(set(layout.students) - set(rows.values())):
+        id_ = "" if layout.id is None else sheet.cell(row, layout.id)
+        who = Student(_name_in(sheet, layout, row) or id_ or sheet.cell(row, 0), id_)
+        notes.append(f"{who} is in the sheet, but not in the download; that row is unchanged.")
+    return Filled(sheet.as_bytes(), known, [printable(note) for note in notes])
+
+
+def _on_the_column(sheet: KeptCsv, layout: Layout, homework: Homework) -> Iterator[str]:
+    heading = sheet.cell(layout.head, layout.grade)
+    if not heading:
+        sheet.put(layout.head, layout.grade, _fitted(for_spreadsheet(homework.title), sheet))
+        for row in layout.students:
+            sheet.put(row, layout.grade, "")
+    column = f"the column “{heading}”" if heading else f"a new column, “{homework.title}”"
+    yield f"The points went into {column}."
+    if _number(layout.most) not in (None, homework.points):
+        yield (
+            f"That column is out of {layout.most}, but the homework has {homework.points:g} "
+            "points. Nothing was scaled."
+        )
+
+
+def _number(cell: str) -> float | None:
+    return float(cell.replace(",", ".")) if re.fullmatch(r"[0-9]+([.,][0-9]+)?", cell) else None
+
+
+def _name_in(sheet: KeptCsv, layout: Layout, row: int) -> str:
+    return printable(", ".join(filter(None, (sheet.cell(row, place) for place in layout.names))))
+
+
+def _rows_of(students: Sequence[Student], sheet: KeptCsv, layout: Layout) -> dict[int, int]:
+    """The row of each student, by their places. A doubtful match is no match."""
+    rows = {} if layout.id is None else _by_column(students, sheet, layout, layout.id)
+    if not rows:
+        others = (_by_column(students, sheet, layout, c) for c in range(min(layout.grade, 40)))
+        rows = max(others, key=len, default={})
+        if 2 * len(rows) < min(len(students), len(layout.students)):
+            rows = {}  # A few numbers in some column are a coincidence.
+    # Two people can share a name, so names are used only where no id could have matched.
+    has_ids = bool(rows or layout.system)
+    own = [
+        set() if place in rows or (student.id and has_ids) else _spellings(student.name)
+        for place, student in enumerate(students)
+    ]
+    free_rows = set(layout.students) - set(rows.values())
+    return rows | _matched(own, {r: _spellings(_name_in(sheet, layout, r)) for r in free_rows})
+
+
+def _by_column(
+    students: Sequence[Student], sheet: KeptCsv, layout: Layout, column: int
+) -> dict[int, int]:
+    """By id or by email; or, for a student with neither, by the name of their folder."""
+    cells = {row: sheet.cell(row, column).lstrip("'").casefold() for row in layout.students}
+    if layout.system == "Moodle" and column == layout.id:
+        cells = {row: participant_number(cell) for row, cell in cells.items()}
+    known_as = (
+        (each.id, each.email) if each.id or each.email else (each.name,) for each in students
+    )
+    own = [set(map(str.casefold, texts)) for texts in known_as]
+    return _matched(own, {row: {cell} for row, cell in cells.items()})
+
+
+def _spellings(name: str) -> set[str]:
+    """Last name first, or last."""
+    words = [letters(word) for word in re.split(r"[\s,_.]+", name)][:6]
+    return {"".join(words[turn:] + words[:turn]) for turn in range(len(words))}
+
+
+def _matched(students: Sequence[set[str]], rows: dict[int, set[str]]) -> dict[int, int]:
+    """Each student who shares a key with just one row, which no other student does."""
+    by_key: dict[str, set[int]] = {}
+    for row, keys in rows.items():
+        for key in keys - {""}:
+            by_key.setdefault(key, set()).add(row)
+    fitting = [{row for key in keys for row in by_key.get(key, ())} for keys in students]
+    claims = Counter(row for some in fitting for row in some)
+    return {
+        place: row
+        for place, some in enumerate(fitting)
+        for row in some
+        if len(some) == claims[row] == 1
+    }
+
+
+def _feedback(result: Result, sheet: KeptCsv, layout: Layout, row: int) -> str:
+    """Moodle and Blackboard show it as HTML, and it quotes the student's own names."""
+    text = result.feedback
+    is_plain = layout.feedback is not None and "PLAIN" in sheet.cell(row, layout.feedback + 1)
+    if layout.system in ("Moodle", "Blackboard") and not is_plain:
+        text = html.escape(text, quote=False)
+        text = "".join(c if sheet.can_hold(c) else f"&#{ord(c)};" for c in text)
+    return for_spreadsheet(_fitted(text, sheet))
+
+
+def _fitted(text: str, sheet: KeptCsv) -> str:
+    """A character that the sheet's encoding lacks is given by its name: ε as [epsilon]."""
+
+    def named(character: str) -> str:
+        name = unicodedata.name(character, "?").lower()
+        return f"[{name.removeprefix('greek small letter ')}]"
+
+    return "".join(c if sheet.can_hold(c) else named(c) for c in text)

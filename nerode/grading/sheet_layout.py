@@ -1,0 +1,174 @@
+"""Finding, in a lecturer's exported gradebook, the students and the columns to fill."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+
+from nerode.errors import RefusalError
+from nerode.formats.kept_csv import KeptCsv
+from nerode.grading.file_names import name_pattern
+from nerode.grading.homework import Homework
+
+_CANVAS_COLUMN = re.compile(r"(?P<title>.+) \([0-9]+\)")
+_BLACKBOARD_COLUMN = re.compile(r"(?P<title>.+?) *(?:\[(?P<about>[^\[\]]*)\])? *\|[0-9]+")
+_PARTICIPANT = re.compile(r"[^\W\d_][^\d]*([0-9]+)")
+_DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
+_NAME = re.compile(
+    r"student|(full|last|first|sur|given|family|vor|nach|vollständiger)? ?name", re.I
+)
+_GRADE = re.compile("grade|points|score|total|marks?", re.I)
+_FEEDBACK = re.compile(r"feedback( comments| to learner| als kommentar)?|comments?", re.I)
+
+
+@dataclass
+class Layout:
+    """Places in the sheet. `head` is the row of headings, and `most` the points that it expects."""
+
+    system: str
+    head: int
+    students: list[int]
+    names: list[int]
+    id: int | None
+    grade: int
+    feedback: int | None = None
+    most: str = ""
+
+
+def layout_of(sheet: KeptCsv, homework: Homework) -> Layout:
+    """A sheet in no system's shape gets a new column, if it has none for the points."""
+    filled = [place for place, row in enumerate(sheet.rows) if any(row)]
+    if not filled[1:]:
+        raise RefusalError("it needs a row of headings, and a row for each student")
+    # A title above the headings is narrower than they are.
+    widths = {place: sum(map(bool, sheet.rows[place])) for place in filled[:10]}
+    head = next(place for place in widths if 2 * widths[place] > max(widths.values()))
+    if sheet.raw[head][0].lower().startswith("sep=") or head == filled[-1]:
+        head = filled[1 if head == filled[0] else 0]
+    rows, headings = [place for place in filled if place > head], sheet.rows[head]
+    names = [place for place, heading in enumerate(headings) if _NAME.fullmatch(heading)]
+    plain = Layout("", head, rows, names, None, len(headings), _column(headings, _FEEDBACK))
+    for recognise in (_as_canvas, _as_blackboard, _as_moodle):
+        if recognise(sheet, plain, homework):
+            return plain
+    titled = _titled(dict(enumerate(headings)), homework)
+    grade = titled[0] if len(titled) == 1 else _column(headings, _GRADE)
+    plain.grade = len(headings) if grade is None else grade
+    return plain
+
+
+def _column(headings: Sequence[str], pattern: re.Pattern[str]) -> int | None:
+    return next(
+        (place for place, heading in enumerate(headings) if pattern.fullmatch(heading)), None
+    )
+
+
+def _as_canvas(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
+    headings = sheet.rows[layout.head]
+    if "ID" not in headings[1:3] or not {"Section", "SIS Login ID"} & set(headings):
+        return False
+    layout.system, layout.id = "Canvas", headings.index("ID")
+    possible = [row for row in layout.students if "Points Possible" in sheet.cell(row, 0)]
+    layout.students = [row for row in layout.students if sheet.cell(row, layout.id)]
+    layout.grade = _assignment(sheet, layout, _CANVAS_COLUMN, homework)
+    layout.most = sheet.cell(possible[0], layout.grade) if possible else ""
+    return True
+
+
+def _as_blackboard(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
+    """The four columns after an assignment's are its notes and its feedback, each with a format."""
+    headings = sheet.rows[layout.head]
+    if not any(map(_BLACKBOARD_COLUMN.fullmatch, headings)):
+        return False
+    layout.system, layout.id = "Blackboard", _column(headings, re.compile("user ?name", re.I))
+    layout.grade = _assignment(sheet, layout, _BLACKBOARD_COLUMN, homework)
+    stated = re.search(r"\[[^\[\]]*: *([0-9][0-9.,]*)[^\[\]]*\] *\|", headings[layout.grade])
+    layout.most = stated[1] if stated else ""
+    after = list(
+        takewhile(lambda h: not _BLACKBOARD_COLUMN.fullmatch(h), headings[layout.grade + 1 :])
+    )
+    place = 2 if len(after) == 4 else _column(after, _FEEDBACK)
+    layout.feedback = None if place is None else layout.grade + 1 + place
+    return True
+
+
+def _as_moodle(sheet: KeptCsv, layout: Layout, _: Homework) -> bool:
+    """Its headings are translated, but the grade stands before the maximum, which all share."""
+    headings = sheet.rows[layout.head]
+    firsts = [sheet.cell(row, 0) for row in layout.students]
+    if (
+        not all(map(_PARTICIPANT.fullmatch, firsts))
+        or len({id_.rstrip("0123456789") for id_ in firsts}) > 1
+    ):
+        return False
+    columns = [
+        {sheet.cell(row, place) for row in layout.students} for place in range(len(headings))
+    ]
+    shared = [
+        p for p, cells in enumerate(columns) if len(cells) == 1 and _DECIMAL.fullmatch(min(cells))
+    ]
+    named = _column(headings, re.compile("grade|bewertung|note|calificación", re.I))
+    if named is None and not any(place > 2 for place in shared):
+        return False
+    layout.system, layout.id, layout.names = "Moodle", 0, layout.names or [1]
+    layout.grade = shared[-1] - 1 if named is None else named
+    maximum = sheet.cell(layout.students[0], layout.grade + 1)
+    layout.most = maximum if re.fullmatch(r"[0-9][0-9.,]*", maximum) else ""
+    # Without feedback the last column is a date, or "-".
+    last = len(headings) - 1
+    has_no_dates = not any(
+        re.fullmatch(r"-|.*[0-9]:[0-9]{2}.{0,5}", cell) for cell in columns[last]
+    )
+    if layout.feedback is None and last > layout.grade + 2 and has_no_dates and "" in columns[last]:
+        layout.feedback = last
+    return True
+
+
+def _titled(titles: dict[int, str], homework: Homework) -> list[int]:
+    """The columns with the homework's title; or else those whose title and it hold one another."""
+    same = [place for place, title in titles.items() if letters(title) == letters(homework.title)]
+    return same or [
+        place
+        for place, title in titles.items()
+        if any(map(str.isdigit, title))
+        and (
+            name_pattern(homework.title).search(title) or name_pattern(title).search(homework.title)
+        )
+    ]
+
+
+def _assignment(sheet: KeptCsv, layout: Layout, shape: re.Pattern[str], homework: Homework) -> int:
+    """The homework's column. One with another title is taken only if it is alone, and empty."""
+    found = (
+        (place, shape.fullmatch(heading)) for place, heading in enumerate(sheet.rows[layout.head])
+    )
+    titles = {place: parts["title"] for place, parts in found if parts}
+    fitting = _titled(titles, homework)
+    if not fitting and len(titles) == 1:
+        has_grades = any(re.search("[0-9]", sheet.cell(row, *titles)) for row in layout.students)
+        fitting = [] if has_grades else list(titles)
+    if len(fitting) == 1:
+        return fitting[0]
+    choices = ", ".join(f"“{titles[place]}”" for place in fitting or titles) or "no assignment"
+    raise RefusalError(
+        f"{'several columns fit' if fitting else 'no column fits'} the title “{homework.title}”. "
+        f"The sheet has {choices}; give the homework the title of its column"
+    )
+
+
+def letters(text: str) -> str:
+    """A name without its accents, its case, or anything between its words."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def participant_number(cell: str) -> str:
+    """123, from Moodle's "Participant 123" in any language."""
+    found = _PARTICIPANT.fullmatch(cell)
+    return found[1] if found else cell
+
+
+def uses_a_decimal_comma(sheet: KeptCsv) -> bool:
+    signs = Counter("," in cell for row in sheet.rows for cell in row if _DECIMAL.fullmatch(cell))
+    return signs[True] > signs[False]

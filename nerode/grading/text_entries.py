@@ -1,0 +1,79 @@
+"""What a student typed or pasted into a course system: one answer, or one for each problem."""
+
+import re
+from html.parser import HTMLParser
+
+from nerode.formats.link import links_in
+
+_BLOCKS = {"p", "div", "br", "tr", "li", "pre", "table", "h2", "h3", "h4"}
+_UNSEEN = {"title", "h1", "style", "script"}
+"""Canvas puts the assignment and the student in the title and the heading."""
+_A_TAG = re.compile(r"</(p|div|html|body|table|pre|a|span)>|<(br|meta)\b", re.I)
+
+
+class _Text(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.parts: list[str] = []
+        self.unseen = self.cells = 0
+
+    def handle_starttag(self, tag: str, attributes: list[tuple[str, str | None]]) -> None:
+        self.unseen += tag in _UNSEEN
+        self.cells += tag in ("td", "th")
+        self._break(tag)
+        given = {name: value or "" for name, value in attributes}
+        address = given.get("href") if tag == "a" else given.get("content", "").partition("url=")[2]
+        if address and (tag == "meta" or links_in(address)):
+            self.parts.append(f" {address} ")
+
+    def handle_endtag(self, tag: str) -> None:
+        self.unseen -= self.unseen > 0 and tag in _UNSEEN
+        if tag in ("td", "th"):
+            self.cells = 0
+            self.parts.append("\t")
+        self._break(tag)
+
+    def _break(self, tag: str) -> None:
+        if tag in _BLOCKS and not self.cells:
+            self.parts.append("\n")
+
+    def handle_data(self, data: str) -> None:
+        if not self.unseen and (data.strip() or "\n" not in data):
+            self.parts.append(" ".join(data.split()) if self.cells else data)
+
+
+def as_text(entry: str) -> str:
+    """HTML as the text that it shows, with the addresses of its links. Other text stays."""
+    if not _A_TAG.search(entry):
+        return entry
+    parser = _Text()
+    parser.feed(entry)
+    parser.close()
+    lines = "".join(parser.parts).split("\n")
+    return "\n".join(line.removesuffix("\t") for line in lines if line.strip())
+
+
+def labelled_links(text: str) -> list[tuple[str, str]]:
+    """Each different Nerode link, after the words that lead up to it."""
+    found: dict[str, tuple[str, str]] = {}
+    words: list[str] = []
+    for word in text.split():
+        if tokens := links_in(word):
+            label = " ".join([*words[-8:], word.partition("http")[0]])
+            found.setdefault(tokens[-1], (label, f"/m/{tokens[-1]}"))
+            words = []
+        else:
+            words.append(word)
+    return list(found.values())
+
+
+def labelled_parts(text: str, names: list[str]) -> list[tuple[str, str]]:
+    """The text under each heading such as "p1:" or "Problem p1", if it has any."""
+    any_name = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    heading = rf"^[ #*]*(?:(?:problem|question|exercise)\s+)?({any_name})(?:[:)]|\.?[ *]*$)"
+    _, *pieces = re.split(heading, text, flags=re.I | re.M)
+    labels = [label.casefold() for label in pieces[::2]]
+    # A state that is named like a problem would head several lines.
+    return (
+        list(zip(pieces[::2], pieces[1::2], strict=True)) if len(set(labels)) == len(labels) else []
+    )

@@ -1,0 +1,59 @@
+"""The Marking page and printed exams."""
+
+import re
+from itertools import product
+
+from playwright.sync_api import expect
+
+from nerode.output.exams import exam_files
+from nerode.stories.registry import METHODS
+from tests.support.downloads import GIVEN, SYSTEMS
+
+
+def choose(page, label, name, data):
+    page.get_by_label(label).set_input_files(
+        {"name": name, "mimeType": "text/plain", "buffer": data}
+    )
+
+
+def test_a_lecturer_builds_a_homework_and_gets_the_gradebook(page):
+    download, sheet = SYSTEMS["Canvas"]()
+    page.goto("/marking")
+    page.get_by_label("Students").select_option("given")
+    choose(page, "Open a file", "given.txt", GIVEN.encode())
+    expect(page.locator("summary").filter(has_text="DFA, 6 states")).to_be_visible()
+    page.get_by_role("button", name="+ Problem").click()
+    second = page.get_by_role("group", name="Problem 2")
+    second.get_by_label("Name", exact=True).fill("p10")
+    second.get_by_label("Points").fill("five")
+    second.get_by_label("Students").select_option("key")
+    second.get_by_role("button", name="Expression").click()
+    second.get_by_label("Regular expression").fill("(0|1)*1")
+    page.get_by_label("The homework").fill("Homework 3")
+    page.reload()
+    expect(second.get_by_label("Points")).to_have_value("five")
+    choose(page, "Zips or files", "submissions.zip", download)
+    choose(page, "Exported CSV", "grades.csv", sheet)
+    page.get_by_role("button", name="Mark →").click()
+    expect(page.locator("#results")).to_contain_text("problem p10: points must be a number")
+    second.get_by_label("Points").fill("5")
+    page.get_by_role("button", name="Mark →").click()
+    page.get_by_role("button", name="Total").click()
+    expect(page.locator(".grades td:nth-child(4)")).to_have_text("5 7.92 10 15 15 15".split())
+    with page.expect_download() as saved:
+        page.get_by_role("link", name="Download the gradebook").click()
+    assert '"Slow, S",103,00103,u103,A,101.00,7.92,50' in saved.value.path().read_text("utf-8")
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="Save as a file").click()
+    assert 'key = "regex: (0|1)*1"' in saved.value.path().read_text("utf-8")
+    with page.expect_popup() as check:
+        page.get_by_role("link", name="6.67 not minimal").click()
+    expect(check.value.locator("h1")).to_have_text("Right, but not minimal yet")
+
+
+def test_the_hardest_exams_and_their_keys_print_on_one_page(page):
+    for seed, method in product((2, 5), METHODS):
+        for name, text in exam_files(seed, 1, "hard", method, "", "html").items():
+            page.set_content(text)
+            pdf = page.pdf(format="Letter")
+            assert len(re.findall(rb"/Type /Page\b", pdf)) == 1, (seed, method, name)

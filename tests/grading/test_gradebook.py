@@ -1,0 +1,123 @@
+"""From each course system's download into its gradebook."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.support.downloads import HOMEWORK, PHOTO, RIGHT_1, SYSTEMS, TOTALS, WRONG_1
+from tests.support.examples import zipped
+
+SHAPES = {
+    "Canvas": ("utf-8", ",", 6, None),
+    "Moodle": ("utf-8-sig", ",", 4, 9),
+    "Moodle in German": ("utf-8-sig", ",", 4, 9),
+    "Blackboard": ("utf-16", "\t", 3, 6),
+    "Gradescope": ("cp1252", ";", 4, None),
+}
+
+
+def filled(nerode, download, sheet, homework=HOMEWORK):
+    ran = nerode(
+        "grade", "h", "d", "--gradebook", "s", "-o", "out", h=homework, d=download, s=sheet
+    )
+    return Path("out").read_bytes() if ran.status == 0 else None, ran.err
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_the_right_points_go_into_the_sheet_and_nothing_else_changes(nerode, system):
+    (download, sheet), (encoding, separator, grade, feedback) = SYSTEMS[system](), SHAPES[system]
+    data, said = filled(nerode, download, sheet)
+    before, after = (
+        list(csv.reader(io.StringIO(each.decode(encoding), newline=""), delimiter=separator))
+        for each in (sheet, data)
+    )
+    comma = "," if system in ("Moodle in German", "Gradescope") else "."
+    assert [row[grade] for row in after[-7:-1]] == [
+        str(n).replace(".", comma) for n in TOTALS.values()
+    ]
+    assert feedback is None or after[-5][feedback].startswith("p1 (6.67 of 10): The language is")
+    for old, new in zip(before[-7:-1], after[-7:-1], strict=True):
+        for column in filter(None, (grade, feedback)):
+            new[column] = old[column]
+    assert after == before
+    assert (data[:60], data[-20:]) == (sheet[:60], sheet[-20:])
+    assert f"a {system.split()[0]} download, with 6 students" in said
+    assert said.count("in the sheet, but not in the download") == said.count("Late.") == 1
+    assert "103): Late." in said
+    assert "out of" not in said
+    assert ("so an earlier one counts" in said) == (system == "Blackboard")
+
+
+@pytest.mark.parametrize("system", ["Canvas", "Blackboard", "Gradescope"])
+def test_the_json_has_the_systems_ids_and_its_late_work(nerode, system):
+    rows = json.loads(nerode("grade", "h", "d", "--json", h=HOMEWORK, d=SYSTEMS[system]()[0]).out)
+    rows.sort(key=lambda row: row["id"][-3:])
+    assert [row["total"] for row in rows] == list(TOTALS.values())
+    assert [row["late"] for row in rows] == [name == "late" for name in TOTALS]
+    assert rows[0]["id"] == {"Canvas": "101", "Blackboard": "u_101", "Gradescope": "00101"}[system]
+
+
+CANVAS = "Student,ID,Section,{}\nA,1,x,{}\nB,2,x,{}\n"
+TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
+
+
+@pytest.mark.parametrize(
+    ("download", "sheet", "expected", "said"),
+    [
+        (TWO, CANVAS.format("HW (5)", "", ""), CANVAS.format("HW (5)", 10, 0), "“HW (5)”"),
+        (TWO, CANVAS.format("Homework 2 (5)", 7, 8), None, "no column fits the title"),
+        (TWO, CANVAS.format("Homework 3a (5),Homework 3b (6)", ",", ","), None, "several columns"),
+        (
+            TWO,
+            CANVAS.format("Homework 3 (5)", "EX", 4),
+            CANVAS.format("Homework 3 (5)", "EX", 0),
+            "1 student",
+        ),
+        (TWO, "Student,ID,Section,H (5)\nA,8,x,\nB,9,x,\n", None, "no student of the download"),
+        (
+            TWO,
+            "Student,ID,Section,H (5)\nB,1,x,\n",
+            "Student,ID,Section,H (5)\nB,1,x,10\n",
+            "b (2) is in the download",
+        ),
+        (
+            zipped(a_1_11_mine=WRONG_1, b_2_12_photo=PHOTO, c_3_13_p1=RIGHT_1),
+            CANVAS.format("H (5)", "", ""),
+            CANVAS.format("H (5)", "", ""),
+            "held back",
+        ),
+        (
+            zipped(**{"José Núñez/p1": RIGHT_1, "li/p1": RIGHT_1}),
+            'Marks\n\nName;Group;Year\n"Nunez, Jose";1;2\nLi;1;2\nLi;2;2\n',
+            'Marks\n\nName;Group;Year;Homework 3\n"Nunez, Jose";1;2;10\nLi;1;2;\nLi;2;2;\n',
+            "li is in the download, but not",
+        ),
+        (TWO, "Student,ID,Section,H (5)\nPoints Possible,,,100\nA,1,x,\n", ..., "out of 100"),
+        (TWO, zipped(x="y"), None, "export the gradebook as CSV"),
+    ],
+)
+def test_sheets_that_need_care(nerode, download, sheet, expected, said):
+    data, notes = filled(nerode, download, sheet)
+    assert said in notes
+    assert expected is ... or (data and data.decode()) == expected
+
+
+def test_a_students_text_stays_text(nerode):
+    twins = '0 1\n->x x "<b>"\n*"<b>" x "=1,;"\n*"=1,;" x "<b>"'
+    homework = HOMEWORK.replace('"p1"', '"=p1"')
+    download = zipped(**{"=cmd|x_101_assignsubmission_file/p10.txt": twins})
+    data, _ = filled(nerode, download, SYSTEMS["Moodle"]()[1], homework)
+    row = list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))[1]
+    assert row[9].startswith("'=p1")
+    assert "states &lt;b&gt; and =1,; could merge" in row[9]
+    assert nerode("grade", "h", "d").out.splitlines()[1].startswith('"\'=cmd|x","\'101"')
+
+
+def test_feedback_fits_a_sheet_that_is_not_unicode(nerode):
+    data, _ = filled(
+        nerode, zipped(**{"é/p1": "a b\n->*p p p"}), "Name,Grade,Feedback\né,,".encode("cp1252")
+    )
+    assert "the empty word [epsilon]" in data.decode("cp1252")

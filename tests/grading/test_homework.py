@@ -1,0 +1,205 @@
+"""A homework's file, its scoring, and which file answers which problem."""
+
+import json
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from nerode.formats.draft import Reading
+from nerode.grading.file_names import problems_named
+from nerode.grading.homework import Problem, read_homework, write_homework
+from tests.support.downloads import (
+    GIVEN,
+    HOMEWORK,
+    NFA_10,
+    PARTLY_1,
+    PHOTO,
+    RIGHT_1,
+    RIGHT_10,
+    WRONG_1,
+)
+from tests.support.examples import as_bytes, opened, zipped
+
+ONE = '[[problem]]\nname = "p1"\npoints = 4\nkey = "regex: a*"\n'
+
+
+def marked(nerode, files, homework=HOMEWORK, paths=("class",)):
+    for name, content in files.items():
+        Path("class", name).parent.mkdir(parents=True, exist_ok=True)
+        Path("class", name).write_bytes(as_bytes(content))
+    ran = nerode("grade", "hw.toml", *paths, "--json", **{"hw.toml": homework})
+    return {row["student"]: row for row in json.loads(ran.out)}, ran.err
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "verdict", "points"),
+    [
+        ("p1", RIGHT_1, "minimal", 10),
+        ("p1", "a b\n->s s t\n*t t -", "minimal", 10),
+        ("p1", PARTLY_1, "not-minimal", 6.67),
+        ("p1", "a b\n->s s t\n*t u -\n*u u -", "not-minimal", 6.67),
+        ("p1", GIVEN, "not-minimal", 0),
+        ("p1", GIVEN + "G G G", "not-minimal", 0),
+        ("p1", "regex: a*ba*", "not-deterministic", 0),
+        ("p1", WRONG_1, "wrong", 0),
+        ("p1", PHOTO, "unreadable", 0),
+        ("p10", RIGHT_10 + "z x y", "not-minimal", 2.5),
+        ("p10", NFA_10, "not-deterministic", 1.25),
+    ],
+)
+def test_scoring(nerode, name, content, verdict, points):
+    rows, _ = marked(nerode, {f"ann/{name}.txt": content, "bo/p1.txt": RIGHT_1})
+    own = {problem.pop("name"): problem for problem in rows["ann"]["problems"]}
+    assert (own[name]["verdict"], own[name]["points"]) == (verdict, points)
+    assert own["p10" if name == "p1" else "p1"]["verdict"] == "missing"
+    assert list(rows["ann"]) == ["student", "id", "late", "total", "problems"]
+    assert list(own[name]) == ["file", "verdict", "points", "counterexample", "message"]
+
+
+def test_adding_the_dead_state_to_the_problem_earns_nothing(nerode):
+    homework = ONE.replace('key = "regex: a*"', 'given = "a b\\n->*p q -\\n*q r -\\n*r p -"')
+    rows, _ = marked(nerode, {"ann": "a b\n->*p q x\n*q r x\n*r p x\nx x x"}, homework)
+    assert rows["ann"]["total"] == 0
+
+
+def test_credit_and_a_path_beside_the_file(nerode):
+    Path("set").mkdir()
+    Path("set/k.txt").write_text("regex: a*")
+    Path("set/hw").write_text(ONE.replace("regex: a*", "k.txt") + "credit = { not-minimal = 0.75 }")
+    ran = nerode("grade", "set/hw", "ann", ann="a\n->*p q\n*q p")
+    assert ran.out.splitlines()[1].startswith('"ann","","",3,3,"p1 (3 of 4): The language is right')
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (ONE + ONE, "problem p1: two problems have this name"),
+        (ONE.replace("4", '"4"'), "problem p1: points must be a number"),
+        (ONE.replace("4", "-1"), "problem p1: points must be a number"),
+        (ONE.replace("4", "nan"), "problem p1: points must be a number"),
+        (ONE.replace("points", "point"), "problem p1: there is no setting point"),
+        (ONE + 'given = "x"', "problem p1: it needs either given"),
+        (ONE.replace("a*", "a("), "problem p1: key: the expression, column 2"),
+        (ONE.replace("regex: a*", "gone.jff"), "problem p1: gone.jff: No such file"),
+        (ONE + "credit = { wrong = 1 }", "problem p1: credit is for not-minimal"),
+        (ONE + "credit = { not-minimal = 50 }", "from 0 to 1, not 50"),
+        (ONE + "files = [1]", "problem p1: files must be a list"),
+        (ONE + ONE.replace("p1", "p2").replace("4", "four"), "problem p2: this is not TOML"),
+        (ONE + ONE.replace('name = "p1"\n', ""), "problem number 2: it has no name"),
+        (ONE.replace('"p1"', "“p1”"), "use straight quotes"),
+        ('due = "Friday"\n' + ONE, "due must be a date"),
+        (ONE.replace("[[problem]]", "[problem]"), "begin each problem with a line [[problem]]"),
+        ('title = "Nothing"', "from 1 to 20 problems"),
+    ],
+)
+def test_a_fault_is_named_with_its_problem(nerode, text, said):
+    ran = nerode("grade", "hw.toml", "a", a="regex: a", **{"hw.toml": text})
+    assert (ran.status, ran.out) == (2, "")
+    assert said in ran.err
+
+
+def test_a_written_homework_reads_back():
+    text = HOMEWORK + 'files = ["*2*"]\ncredit = { not-minimal = 1 }\n'
+    text += '[[problem]]\nname = "a\\"b"\npoints = 0.5\nkey = "regex: a+b"'
+    for reading in (Reading(), Reading(plus="repeat")):
+        first = read_homework(text.encode(), reading, None)
+        again = read_homework(write_homework(first).encode(), Reading(), None)
+        assert (again.title, again.due) == (first.title, first.due)
+        for x, y in zip(first.problems, again.problems, strict=True):
+            assert vars(x) | {"document": x.document.machine} == vars(y) | {
+                "document": y.document.machine
+            }
+    assert tomllib.loads(write_homework(first))["problem"][1]["key"] == "regex: (0|1)*1"
+
+
+@pytest.mark.parametrize(
+    ("path", "named"),
+    [
+        ("p1.jff", "p1"),
+        ("p10.jff", "p10"),
+        ("P_01 final.jff", "p1"),
+        ("hw3p1.jff", "p1"),
+        ("AnnP10.jff", "p10"),
+        ("step10.jff", ""),
+        ("p11.jff", ""),
+        ("p1a.jff", "p1a"),
+        ("p1-1.jff", "p1"),
+        ("p10 (1).jff", "p10"),
+        ("p10/p1.jff", "p1"),
+        ("p10/draft.jff", "p10"),
+        ("p1_and_p10.jff", "p1 p10"),
+        ("My Second.jff", "1"),
+        ("1.jff", "1"),
+    ],
+)
+def test_names(path, named):
+    document = opened("regex: a")
+    problems = [Problem(name, 1, document, False) for name in ("p1", "p10", "p1a")]
+    problems.append(Problem("1", 1, document, False, ("*second*",)))
+    assert " ".join(each.name for each in problems_named(path, tuple(problems))) == named
+
+
+@pytest.mark.parametrize(
+    "paths",
+    [
+        ("ann/p1.txt", "ann/deep/p10.txt", "bo/p1.txt"),
+        ("ann_p1.txt", "ann_p10.txt", "bo-p1.txt"),
+        ("p1_ann.txt", "ann_second.txt", "P1 bo.txt"),
+        ("p1/ann.txt", "p10/ann.txt", "p1/bo.txt"),
+        ("p1/ann/x.txt", "p10/ann/y.txt", "p1/bo/x.txt"),
+        ("ann/p1/x.txt", "ann/p10/y.txt", "bo/p1/x.txt"),
+        ("all/ann/p1.txt", "all/ann/p10.txt", "all/bo/p1.txt"),
+    ],
+)
+def test_plain_folders(nerode, paths):
+    rows, _ = marked(nerode, dict(zip(paths, (RIGHT_1, RIGHT_10, PARTLY_1), strict=True)))
+    assert {name: row["total"] for name, row in rows.items()} == {"ann": 15, "bo": 6.67}
+
+
+def test_zips_sections_an_empty_folder_and_a_single_student(nerode):
+    Path("class/a/none").mkdir(parents=True)
+    files = {"a/ann.zip": zipped(p1=RIGHT_1), "b/bo/p1": RIGHT_1, "b/cy/p10": RIGHT_10}
+    rows, _ = marked(nerode, files)
+    assert {name: row["total"] for name, row in rows.items()} == {
+        "ann": 10,
+        "none": 0,
+        "bo": 10,
+        "cy": 5,
+    }
+    assert list(marked(nerode, {"b/bo/other": RIGHT_10}, paths=["class/b/bo"])[0]) == ["bo"]
+
+
+def test_nothing_is_dropped_or_guessed_in_silence(nerode):
+    files = {
+        "ann/mine.txt": WRONG_1,
+        "bo/p1.txt": RIGHT_10,
+        "bo/p10.txt": RIGHT_1,
+        "cy/p1.txt": RIGHT_1,
+        "cy/p1 old.txt": WRONG_1,
+        "cy/p1.png": PHOTO,
+        "cy/p10.txt": RIGHT_10,
+        "cy/notes.pdf": b"%PDF-",
+    }
+    rows, said = marked(nerode, files)
+    assert "mine.txt" in rows["ann"]["problems"][0]["message"]
+    assert "ann: mine.txt may be the answer that is missing" in said
+    assert "total is held back" in said
+    assert "The file for p1 fits p10; it may be misnamed" in said
+    assert all(name in said for name in ("p1 old.txt", "p1.png", "notes.pdf"))
+    assert rows["cy"]["total"] == 15
+    assert '"ann","","",0,0,"",' in nerode("grade", "hw.toml", "class").out
+
+
+def test_a_key_warns_of_mixed_problems_and_only_then(nerode):
+    def warning(files):
+        return nerode("grade", "k", "z", k=GIVEN, z=zipped(**files)).err
+
+    mixed = {
+        f"{n}-{name}": text for n in "abcd" for name, text in (("p1", RIGHT_1), ("p2", RIGHT_10))
+    }
+    assert "several problems: p1, p2" in warning(mixed)
+    assert "several problems may be mixed" in warning(
+        dict(zip("abcdefgh", mixed.values(), strict=True))
+    )
+    assert "several" not in warning(dict.fromkeys("abcd", WRONG_1) | {"e": RIGHT_1})
