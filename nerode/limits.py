@@ -20,7 +20,7 @@ SLIDE_CELLS, SERVED_SLIDE_CELLS = 2_000_000, 30_000
 """The most slides × states × (states + symbols): on the command line, and on the server."""
 DIAGNOSED_OPERATIONS = 4000
 """The most states² × symbols for which the slip behind a wrong answer is looked for."""
-MARKING_SECONDS = 2.0
+MARKING_SECONDS = 2.3
 LAYOUT_SECONDS = 1.5
 DOT_SECONDS = 1.2
 """On the server, how long Graphviz may take to parse a DOT file."""

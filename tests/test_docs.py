@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from nerode.formats.draft import Reading
+from nerode.grading.homework import CREDIT, read_homework
 from tests.support.examples import opened
 from tests.support.servers import ROOT
 
@@ -27,6 +29,12 @@ def test_the_format_examples_are_one_machine():
     documents = [opened(block) for block in blocks("machine")]
     assert len({(d.machine, d.notes) for d in documents}) == 1
     assert documents[0].machine.accepts("bba")
+
+
+def test_the_homework_example_is_one():
+    (block,) = blocks("toml")
+    homework = read_homework(block.encode(), Reading(), lambda _: b"a\n->*p p")
+    assert (homework.points, homework.problems[1].credit) == (15, CREDIT)
 
 
 def test_the_expression_examples_mean_what_the_page_says():

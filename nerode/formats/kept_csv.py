@@ -5,7 +5,7 @@ import re
 from collections import Counter
 
 from nerode.errors import RefusalError
-from nerode.formats.encoding import composed
+from nerode.formats.encoding import composed, plain_spaces
 from nerode.formats.unreadable_files import is_zip
 
 _MARKS = {
@@ -64,7 +64,7 @@ class KeptCsv:
 
 
 def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
-    if encoding is None and b"\0" in data[:200]:
+    if encoding is None and data[:200].count(0) > len(data[:200]) / 4:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
         return encoding or "utf-8", data.decode(encoding or "utf-8")
@@ -90,4 +90,4 @@ def _separator_of(text: str) -> str:
 
 def _unquoted(cell: str) -> str:
     is_quoted = re.fullmatch(_QUOTED, cell)
-    return composed(cell[1:-1].replace('""', '"') if is_quoted else cell).strip()
+    return plain_spaces(composed(cell[1:-1].replace('""', '"') if is_quoted else cell)).strip()

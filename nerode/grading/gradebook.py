@@ -101,7 +101,8 @@ def _rows_of(students: Sequence[Student], sheet: KeptCsv, layout: Layout) -> dic
     """The row of each student, by their places. A doubtful match is no match."""
     rows = {} if layout.id is None else _by_column(students, sheet, layout, layout.id)
     if not rows:
-        others = (_by_column(students, sheet, layout, c) for c in range(min(layout.grade, 40)))
+        columns = (c for c in range(len(sheet.rows[layout.head][:40])) if c != layout.grade)
+        others = (_by_column(students, sheet, layout, column) for column in columns)
         rows = max(others, key=len, default={})
         if 2 * len(rows) < min(len(students), len(layout.students)):
             rows = {}  # A few numbers in some column are a coincidence.
@@ -120,13 +121,14 @@ def _by_column(
 ) -> dict[int, int]:
     """By id or by email; or, for a student with neither, by the name of their folder."""
     cells = {row: sheet.cell(row, column).lstrip("'").casefold() for row in layout.students}
+    keys = {row: {cell, cell.removesuffix(".0")} for row, cell in cells.items()}
     if layout.system == "Moodle" and column == layout.id:
-        cells = {row: participant_number(cell) for row, cell in cells.items()}
+        keys = {row: {cell, participant_number(cell)} for row, cell in cells.items()}
     known_as = (
         (each.id, each.email) if each.id or each.email else (each.name,) for each in students
     )
     own = [set(map(str.casefold, texts)) for texts in known_as]
-    return _matched(own, {row: {cell} for row, cell in cells.items()})
+    return _matched(own, keys)
 
 
 def _spellings(name: str) -> set[str]:

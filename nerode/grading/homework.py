@@ -112,7 +112,8 @@ def read_homework(data: bytes, reading: Reading, read_file: FileReader) -> Homew
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        curly = "; use straight quotes" if re.search("=\\s*[“‘]", text) else ""
+        is_typeset = re.search("=\\s*[“‘]|[=\\w]\N{NO-BREAK SPACE}", text)
+        curly = "; use straight quotes and plain spaces" if is_typeset else ""
         raise RefusalError(f"{_place_of(error, text)}this is not TOML: {error}{curly}") from None
     _check_keys(table, _TOP_KEYS)
     entries = table.get("problem", [])

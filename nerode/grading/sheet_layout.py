@@ -12,9 +12,11 @@ from nerode.formats.kept_csv import KeptCsv
 from nerode.grading.file_names import name_pattern
 from nerode.grading.homework import Homework
 
-_CANVAS_COLUMN = re.compile(r"(?P<title>.+) \([0-9]+\)")
+_CANVAS_COLUMN = re.compile(r"(?P<title>.+) [(（][0-9]+[)）]")
 _BLACKBOARD_COLUMN = re.compile(r"(?P<title>.+?) *(?:\[(?P<about>[^\[\]]*)\])? *\|[0-9]+")
 _PARTICIPANT = re.compile(r"[^\W\d_][^\d]*([0-9]+)")
+_MOODLES_WIDTH = 7
+"""A grading worksheet has at least so many columns."""
 _DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
 _NAME = re.compile(
     r"student|(full|last|first|sur|given|family|vor|nach|vollständiger)? ?name", re.I
@@ -67,10 +69,11 @@ def _column(headings: Sequence[str], pattern: re.Pattern[str]) -> int | None:
 
 def _as_canvas(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
     headings = sheet.rows[layout.head]
-    if "ID" not in headings[1:3] or not {"Section", "SIS Login ID"} & set(headings):
+    id_column = _column(headings, re.compile("id", re.I))
+    if id_column is None or _column(headings, re.compile("section|sis login id", re.I)) is None:
         return False
-    layout.system, layout.id = "Canvas", headings.index("ID")
-    possible = [row for row in layout.students if "Points Possible" in sheet.cell(row, 0)]
+    layout.system, layout.id = "Canvas", id_column
+    possible = [r for r in layout.students if "points possible" in map(str.lower, sheet.rows[r])]
     layout.students = [row for row in layout.students if sheet.cell(row, layout.id)]
     layout.grade = _assignment(sheet, layout, _CANVAS_COLUMN, homework)
     layout.most = sheet.cell(possible[0], layout.grade) if possible else ""
@@ -97,22 +100,21 @@ def _as_blackboard(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
 def _as_moodle(sheet: KeptCsv, layout: Layout, _: Homework) -> bool:
     """Its headings are translated, but the grade stands before the maximum, which all share."""
     headings = sheet.rows[layout.head]
-    firsts = [sheet.cell(row, 0) for row in layout.students]
-    if (
-        not all(map(_PARTICIPANT.fullmatch, firsts))
-        or len({id_.rstrip("0123456789") for id_ in firsts}) > 1
-    ):
-        return False
-    columns = [
-        {sheet.cell(row, place) for row in layout.students} for place in range(len(headings))
-    ]
+    id_column, students = max(
+        ((place, _participants(sheet, layout, place)) for place in range(len(headings[:20]))),
+        key=lambda found: (2 * len(found[1]) > len(layout.students), -found[0]),
+    )
+    columns = [{sheet.cell(row, place) for row in students} for place in range(len(headings))]
     shared = [
         p for p, cells in enumerate(columns) if len(cells) == 1 and _DECIMAL.fullmatch(min(cells))
     ]
     named = _column(headings, re.compile("grade|bewertung|note|calificación", re.I))
-    if named is None and not any(place > 2 for place in shared):
+    is_called_so = named is not None and headings[id_column].lower() in ("identifier", "id")
+    has_its_shape = len(headings) >= _MOODLES_WIDTH and bool(shared) and id_column == 0
+    if 2 * len(students) <= len(layout.students) or not (is_called_so or has_its_shape):
         return False
-    layout.system, layout.id, layout.names = "Moodle", 0, layout.names or [1]
+    layout.system, layout.id, layout.students = "Moodle", id_column, students
+    layout.names = layout.names or [id_column + 1]
     layout.grade = shared[-1] - 1 if named is None else named
     maximum = sheet.cell(layout.students[0], layout.grade + 1)
     layout.most = maximum if re.fullmatch(r"[0-9][0-9.,]*", maximum) else ""
@@ -124,6 +126,14 @@ def _as_moodle(sheet: KeptCsv, layout: Layout, _: Homework) -> bool:
     if layout.feedback is None and last > layout.grade + 2 and has_no_dates and "" in columns[last]:
         layout.feedback = last
     return True
+
+
+def _participants(sheet: KeptCsv, layout: Layout, column: int) -> list[int]:
+    """The rows in which a column has one word and then a number, as in "Participant 123"."""
+    cells = {row: sheet.cell(row, column) for row in layout.students}
+    words = {row: c.rstrip("0123456789") for row, c in cells.items() if _PARTICIPANT.fullmatch(c)}
+    commonest = [word for word, _ in Counter(words.values()).most_common(1)]
+    return [row for row, word in words.items() if word in commonest]
 
 
 def _titled(titles: dict[int, str], homework: Homework) -> list[int]:

@@ -8,13 +8,16 @@ from automata.machines import State
 from automata.minimization.hopcroft import Splitter
 from automata.minimization.partition import Class
 from nerode.analysis.minimization import Analysis
+from nerode.diagram.figure import Figure
+from nerode.diagram.graph import Graph
 from nerode.errors import RefusalError
 from nerode.output.handouts import Handout
 from nerode.output.worksheets import waiting_lists
+from nerode.steps.base_diagram import BaseDiagram
 from nerode.steps.scene import Grid
 from nerode.steps.transition_table import state_cell
+from nerode.stories.rounds import RoundSteps
 from nerode.wording import markup, phrases
-from nerode.wording.class_tags import by_number, tag_names
 from nerode.wording.markup import Rich
 
 Answers = list[list[Rich]]
@@ -33,6 +36,12 @@ def filled_in(sheet: Handout, analysis: Analysis, method: str) -> Handout:
         replace(task, grids=tuple(_filled(grid, next(answers)) for grid in task.grids))
         for task in tasks
     ]
+    if method != "brzozowski":  # The others end in a merge, which asks for a drawing.
+        labels = {
+            state: "".join(analysis.classes.class_of(state)) for state in analysis.minimal.states
+        }
+        drawn = Figure(Graph.of(analysis.minimal, labels=labels), "Minimal DFA")
+        tasks[-1] = replace(tasks[-1], figures=(drawn,))
     return replace(sheet, sections=(machine, *tasks), asks_for_a_name=False)
 
 
@@ -52,8 +61,7 @@ def _set(members: Class) -> Rich:
 
 
 def _rounds(analysis: Analysis) -> Iterator[Answers]:
-    names = tag_names(analysis.machine)
-    rounds = [by_number(names, each.partition) for each in analysis.rounds]
+    _, *rounds = RoundSteps(BaseDiagram.of(analysis), analysis.rounds, analysis.table).tags
     yield [
         ["", *(tags[state].text if state in tags else _CROSSED_OUT for tags in rounds)]
         for state in analysis.given.states

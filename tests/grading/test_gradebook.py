@@ -96,6 +96,13 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             "li is in the download, but not",
         ),
         (TWO, "Student,ID,Section,H (5)\nPoints Possible,,,100\nA,1,x,\n", ..., "out of 100"),
+        (TWO, "H (5),section,id\n,x,1.0\n", "H (5),section,id\n10,x,1.0\n", "“H (5)”"),
+        (
+            zipped(**{"A_7_assignsubmission_file/p1": RIGHT_1}),
+            "Grade,Identifier\n,Participant 7\n,Participant 8\n,Total\n",
+            "Grade,Identifier\n10,Participant 7\n,Participant 8\n,Total\n",
+            "Participant 8 is in the sheet",
+        ),
         (TWO, zipped(x="y"), None, "export the gradebook as CSV"),
     ],
 )
