@@ -1,6 +1,7 @@
 """The table of pairs: which pairs of states are marked as different, and why."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
@@ -75,7 +76,8 @@ class Pairs:
         return None
 
 
-class Table(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Table:
     """A table with its marks, in the order in which they were made."""
 
     machine: Deterministic

@@ -5,12 +5,13 @@ something to the cost of each. Chance adds less and less. Its seed and the numbe
 fixed, and costs are whole numbers, so every computer finds the same placement.
 """
 
+import math
 import random
 from collections import Counter
 from collections.abc import Sequence
 
 from nerode.diagram.graph import Graph
-from nerode.diagram.lattice import Lattice, Point
+from nerode.diagram.lattice import Lattice, Point, Segment
 
 _CROSSING, _PASSING, _GRAZING = 55, 45, 9
 _LOOP_INSIDE, _AWAY_FROM_THE_WISH, _BACKWARDS = 3, 4, 3
@@ -81,7 +82,7 @@ class Annealing:
             self._toggle_cell(state)
             self._drawn &= ~self._segments_of(state)
             later = [(other, count) for other, count in self._neighbours[state] if other > state]
-            total += self._costs(state, later, [self._cells[state]])[0]
+            total += self._cost(state, self._ends(later), self._cells[state])
         self._drawn, self._occupied = drawn, occupied
         return total
 
@@ -89,14 +90,20 @@ class Annealing:
         """Lift a state and put it down again. Give the change in cost."""
         self._toggle_cell(state)
         self._drawn ^= self._segments_of(state)
-        free, chance = self._free_cells(state), self._chance.random
-        costs = self._costs(state, self._neighbours[state], free)
-        noisy = [cost + noise * chance() for cost in costs]
-        old, new = free.index(self._cells[state]), noisy.index(min(noisy))
-        self._cells[state] = free[new]
+        free, chance, old = self._free_cells(state), self._chance.random, self._cells[state]
+        noises = {cell: noise * chance() for cell in free}
+        ends = self._ends(self._neighbours[state])
+        old_cost = self._cost(state, ends, old)
+        best, best_cost, least = old, old_cost, old_cost + noises[old]
+        for cell in free:
+            if noises[cell] < least:
+                cost = self._cost(state, ends, cell, give_up_at=least - noises[cell])
+                if cost + noises[cell] < least:
+                    best, best_cost, least = cell, cost, cost + noises[cell]
+        self._cells[state] = best
         self._toggle_cell(state)
         self._drawn ^= self._segments_of(state)
-        return costs[new] - costs[old]
+        return best_cost - old_cost
 
     def _toggle_cell(self, state: int) -> None:
         self._occupied ^= 1 << self._cells[state]
@@ -110,26 +117,33 @@ class Annealing:
         segments = self._lattice.segments[self._cells[state]]
         return sum(segments[self._cells[other]].bit for other, _ in self._neighbours[state])
 
-    def _costs(self, state: int, neighbours: list[tuple[int, int]], cells: list[int]) -> list[int]:
-        """What a lifted state would cost in each of some cells."""
-        lattice, occupied, own_costs = self._lattice, self._occupied, self._cell_costs[state]
-        ends = [(lattice.segments[self._cells[other]], count) for other, count in neighbours]
-        costs = []
-        for cell in cells:
-            drawn = self._drawn
-            cost = own_costs[cell] + _PASSING * (lattice.passing[cell] & drawn).bit_count()
-            for segments, arrows in ends:
-                bit, length, crosses, grazes, passes = segments[cell]
-                cost += length * arrows
-                if crosses & drawn:
-                    cost += _CROSSING * (crosses & drawn).bit_count()
-                if grazes & drawn:
-                    cost += _GRAZING * (grazes & drawn).bit_count()
-                if passes & occupied:
-                    cost += _PASSING * (passes & occupied).bit_count()
-                drawn |= bit
-            costs.append(cost)
-        return costs
+    def _ends(self, neighbours: list[tuple[int, int]]) -> list[tuple[list[Segment], int]]:
+        """For each neighbour, the segments from its cell, and how many arrows join it."""
+        return [(self._lattice.segments[self._cells[other]], count) for other, count in neighbours]
+
+    def _cost(
+        self,
+        state: int,
+        ends: list[tuple[list[Segment], int]],
+        cell: int,
+        give_up_at: float = math.inf,
+    ) -> int:
+        """What a lifted state would cost in a cell. Most cells are soon seen to cost too much."""
+        cost, drawn, occupied = self._cell_costs[state][cell], self._drawn, self._occupied
+        for segments, arrows in ends:
+            cost += segments[cell].cost * arrows
+        if cost > give_up_at:
+            return cost
+        cost += _PASSING * (self._lattice.passing[cell] & drawn).bit_count()
+        for segments, _ in ends:
+            if cost > give_up_at:
+                break
+            bit, _, crosses, grazes, passes = segments[cell]
+            cost += _CROSSING * (crosses & drawn).bit_count()
+            cost += _GRAZING * (grazes & drawn).bit_count()
+            cost += _PASSING * (passes & occupied).bit_count()
+            drawn |= bit
+        return cost
 
 
 def _steps(one: Point, other: Point) -> int:

@@ -1,6 +1,7 @@
 """Choosing how a graph is laid out. The choice rests on size alone, so every server agrees."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 from nerode.cache import Cache
@@ -23,11 +24,24 @@ _layouts: Cache[Layout] = Cache(
     weigh=lambda layout: 5 + len(layout.places) + len(layout.routes),
     lifetime=lambda layout: RETRY_SECONDS if layout.is_stand_in else math.inf,
 )
+_shared: Callable[[Graph, Callable[[], Layout]], Layout] | None = None
 
 
 def lay_out(graph: Graph) -> Layout:
     """Lay a graph out, once. If Graphviz fails, a stand-in serves until it works again."""
-    return _layouts.get(graph, lambda: _new_layout(graph))
+    return _layouts.get(graph, lambda: _shared_or_new(graph))
+
+
+def share_between_processes() -> None:
+    """A server calls this before it forks."""
+    global _shared
+    from nerode.diagram.shared_layouts import SharedLayouts
+
+    _shared = SharedLayouts().get
+
+
+def _shared_or_new(graph: Graph) -> Layout:
+    return _shared(graph, lambda: _new_layout(graph)) if _shared else _new_layout(graph)
 
 
 def _new_layout(graph: Graph) -> Layout:
@@ -56,12 +70,20 @@ def _own_centres(graph: Graph) -> tuple[list[complex], str]:
 
 def _automatic(graph: Graph) -> Layout:
     if len(graph.nodes) <= _LATTICE_STATES and len(graph.edges) <= _LATTICE_ARROWS:
-        return on_a_lattice(graph, _guide(graph))
+        guide = _guide(graph)
+        if guide and graph.origin and _has_the_same_shape(graph, graph.origin.graph):
+            return lay_out(graph.origin.graph)
+        return on_a_lattice(graph, guide)
     centres = spacing.as_landscape(graph, graphviz_centres(graph, "neato"))
     labels = sorted(2 * max(edge.half.real, edge.half.imag) for edge in graph.edges) or [0]
     density = len(graph.edges) / len(graph.nodes)
     gap = 44 + min(labels[len(labels) * 3 // 4], 150) + min(4 * density, 40)
     return draw(graph, spacing.pushed_apart(graph, centres, gap)).layout
+
+
+def _has_the_same_shape(graph: Graph, other: Graph) -> bool:
+    """Then nothing merged, and the minimal machine is best drawn just as it was."""
+    return (graph.nodes, graph.edges) == (other.nodes, other.edges)
 
 
 def _guide(graph: Graph) -> list[complex]:

@@ -1,16 +1,19 @@
 """A figure as SVG: styled by the page's CSS, or carrying its own colours to stand alone."""
 
 import json
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from functools import cache, lru_cache
-from typing import NamedTuple
+from html import escape
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from automata.machines import State
+from nerode.cache import Cache
 from nerode.diagram import graph as sizes
-from nerode.diagram.figure import INKS, PALETTE, Figure, Style
+from nerode.diagram.figure import INKS, PALETTE, Figure, Tag
 from nerode.diagram.geometry import ARROWHEAD
-from nerode.diagram.graph import Edge, Node
+from nerode.diagram.graph import Arrow, Edge, Node
 from nerode.diagram.layout import lay_out
 from nerode.diagram.shapes import Arc, unit
 from nerode.resources import templates
@@ -66,41 +69,75 @@ def _facts(node: Node, figure: Figure) -> Iterator[str]:
 
 
 @cache
-def _macros() -> object:
+def _macros() -> Any:
     shared = {"stroke": _stroke, "sizes": sizes, "palette": PALETTE}
     return templates().get_template("diagram/parts.svg").make_module(shared)
 
 
-@lru_cache(maxsize=6000)
-def _part(macro: str, colouring: str, *arguments: Hashable) -> str:
-    """One state or arrow. From one step to the next, most of them look the same."""
-    return str(getattr(_macros(), macro)(*arguments, _COLOURINGS[colouring]))
+class _Shapes(NamedTuple):
+    """What is inside the group of each arrow and each state."""
+
+    arrows: dict[Arrow, str]
+    states: dict[State, str]
+
+
+def _shapes(figure: Figure, colouring: str) -> _Shapes:
+    layout, macros, inks = lay_out(figure.graph), _macros(), _COLOURINGS[colouring]
+
+    def arrow(edge: Edge) -> str:
+        style = figure.arrows.get(edge.arrow, "")
+        return str(macros.arrow(edge, layout.routes[edge.arrow], style, inks))
+
+    def state(node: Node) -> str:
+        p = node.name
+        look = figure.tags.get(p), figure.states.get(p, ""), inks
+        return str(macros.state(node, layout.places[p], layout.entries.get(p), *look))
+
+    graph = figure.graph
+    return _Shapes(
+        {e.arrow: arrow(e) for e in graph.edges}, {n.name: state(n) for n in graph.nodes}
+    )
+
+
+_page_shapes: Cache[_Shapes] = Cache(12_000, lambda shapes: len(shapes.arrows) + len(shapes.states))
+"""A step only restyles them, so they are drawn once for a graph and its layout's note."""
+
+
+@lru_cache(maxsize=1000)
+def _badge(tag: Tag, colouring: str) -> str:
+    return str(_macros().badge(tag, _COLOURINGS[colouring]))
 
 
 def _render(figure: Figure, colouring: str) -> str:
     layout, alone = lay_out(figure.graph), colouring != "page"
     width, height = layout.width, layout.height
-    if not alone:
+    if alone:
+        shapes = _shapes(figure, colouring)
+    else:
         width, height = max(width, _SMALLEST_VIEW[0]), max(height, _SMALLEST_VIEW[1])
+        shapes = _page_shapes.get((figure.graph, layout.note), lambda: _shapes(figure, colouring))
     number = {node.name: place for place, node in enumerate(figure.graph.nodes)}
     trails = [[number[state] for state in trail] for trail in figure.trails]
 
-    def style(edge: Edge) -> Style:
-        return figure.arrows.get((edge.source, edge.target), "")
-
     def arrow(edge: Edge) -> str:
-        p, q = edge.source, edge.target
-        route, ends = layout.routes[p, q], (number[p], number[q])
-        return _part("arrow", colouring, edge, route, ends, style(edge))
+        p, q = ends = edge.source, edge.target
+        group = f'class="arrow {figure.arrows.get(ends, "")}" data-arrow="{number[p]}-{number[q]}"'
+        return f"<g {group}>{shapes.arrows[ends]}</g>\n"
 
     def state(node: Node) -> str:
-        p = node.name
-        where = layout.places[p], layout.entries.get(p), layout.tags[p].centre, number[p]
-        look = figure.members.get(p, (p,)), figure.tags.get(p), figure.states.get(p, "")
-        return _part("state", colouring, node, *where, *look)
+        p, tag, badge = node.name, figure.tags.get(node.name), ""
+        looks, about = str(figure.states.get(p, "")), "\t".join(figure.members.get(p, (p,)))
+        faded = ' opacity="0.45"' if alone and looks == "quiet" else ""
+        if tag:
+            at, looks = layout.tags[p].centre, f"{looks} c{tag.colour}"
+            place = f"translate({at.real:.1f} {at.imag:.1f})"
+            badge = f'<g class="badge" transform="{place}">{_badge(tag, colouring)}</g>'
+        names = f'data-state="{escape(p)}" data-number="{number[p]}" data-about="{escape(about)}"'
+        return f'<g class="state {looks}" {names}{faded}>{shapes.states[p]}{badge}</g>\n'
 
-    # Lit arrows are drawn last, so that they lie on top.
-    edges = sorted(figure.edges(), key=lambda edge: style(edge) not in ("", "quiet"))
+    edges = list(figure.edges())
+    if alone:  # Lit arrows lie on top. On a page the order stays, so that a step moves nothing.
+        edges.sort(key=lambda edge: figure.arrows.get(edge.arrow, "") not in ("", "quiet"))
     template = templates().get_template("diagram/whole.svg")
     return template.render(
         figure=figure,

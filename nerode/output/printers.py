@@ -10,8 +10,8 @@ from nerode.diagram.svg import standalone_svg
 from nerode.diagram.tikz import PREAMBLE, tikz_picture
 from nerode.output import tables
 from nerode.output.handouts import Handout, Section
-from nerode.output.jinja_filters import FILTERS
-from nerode.resources import STATIC, templates
+from nerode.output.jinja_filters import document_template
+from nerode.resources import STATIC
 from nerode.wording import markup
 
 _COLUMNS_SIDE_BY_SIDE, _UNITS_IN_A_COLUMN, _PICTURE_SCALE = 17, 65, 0.8
@@ -32,9 +32,7 @@ def print_styles() -> str:
 
 def as_page(handout: Handout) -> str:
     """An HTML page in black and white, for A4 or Letter."""
-    environment = templates()
-    environment.filters.update(FILTERS)
-    return environment.get_template("output/handout.html").render(
+    return document_template("output/handout.html").render(
         handout=handout,
         styles=Markup(print_styles()),
         drawn=lambda figure: Markup(standalone_svg(figure, black=True)),

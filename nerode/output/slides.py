@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from nerode import limits
+from nerode import bundles, limits
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.tikz import PACKAGES, tikz_picture
 from nerode.errors import RefusalError
 from nerode.output import tables
 from nerode.output.handouts import stand_in_notes, story_to_print, subject_of
-from nerode.output.jinja_filters import FILTERS
-from nerode.resources import STATIC, templates
+from nerode.output.jinja_filters import document_template
+from nerode.resources import STATIC
 from nerode.steps.scene import Scene, ViewOptions
 from nerode.wording import markup
 from nerode.wording.markup import Rich
@@ -23,7 +23,6 @@ from nerode.wording.notation import Notation
 _STYLE_SHEETS = (
     "theme buttons page diagram scrollers grids pairs stepper controls fitted present slides"
 )
-_SCRIPTS = ("stepper/arrange.js", "slides.js")
 _FONT = re.compile(r'url\("\.\./(vendor/[\w.-]+\.woff2)"\)')
 _FIT_IN = r"""% Enlarges its last argument a little, and then shrinks it to a width and a height.
 \newsavebox{\fitted}
@@ -73,10 +72,10 @@ def deck(
 
 def as_html(slides: Deck) -> str:
     """The stepper's own styles, fonts and arranging script go inside the file."""
-    environment = templates()
-    environment.filters.update(FILTERS)
-    template = environment.get_template("output/slides.html")
-    return template.render(deck=slides, styles=Markup(_styles()), script=Markup(_script()))
+    template = document_template("output/slides.html")
+    return template.render(
+        deck=slides, styles=Markup(_styles()), script=Markup(bundles.script(["slides"]))
+    )
 
 
 def _styles() -> str:
@@ -84,14 +83,7 @@ def _styles() -> str:
         data = base64.b64encode((STATIC / font[1]).read_bytes()).decode()
         return f'url("data:font/woff2;base64,{data}")'
 
-    sheets = (STATIC / f"css/{name}.css" for name in _STYLE_SHEETS.split())
-    return _FONT.sub(inside, "".join(sheet.read_text(encoding="utf-8") for sheet in sheets))
-
-
-def _script() -> str:
-    """The modules one after the other, so that neither has to import anything."""
-    modules = "".join((STATIC / "js" / name).read_text(encoding="utf-8") for name in _SCRIPTS)
-    return re.sub(r"(?m)^import .*\n", "", modules)
+    return _FONT.sub(inside, bundles.styles(_STYLE_SHEETS))
 
 
 def as_beamer(slides: Deck) -> str:

@@ -24,7 +24,7 @@ def mark_in_a_cell(table: Table, pair: Pair, marks: str, room: int) -> tuple[Ric
         length = table.marks[pair].length
         return str(length), f"marked, {length}"
     if marks == "witness":
-        between = "" if all(len(symbol) == 1 for symbol in table.machine.alphabet) else " "
+        between = " " if max(map(len, table.machine.alphabet), default=1) > 1 else ""
         word = between.join(map(visible, islice(table.spell(pair), room + 1))) or "ε"
         if len(word) <= room:
             return markup.literal(word), f"marked, by {word}"

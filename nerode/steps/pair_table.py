@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
-from typing import NamedTuple
+from functools import cache, partial
+from typing import Literal, NamedTuple
 
 from automata import DFA
 from automata.machines import Deterministic, State, Symbol
 from automata.minimization.pairs import Mark, Pair, Pairs, Table
+from nerode.cache import Cache
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import shortened
 from nerode.steps.base_diagram import BaseDiagram, following
@@ -53,43 +54,34 @@ class PairTable:
     def grid(self, chosen: Pair | None = None, marks: str = "witness") -> Grid:
         """The triangle: a row for each state but the first, a column for each but the last."""
         states = self.table.machine.states
-        room = _size(len(states))[1]
+        cell_of, headings = _cells_of(self.table, marks), tuple(map(_heading, states))
+        blank: _Look = "equivalent" if self.finished else "not marked"
+        special = {*self.styles, chosen}
 
-        def cell(i: int, j: int) -> Cell:
-            pair = states[i], states[j]
-            text, style, status = "", "", "equivalent" if self.finished else "not marked"
-            if self.marked(pair):
-                (text, status), style = mark_in_a_cell(self.table, pair, marks, room), "marked"
-            if marks == "implied" and (implied := implied_pairs(self.table.machine, pair)):
-                text, style = markup.literal(implied), f"{style} implied"
-                status += f", depends on {implied}"
-            looks = [style, self.styles.get(pair, "")]
-            if pair in self.fresh:
-                looks.append("new")
-            if pair == chosen:
-                looks.append("chosen")
-            label = f"{shortened(pair[0])} and {shortened(pair[1])}: {status}"
-            return Cell(text, " ".join(filter(None, looks)), pair, pair=f"{i}-{j}", label=label)
-
-        def heading(state: State) -> Cell:
-            return Cell(markup.state(state), heading=True, about=(state,))
+        def cell(pair: Pair) -> Cell:
+            plain = cell_of(
+                pair, ("new" if pair in self.fresh else "marked") if self.marked(pair) else blank
+            )
+            if pair not in special:
+                return plain
+            looks = plain.style, self.styles.get(pair), "chosen" if pair == chosen else ""
+            return plain._replace(style=" ".join(filter(None, looks)))
 
         rows = tuple(
-            Row((heading(states[j]), *(cell(i, j) for i in range(j))))
+            Row((headings[j], *[cell((p, states[j])) for p in states[:j]]))
             for j in range(1, len(states))
         )
         size = _size(len(states))[0]
         meaning = self.meaning if marks == "witness" else MEANINGS[marks]
         note = f"{meaning} {self.note}".strip() if rows else "With one state there are no pairs."
-        if marks == "witness" and any(cell.text == CROSS for row in rows for cell in row.cells):
+        if marks == "witness" and CROSS in [cell.text for row in rows for cell in row.cells]:
             note += " ✕: too long to show; choose the cell."
-        foot = tuple(map(heading, states[:-1]))
         return Grid(
             "Distinguishability table",
             (),
             rows,
             note,
-            foot,
+            headings[:-1],
             f"pairs {size}",
             partial(self.grid, chosen),
         )
@@ -150,6 +142,38 @@ class PairTable:
             )
         grids += (self.grid(chosen),)
         return Scene((explanation.figure,), grids, explanation.aside, document=base.document)
+
+
+_Look = Literal["not marked", "equivalent", "marked", "new"]
+_CellMaker = Callable[[Pair, _Look], Cell]
+_cells: Cache[tuple[int, _CellMaker]] = Cache(40_000, weigh=lambda kept: kept[0] + 10)
+
+
+def _cells_of(table: Table, marks: str) -> _CellMaker:
+    """A cell has at most four looks in a whole story. Each is made when a step first has it."""
+    machine = table.machine
+    room = _size(len(machine.states))[1]
+
+    def cell(pair: Pair, look: _Look) -> Cell:
+        text, style, status = "", "", str(look)
+        if look in ("marked", "new"):
+            text, status = mark_in_a_cell(table, pair, marks, room)
+            style = "marked new" if look == "new" else "marked"
+        if marks == "implied" and (implied := implied_pairs(machine, pair)):
+            text, style = markup.literal(implied), f"{style} implied".strip()
+            status += f", depends on {implied}"
+        p, q = pair
+        key, names = (
+            f"{machine.number[p]}-{machine.number[q]}",
+            f"{shortened(p)} and {shortened(q)}",
+        )
+        return Cell(text, style, pair, False, key, f"{names}: {status}")
+
+    return _cells.get((table, marks), lambda: (len(machine.states) ** 2, cache(cell)))[1]
+
+
+def _heading(state: State) -> Cell:
+    return Cell(markup.state(state), heading=True, about=(state,))
 
 
 def after_round(table: Table, number: int, *, finished: bool = False) -> PairTable:

@@ -7,6 +7,8 @@ from urllib.parse import urlencode
 
 from flask import request
 
+from automata.cached import cached_attribute
+
 
 @dataclass(frozen=True)
 class Address:
@@ -17,9 +19,19 @@ class Address:
     lasting: Mapping[str, str]
 
     def to(self, step: int | str, story: str | None = None, **changes: str | None) -> str:
-        options = {k: v for k, v in {**self.lasting, **changes}.items() if v is not None}
         path = f"{self.folder}/{story or self.story}/{step}"
-        return f"{path}?{urlencode(options)}" if options else path
+        if not changes:
+            return path + self._query
+        return path + _as_query({**self.lasting, **changes})
+
+    @cached_attribute
+    def _query(self) -> str:
+        return _as_query(self.lasting)
+
+
+def _as_query(options: Mapping[str, str | None]) -> str:
+    given = {name: value for name, value in options.items() if value is not None}
+    return f"?{urlencode(given)}" if given else ""
 
 
 class Link(NamedTuple):
@@ -44,4 +56,5 @@ def lasting_options() -> dict[str, str]:
         "algorithm",
         "lesson",
     )
-    return {name: request.args[name][:60] for name in names if request.args.get(name)}
+    asked = request.args
+    return {name: asked[name][:60] for name in names if asked.get(name)}

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import Blueprint, current_app, request, url_for
+from flask import Blueprint, current_app, g, request, url_for
 
 from nerode.errors import RefusalError
 from nerode.web.links import Link
@@ -33,7 +33,10 @@ def _host_notation() -> Notation:
 @blueprint.app_template_global()
 def notation() -> Notation:
     """The host's notation, with the changes that the link asks for."""
-    return _host_notation().changed(request.args.get("notation", "")[:200])
+    if "notation" not in g:
+        g.notation = _host_notation().changed(request.args.get("notation", "")[:200])
+    chosen: Notation = g.notation
+    return chosen
 
 
 @blueprint.app_template_global()

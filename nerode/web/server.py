@@ -8,6 +8,7 @@ from typing import Any
 from flask import Flask
 
 from nerode import __version__
+from nerode.diagram.layout import share_between_processes
 from nerode.errors import RefusalError
 from nerode.web.app import create_app
 from nerode.web.serving.settings import Settings
@@ -23,6 +24,7 @@ def serve(host: str, port: int) -> None:
     except OSError:
         raise RefusalError("there is no temporary folder to write in; name one in TMPDIR") from None
     app = create_app()
+    share_between_processes()
     if not 0 <= port < 2**16:
         raise RefusalError(f"cannot listen on {host}:{port}: a port is from 0 to 65535")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET

@@ -7,6 +7,7 @@ characters, which no name can hold.
 import html
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from nerode.diagram.figure import Tag
 from nerode.diagram.graph import in_lines, shortened, visible
@@ -21,7 +22,7 @@ RUNS = ("first", "second")
 
 
 def _span(kind: str, text: str) -> Rich:
-    return f"\x02{kind}\x1f{printable(text)}\x03"
+    return f"\x02{kind}\x1f{text if text.isprintable() else printable(text)}\x03"
 
 
 def state(name: str) -> Rich:
@@ -90,8 +91,10 @@ def hop(run: int, text: str) -> Rich:
 
 def _render(text: Rich, escape: Callable[[str], str], mark: Callable[[str, str], str]) -> str:
     parts = _SPAN.split(text)
-    marked = (mark(kind, inner) for kind, inner in zip(parts[1::3], parts[2::3], strict=True))
-    return "".join(escape(plain) + next(marked, "") for plain in parts[::3])
+    done = escape(parts[0])
+    for place in range(1, len(parts), 3):
+        done += mark(parts[place], parts[place + 1]) + escape(parts[place + 2])
+    return done
 
 
 def _plain_span(kind: str, text: str) -> str:
@@ -105,27 +108,28 @@ def as_plain(text: Rich) -> str:
     return _render(text, str, _plain_span)
 
 
+@lru_cache(maxsize=4096)
+def _html_span(kind: str, inner: str) -> str:
+    safe = html.escape(inner)
+    if kind in ("state", "label"):
+        about = f' data-about="{safe}"' if kind == "state" else ""
+        shown = shortened(visible(inner))
+        if len(inner) <= _LONGEST_SHORT_NAME:
+            return f"<bdi{about}>{html.escape(shown)}</bdi>"
+        lines = "<wbr>".join(map(html.escape, in_lines(shown, _LONGEST_SHORT_NAME)))
+        return f'<bdi class="long"{about}>{lines}</bdi>'
+    if kind in ("literal", "expression", "relation"):
+        return safe
+    if kind.startswith("hop"):
+        return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
+    if element := {"strong": "b", "sub": "sub", "sup": "sup"}.get(kind):
+        return f"<{element}>{safe}</{element}>"
+    return f'<span class="{kind}">{safe}</span>'
+
+
 def as_html(text: Rich) -> str:
     """Marked text as HTML."""
-
-    def mark(kind: str, inner: str) -> str:
-        safe = html.escape(inner)
-        if kind in ("state", "label"):
-            about = f' data-about="{safe}"' if kind == "state" else ""
-            shown = shortened(visible(inner))
-            if len(inner) <= _LONGEST_SHORT_NAME:
-                return f"<bdi{about}>{html.escape(shown)}</bdi>"
-            lines = "<wbr>".join(map(html.escape, in_lines(shown, _LONGEST_SHORT_NAME)))
-            return f'<bdi class="long"{about}>{lines}</bdi>'
-        if kind in ("literal", "expression", "relation"):
-            return safe
-        if kind.startswith("hop"):
-            return f'<span class="{kind}"><bdi>{safe}</bdi>→</span>'
-        if element := {"strong": "b", "sub": "sub", "sup": "sup"}.get(kind):
-            return f"<{element}>{safe}</{element}>"
-        return f'<span class="{kind}">{safe}</span>'
-
-    return _render(text, html.escape, mark) if "\x02" in text else html.escape(text)
+    return _render(text, html.escape, _html_span) if "\x02" in text else html.escape(text)
 
 
 def as_latex(text: Rich) -> str:

@@ -13,6 +13,7 @@ const htmx = Reflect.get(globalThis, "htmx");
  * @property {"innerMorph" | "innerHTML"} [style]
  * @property {Record<string, string>} [values]
  * @property {Promise<Response>} [answer] the response, if it was fetched ahead
+ * @property {(html: string) => void} [inspect] sees the part just before it is swapped in
  * @property {() => void} retry
  */
 
@@ -21,7 +22,10 @@ const htmx = Reflect.get(globalThis, "htmx");
  * @param {Request} request
  * @returns {Promise<boolean>} whether the part was swapped in
  */
-export async function swap(url, { target, verb = "GET", source, style, values, answer, retry }) {
+export async function swap(
+  url,
+  { target, verb = "GET", source, style, values, answer, inspect, retry },
+) {
   let problem = "The server cannot be reached. Nothing is lost.";
   let request = { status: "" };
   await htmx.ajax(verb, url, {
@@ -35,9 +39,10 @@ export async function swap(url, { target, verb = "GET", source, style, values, a
       request = this;
       const response = await (answer ?? fetch(address, options));
       if (response.ok) {
-        const whole = new Response(await response.text(), response);
+        const html = await response.text();
         problem = "";
-        return whole;
+        inspect?.(html);
+        return new Response(html, response);
       }
       const refusal = await response.json().catch(() => ({}));
       problem = `That did not work: ${refusal.error ?? `the server answered ${response.status}`}.`;

@@ -63,7 +63,8 @@ def test_only_a_partial_request_gets_the_partial_and_both_vary(client):
         for kind in ("partial", "full")
     )
     assert "<html" not in part.text
-    assert part.text in whole.text
+    assert part.text.partition("</header>")[2] in whole.text
+    assert ("Export" in part.text, "Export" in whole.text) == (False, True)
     for page in (part, whole):
         assert {"HX-Request", "HX-Request-Type"} <= set(page.vary)
         assert "default-src 'none'" in page.headers["Content-Security-Policy"]

@@ -1,22 +1,35 @@
 """Static files. Their address holds a digest of them all, so they can be cached for good."""
 
+import gzip
 import hashlib
 from functools import cache
 
-from flask import Blueprint, Response, abort, url_for
+from flask import Blueprint, Response, abort, request, url_for
 
+from nerode import bundles
 from nerode.resources import STATIC
 
 blueprint = Blueprint("assets", __name__)
 _YEAR = 365 * 24 * 60 * 60
 # Windows takes media types from its registry, where .js is often plain text.
 _TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml", "woff2": "font/woff2"}
+_SITE_STYLES = "theme buttons page diagram scrollers grids pairs cards keys menus"
+_STEP_STYLES = "stepper controls fitted present phone forced"
 
 
 @cache
 def _files() -> dict[str, bytes]:
     paths = sorted(path for path in STATIC.rglob("*") if path.is_file())
-    return {path.relative_to(STATIC).as_posix(): path.read_bytes() for path in paths}
+    return {path.relative_to(STATIC).as_posix(): path.read_bytes() for path in paths} | {
+        "css/site.bundle.css": bundles.styles(_SITE_STYLES).encode(),
+        "css/step.bundle.css": bundles.styles(f"{_SITE_STYLES} {_STEP_STYLES}").encode(),
+        "js/step.bundle.js": bundles.script(["keys", "notation", "stepper/stepper"]).encode(),
+    }
+
+
+@cache
+def _compressed(path: str) -> bytes:
+    return gzip.compress(_files()[path], mtime=0)
 
 
 @cache
@@ -36,6 +49,10 @@ def static(digest: str, path: str) -> Response:
     if path not in _files():
         abort(404)
     response = Response(_files()[path], mimetype=_TYPES.get(path.rpartition(".")[2], "text/plain"))
+    response.set_etag(_digest(), weak=True)
+    if request.accept_encodings["gzip"] and response.mimetype != "font/woff2":
+        response.set_data(_compressed(path))
+        response.content_encoding = "gzip"
     current = digest == _digest()
     response.headers["Cache-Control"] = (
         f"public, max-age={_YEAR}, immutable" if current else "no-store"

@@ -82,9 +82,13 @@ def presentation_of(
         toggle=plainly(None if mode else "present"),
         shared=origin + plainly(),
         snippet=_SNIPPET.format(html.escape(origin + plainly("embed"))),
-        panels=[switch(panel) for panel in _PANELS],
+        panels=[switch(panel) for panel in _PANELS if mode],
         ask=Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking),
-        codes=[Link(to.label, address.to(number, **view, qr=name)) for name, to in targets.items()],
+        codes=[
+            Link(to.label, address.to(number, **view, qr=name))
+            for name, to in targets.items()
+            if mode
+        ],
         qr=_code(wanted.label, origin + wanted.url) if wanted else None,
         hidden=hidden,
     )

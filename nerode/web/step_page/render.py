@@ -48,9 +48,8 @@ def as_asked(story: Story) -> Story:
 
 def show_step(story: Story, number: int, address: Address, frame: Frame) -> ResponseReturnValue:
     """The page, its partial, or one of its exports."""
-    chosen = {
-        f.name: request.values[f.name] for f in fields(ViewOptions) if f.name in request.values
-    }
+    asked = request.values
+    chosen = {each.name: asked[each.name] for each in fields(ViewOptions) if each.name in asked}
     in_link = {name: value for name, value in chosen.items() if name != "words"}
     url = address.to(number, **in_link)
     named_by_chapter = not request.path.rpartition("/")[2].isdigit()
@@ -96,7 +95,8 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
         proportions=proportions(scene.figures),
         tables_shown=any(presentation.shows(grid) for grid in scene.grids),
         pace=_pace_switch(story, chapter.key, address),
-        exports=export_menu(scene),
+        export_menu=export_menu,
+        is_partial=wants_partial(),
     )
 
 

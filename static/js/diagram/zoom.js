@@ -98,5 +98,5 @@ for (const type of /** @type {const} */ (["pointerup", "pointercancel"])) {
 
 // A swap resets the view; the same drawing gets its zoom back.
 document.addEventListener("htmx:after:swap", () => {
-  for (const canvas of all(".canvas")) show(canvas, views.get(parts(canvas).key));
+  for (const canvas of views.size ? all(".canvas") : []) show(canvas, views.get(parts(canvas).key));
 });

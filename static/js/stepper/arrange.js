@@ -1,7 +1,7 @@
 /**
  * Sharing the window between the diagrams and the tables, and scaling each table to fill its panel.
  * An arrangement stays for as long as everything in it is legible, so that little jumps.
- * fitted.css draws what is chosen here. Slides carry this script inside them, so it imports nothing.
+ * fitted.css draws what is chosen here. Slides carry this script inside them too.
  */
 
 /** @typedef {{name: string, share: number, figures: "row" | "column"}} Arrangement */

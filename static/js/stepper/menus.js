@@ -3,6 +3,7 @@
 import { one, within } from "../dom.js";
 import "../menus.js";
 import { showError } from "../trouble.js";
+import { refreshBar } from "./bar.js";
 
 document.addEventListener("click", (event) => {
   if (within(event, "#share:not([open]) summary")) copyLink();
@@ -18,14 +19,13 @@ document.addEventListener("focusin", ({ target }) => {
 
 /** The clipboard is closed to plain HTTP and to most frames, so the link is always shown too. */
 async function copyLink() {
-  const [field, status] = [one("#share input"), one("#share [role=status]")];
-  try {
-    await navigator.clipboard.writeText(field.getAttribute("value") ?? "");
-    status.textContent = "Copied. The machine is in the link itself, so it keeps working.";
-  } catch {
-    status.textContent = "Copy the link from here. The machine is in it, so it keeps working.";
-    setTimeout(() => field.focus());
-  }
+  const copying = navigator.clipboard?.writeText(one("#step").dataset.shared ?? "");
+  const isCopied = await copying?.then(() => true, () => false);
+  await refreshBar();
+  one("#share [role=status]").textContent = isCopied
+    ? "Copied. The machine is in the link itself, so it keeps working."
+    : "Copy the link from here. The machine is in it, so it keeps working.";
+  if (!isCopied) setTimeout(() => one("#share input").focus());
 }
 
 /**

@@ -79,12 +79,16 @@ async function drain() {
  * @returns {Promise<boolean>} whether the step was swapped in
  */
 async function load(url, { replace, form }, retry) {
-  const before = centres(stepper);
+  /** @type {ReturnType<typeof centres>} */
+  let before = new Map();
+  /** Measuring the states takes a layout, so it is done only for a step at which they slide. */
+  const inspect = (/** @type {string} */ html) => {
+    if (html.includes(" data-slides=")) before = centres(stepper);
+  };
   const answer = !form && ahead?.url === url ? ahead.answer : undefined;
   ahead = null;
-  if (!await swap(url, { target: stepper, source: form, verb: form?.method, answer, retry })) {
-    return false;
-  }
+  const request = { target: stepper, source: form, verb: form?.method, answer, inspect, retry };
+  if (!await swap(url, request)) return false;
   // A machine that is too large for steps answers with a page of another kind.
   if (!stepper.querySelector("#step")) {
     location.assign(url);

@@ -15,17 +15,18 @@ function chooseStop() {
 }
 
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Tab") clicked = false;
+  if (event.key === "Tab") {
+    clicked = false;
+    chooseStop(); // Only now, since marking every cell would make each step redo them all.
+  }
   // After a click the arrow keys go on stepping; only focus that came by keyboard stays here.
   const cell = within(event, ".pairs a");
   if (!cell || clicked || !(event.key in MOVES)) return;
   event.preventDefault();
-  const [column, row] = cell.id.split("-").slice(1).map(Number);
+  const [column, row] = (cell.getAttribute("href") ?? "").split("pair=")[1].split("-").map(Number);
   const [across, down] = MOVES[event.key];
-  document.getElementById(`pair-${column + across}-${row + down}`)?.focus();
+  all(`.pairs a[href$="pair=${column + across}-${row + down}"]`)[0]?.focus();
   chooseStop();
 }, { capture: true });
 
 document.addEventListener("pointerdown", () => clicked = true);
-document.addEventListener("stepped", chooseStop, { capture: true });
-chooseStop();
