@@ -33,7 +33,6 @@ Item = TypeVar("Item")
 
 
 def grade(options: argparse.Namespace) -> None:
-
     data = bytes_of(options.key)
     if is_homework(options.key, data):
         _grade_homework(_homework(options.key, data, options), options)
@@ -46,7 +45,6 @@ def grade(options: argparse.Namespace) -> None:
 
 
 def _grade_files(key: Document, options: argparse.Namespace) -> None:
-
     grader = Grader(key, reading_of(options))
     tell(f"The key: {note}" for note in grader.key.notes)
     files = [each for each in from_paths(options.submissions) if not each.is_folder]
@@ -69,7 +67,6 @@ def _counted(items: Sequence[Item]) -> Iterator[Item]:
 
 
 def _homework(path: str, data: bytes, options: argparse.Namespace) -> Homework:
-
     def beside(name: str) -> bytes:
         try:
             return (Path(path).parent / name).read_bytes()
@@ -84,7 +81,6 @@ def _homework(path: str, data: bytes, options: argparse.Namespace) -> Homework:
 
 
 def _grade_homework(homework: Homework, options: argparse.Namespace) -> None:
-
     reading, files = reading_of(options), from_paths(options.submissions)
     if options.max_states == limits.COMMAND_LINE_STATES:
         reading = replace(reading, limit=limits.ANSWER)
@@ -100,7 +96,7 @@ def _grade_homework(homework: Homework, options: argparse.Namespace) -> None:
     if sheet is not None:
         with about(options.gradebook):
             filled = fill_gradebook(sheet, homework, results)
-        tell([*notes_on(filled.results), *filled.notes])
+        tell([*notes_on(filled.results), *filled.absent, *filled.on_the_column])
         return write_bytes(filled.data, options.o)
     tell(notes_on(results))
     if options.json:
@@ -109,7 +105,6 @@ def _grade_homework(homework: Homework, options: argparse.Namespace) -> None:
 
 
 def autograder(options: argparse.Namespace) -> None:
-
     homework = _homework(options.homework, bytes_of(options.homework), options)
     Marker(homework, replace(reading_of(options), limit=limits.ANSWER))  # Any refusal comes now.
     write_bytes(autograder_zip(homework), options.o)

@@ -11,6 +11,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from automata.epsilon_spellings import EMPTY_WORD_SIGNS
@@ -27,6 +28,9 @@ _LARGEST = 10**12
 
 class TooLongError(RefusalError):
     """A pattern stands for a word that is too long to try."""
+
+    def __init__(self) -> None:
+        super().__init__(f"it makes a word of more than {limits.PATTERN_SYMBOLS:,} symbols")
 
 
 class Number(NamedTuple):
@@ -60,7 +64,8 @@ class Number(NamedTuple):
             case "!":
                 return f"{texts[0]}!"
             case "*":
-                return ("·" if texts[1][0].isdigit() else "").join(texts)
+                is_unclear = texts[1][0].isdigit() or "^" in texts[0]
+                return ("·" if is_unclear else "").join(texts)
             case "^" if texts[1] in ("2", "3"):
                 return texts[0] + {"2": "²", "3": "³"}[texts[1]]
             case "^" if texts[1] in ("i", "j"):
@@ -70,7 +75,7 @@ class Number(NamedTuple):
 
 def _small(number: int) -> int:
     if abs(number) > _LARGEST:
-        raise TooLongError(f"it makes a word of more than {limits.PATTERN_SYMBOLS:,} symbols")
+        raise TooLongError
     return number
 
 
@@ -78,7 +83,7 @@ def _count(number: int, most: int) -> int:
     if number < 0:
         raise RefusalError(f"an exponent comes to {number}, and none may be negative")
     if number > most:
-        raise TooLongError(f"it makes a word of more than {limits.PATTERN_SYMBOLS:,} symbols")
+        raise TooLongError
     return number
 
 
@@ -101,6 +106,15 @@ class Pattern(NamedTuple):
             _count(len(word) + len(once) * count, limits.PATTERN_SYMBOLS)
             word += once * count
         return word
+
+    def check_exponents(self, **variables: int) -> None:
+        """Refuse an exponent that is negative, without making the word."""
+        for body, times in self.factors:
+            if isinstance(body, Pattern):
+                body.check_exponents(**variables)
+            if times:
+                with suppress(TooLongError):
+                    _count(times.value(variables), limits.PATTERN_SYMBOLS)
 
     def typeset(self, i: str = "i") -> Rich:
         """With its exponents raised, and another letter for i."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from automata.machines import State
 from automata.minimization.partition import Partition
@@ -22,6 +23,16 @@ def read_classes(
     names = "|".join(map(re.escape, sorted(states, key=len, reverse=True)))
     tokens = re.findall(rf"{names}|\s*,\s*|\s+|\w+|.", text)
     has_brackets = any(token in _BETWEEN_CLASSES for token in tokens if token not in states)
+    # Commas stand between classes in "AB, C", but inside them in "A,B C".
+    commas_part = any(x in states and y in states for x, y in pairwise(tokens))
+    if (
+        not has_brackets
+        and not commas_part
+        and not any(map(str.isspace, tokens[1:-1]))
+        and "," in text
+    ):
+        problem = "commas alone do not show where a class ends; put each class in braces"
+        raise RefusalError(problem, line=line)
     number: dict[State, int] = {}
     current = 0
     for token in tokens:
@@ -29,7 +40,9 @@ def read_classes(
             raise RefusalError(f"{token} is listed twice", line=line)
         if token in states:
             number[token] = current
-        elif token in _BETWEEN_CLASSES or (token.isspace() and not has_brackets):
+        elif token in _BETWEEN_CLASSES or (
+            not has_brackets and (token.isspace() or (commas_part and token.strip() == ","))
+        ):
             current += 1
         elif token.strip(", \t"):
             problem = f"there is no state “{token[:40]}”; the states are {', '.join(states)}"

@@ -22,16 +22,19 @@ _SIGNATURES = {
     b"7z\xbc\xaf": "a 7z archive",
     b"\xac\xed": "a file of JFLAP 3 or another Java program",
 }
+_ADVICE = f"Nerode reads finite automata, Mealy and Moore machines from {READABLE}"
 
 
 class UnreadableError(RefusalError):
     """A file that holds no machine. The message says what it is instead."""
 
     def __init__(self, what: str) -> None:
-        super().__init__(
-            f"this is {what}. "
-            f"Nerode reads finite automata, Mealy and Moore machines from {READABLE}"
-        )
+        super().__init__(f"this is {what}. {_ADVICE}")
+
+
+def without_advice(message: str) -> str:
+    """For a list of many files, where the formats need not be named each time."""
+    return message.replace(f". {_ADVICE}", "")
 
 
 def refuse_by_signature(data: bytes) -> None:

@@ -12,6 +12,7 @@ from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
 _ONLY_SLIP = " With that one change, your machine would behave as it should."
+_MORE_SLIPS = " Mend that and check again, since it is not the only mistake."
 _HEADLINES = {
     "merge": "Two states that differ were merged",
     "start": "The start is wrong",
@@ -49,13 +50,21 @@ def diagnose(
     if is_too_large or has_other_symbols or machine.kind != answer.kind:
         return None
     finder = SlipFinder(machine, problem.classes, answer)
+    changes = list(finder.by_one_change(counterexample))
     slip = (
         (next(finder.by_names(), None) if is_given else None)
-        or next(finder.by_one_change(counterexample), None)
+        or next(iter(changes), None)
         or next(finder.by_one_merge(counterexample), None)
         or next(finder.by_words(), None)
     )
-    return slip and _Sentences(problem, answer, slip, is_given=is_given).diagnosis()
+    if slip is None:
+        return None
+    diagnosis = _Sentences(problem, answer, slip, is_given=is_given).diagnosis()
+    if slip.kind in ("merge", "two-classes"):
+        return diagnosis
+    # A change of the start names the state to start in, where names tell the one that is wrong.
+    mends = (c.kind == slip.kind == "start" or c.place == slip.place for c in changes)
+    return diagnosis._replace(text=diagnosis.text + (_ONLY_SLIP if any(mends) else _MORE_SLIPS))
 
 
 class _Sentences:
@@ -79,8 +88,6 @@ class _Sentences:
             "two-classes": self.two_classes,
         }
         text, headline = sentence[slip.kind](), _HEADLINES[slip.kind]
-        if slip.evidence == "change" and slip.kind != "merge":
-            text += _ONLY_SLIP
         if slip.kind == "shows" and isinstance(self.answer, DFA):
             headline = "An accepting state is wrong"
         if slip.kind == "transition" and self.chosen is None:
@@ -112,7 +119,7 @@ class _Sentences:
     def in_the_problem(self, does: Rich) -> Rich:
         """What the state at fault stands for, and what that does."""
         slip, original = self.slip, self.name(self.slip.original)
-        if slip.state == slip.original:
+        if (slip.state or "").strip("{}[]()") == slip.original:
             return f"In the problem, {original} {does}"
         if slip.evidence == "words":
             original += f" ({self.quoted(slip.words[0])} leads to both)"
@@ -187,7 +194,7 @@ class _Sentences:
         if not chosen:
             return f"{text} on {symbol}."
         suffix, other = self.telling_apart(target, slip.other), self.name(slip.other)
-        if suffix and chosen != slip.other:
+        if suffix and chosen.strip("{}[]()") != slip.other:
             text += f", which stands for {other}"
         return (
             f"{text}, and {suffix} tells {self.name(target)} from {other}."

@@ -8,6 +8,11 @@ from nerode.grading.homework import Problem
 
 _A_COPY = re.compile(r"(-[0-9]+| ?\([0-9]+\))(?=(\.\w+)?$)")
 """What Canvas and browsers add to the name of a second file."""
+_A_VERSION = re.compile(r"(?<![a-z])v(?:ersion)?[ _]?[0-9]+", re.I)
+_THE_HOMEWORK = re.compile(
+    r"(?<![a-z])(hw|homework|assignment|sheet|pset|ps|set|lab|week)[ _-]?[0-9]+", re.I
+)
+"""In hw3-1, the 3 names no problem."""
 
 
 @lru_cache(maxsize=256)
@@ -24,13 +29,20 @@ def name_pattern(name: str) -> re.Pattern[str]:
     return re.compile(f"{start}(?i:{body}){end}")
 
 
+def stem_of(name: str) -> str:
+    """A file's name without its extension. The 2 of problem_1.2 is none."""
+    return re.sub(r"(?<=.)\.[A-Za-z]\w{0,4}$", "", name)
+
+
 def problems_named(path: str, problems: tuple[Problem, ...]) -> list[Problem]:
     """Those in the file's name; else in the nearest folder's; else those whose patterns fit."""
     *folders, name = path.split("/")
-    stem = re.sub(r"(?<=.)\.[A-Za-z]\w{0,4}$", "", name)
-    for text in (stem, *reversed(folders)):
+    for text in (stem_of(name), *reversed(folders)):
         found = _named_in(text, problems)
         if found[1:]:
+            found = _named_in(_THE_HOMEWORK.sub(" ", text), problems) or found
+        # Both numbers of 3-1 may be meant, but only the first of p3-1 or problem 3 (1).
+        if found[1:] and not re.search(r"(?<![^\W_])[0-9]+-[0-9]+$", text):
             found = _named_in(_A_COPY.sub("", text), problems) or found
         if found:
             return found
@@ -56,5 +68,9 @@ def _named_in(text: str, problems: tuple[Problem, ...]) -> list[Problem]:
 
 def version_of(name: str) -> int:
     """How late a file's name says that it is: p1-1, p1 (2) and p1_v3 come after p1."""
-    found = _A_COPY.search(name) or re.search(r"(?<![a-z])v(?:ersion)?[ _]?[0-9]+", name, re.I)
+    found = _A_COPY.search(name) or _A_VERSION.search(name)
     return int(re.sub("[^0-9]", "", found[0])[:9]) if found else 0
+
+
+def without_version(name: str) -> str:
+    return _A_VERSION.sub("", _A_COPY.sub("", name))

@@ -21,57 +21,79 @@ from nerode.grading.sheet_layout import (
     uses_a_decimal_comma,
 )
 from nerode.grading.students import Student
-from nerode.wording.phrases import count
 
 _LATE = re.compile(r"[0-9].*\b(late|zu spät|en retard)\b", re.I)
 _EXCUSED = ("ex", "exempt")
 
 
 class Filled(NamedTuple):
-    """The sheet; the results, with the names and lateness that it knew; and what to look at."""
+    """`results` have the names and the notes that the sheet gave.
+
+    `on_the_column` says where the points went, and `absent` who has a row but handed in nothing.
+    """
 
     data: bytes
     results: list[Result]
-    notes: list[str]
+    on_the_column: list[str]
+    absent: list[str]
 
 
 def fill_gradebook(data: bytes, homework: Homework, results: Sequence[Result]) -> Filled:
-    """A student with no result, or one that is held, keeps their row as it is."""
+    """A student who handed in nothing, or whose total is held, keeps their row as it is."""
     sheet = KeptCsv(data)
     layout = layout_of(sheet, homework)
     rows = _rows_of([result.student for result in results], sheet, layout)
     if not rows:
         example = f", such as {results[0].student}," if results else ""
         raise RefusalError(f"no student of the download{example} has a row in it")
-    notes = list(_on_the_column(sheet, layout, homework))
-    comma, known, replaced = uses_a_decimal_comma(sheet), [], 0
-    for place, result in enumerate(results):
-        if (row := rows.get(place)) is None:
-            notes.append(f"{result.student} is in the download, but not in the sheet.")
-            known.append(result)
-            continue
-        is_late = layout.system == "Moodle" and any(
-            map(_LATE.search, sheet.rows[row][: layout.grade])
-        )
-        student = replace(result.student, name=_name_in(sheet, layout, row) or result.student.name)
-        known.append(result := replace(result, student=student, late=result.late or is_late))
-        before = sheet.cell(row, layout.grade)
-        if before.lower() in _EXCUSED:
-            notes.append(f"{student} is excused in the sheet, and stays so.")
-        elif not result.is_held:
-            replaced += _number(before) not in (None, result.total)
-            sheet.put(row, layout.grade, str(result.total).replace(".", "," if comma else "."))
-            if layout.feedback is not None:
-                sheet.put(row, layout.feedback, _feedback(result, sheet, layout, row))
-    if replaced:
-        notes.append(
-            f"The sheet had other points for {count(replaced, 'student')}; they were replaced."
-        )
+    on_the_column = list(map(printable, _on_the_column(sheet, layout, homework)))
+    point = "," if uses_a_decimal_comma(sheet) else "."
+    known = [
+        _fill_row(result, sheet, layout, rows[place], point)
+        if place in rows
+        else _with_notes(result, "They are in the download, but not in the sheet.")
+        for place, result in enumerate(results)
+    ]
+    absent = []
     for row in sorted(set(layout.students) - set(rows.values())):
         id_ = "" if layout.id is None else sheet.cell(row, layout.id)
         who = Student(_name_in(sheet, layout, row) or id_ or sheet.cell(row, 0), id_)
-        notes.append(f"{who} is in the sheet, but not in the download; that row is unchanged.")
-    return Filled(sheet.as_bytes(), known, [printable(note) for note in notes])
+        absent.append(
+            printable(f"{who} is in the sheet, but not in the download; that row is unchanged.")
+        )
+    return Filled(sheet.as_bytes(), known, on_the_column, absent)
+
+
+def _with_notes(result: Result, *notes: str) -> Result:
+    return replace(result, notes=(*result.notes, *notes))
+
+
+def _fill_row(result: Result, sheet: KeptCsv, layout: Layout, row: int, point: str) -> Result:
+    status = sheet.rows[row][: layout.grade] if layout.system == "Moodle" else []
+    student = replace(result.student, name=_name_in(sheet, layout, row) or result.student.name)
+    result = replace(result, student=student, late=result.late or any(map(_LATE.search, status)))
+    before = sheet.cell(row, layout.grade)
+    if before.lower() in _EXCUSED:
+        return _with_notes(result, "They are excused in the sheet, and stay so.")
+    if result.is_held or not student.files:
+        return _with_notes(result, "Their row is unchanged.")
+    sheet.put(row, layout.grade, str(result.total).replace(".", point))
+    if layout.feedback is not None:
+        # The lecturer's own comment stays. Ours, from an earlier run, is replaced.
+        opening = rf"'?{re.escape(result.marks[0].problem.name)} \([0-9.]+ of "
+        comment = re.split(opening, sheet.cell(row, layout.feedback))[0].strip()
+        sheet.put(
+            row, layout.feedback, f"{comment} {_feedback(result, sheet, layout, row)}".strip()
+        )
+    if any(cell.startswith("Draft (") for cell in status):
+        result = _with_notes(
+            result, "Moodle has their work as a draft; it was marked all the same."
+        )
+    if _number(before) not in (None, result.total):
+        result = _with_notes(
+            result, f"The sheet had {before}, which was replaced by {result.total}."
+        )
+    return result
 
 
 def _on_the_column(sheet: KeptCsv, layout: Layout, homework: Homework) -> Iterator[str]:

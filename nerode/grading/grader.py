@@ -176,6 +176,6 @@ class Grader:
             message += f" {diagnosis.text}"
         elif foreign := [a for a in answer.given.alphabet if a not in self.key.given.alphabet]:
             symbols = phrases.listing(map(markup.strong, foreign), joint="or")
-            message += f" The problem has no symbol {symbols}."
+            message += f" Check your symbols: the problem has no {symbols}."
         spelled = phrases.spelled(word, key.alphabet)
         return Grade("wrong", message, counterexample=word, spelled=spelled, diagnosis=diagnosis)

@@ -26,7 +26,7 @@ _TOP_KEYS, _PROBLEM_KEYS = (
     ("title", "due", "problem"),
     ("name", "points", "given", "key", "files", "credit"),
 )
-_A_PROBLEM = re.compile(r"^[ \t]*\[\[\s*problems?\s*\]\]|^\s*problem\s*=\s*\[", re.M | re.I)
+_A_PROBLEM = re.compile(r"^[ \t]*\[\[\s*problems?\s*\]\]|^[ \t]*problem\s*=\s*\[", re.M | re.I)
 _LIKE_A_PATH = re.compile(r"(?!regex\w*\s*:|https?:)[^\n{}]*(\.\w{1,8}|[/\\][^\n]*)|[\w-]+")
 _LONGEST_NAME, _MOST_POINTS = 40, 1_000_000
 
@@ -93,7 +93,7 @@ def is_homework(name: str, data: bytes) -> bool:
         text = decode(data[:100_000])[0]
     except RefusalError:
         return False
-    has_toml = name.lower().endswith(".toml") and re.search(r"^\s*(title|name)\s*=", text, re.M)
+    has_toml = name.lower().endswith(".toml") and re.search(r"^[ \t]*(title|name)\s*=", text, re.M)
     return bool(_A_PROBLEM.search(text) or has_toml)
 
 
@@ -138,7 +138,7 @@ def _place_of(error: Exception, text: str) -> str:
     line = re.search(r"at line (\d+)", str(error))
     before = "\n".join(text.split("\n")[: int(line[1])]) if line else text
     *earlier, last = _A_PROBLEM.split(before)
-    name = re.search(r"""^\s*name\s*=\s*["']([^"'\n]{1,40})["']""", last, re.M)
+    name = re.search(r"""^[ \t]*name\s*=\s*["']([^"'\n]{1,40})["']""", last, re.M)
     return f"problem {name[1] if name else f'number {len(earlier)}'}: " if earlier else ""
 
 

@@ -11,13 +11,15 @@ from nerode.errors import RefusalError
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode
-from nerode.formats.unreadable_files import is_zip
+from nerode.formats.unreadable_files import is_zip, without_advice
 from nerode.grading.file_names import problems_named, version_of
 from nerode.grading.grader import Grade, read_answer
 from nerode.grading.homework import Homework, Problem
 from nerode.grading.scoring import Score, Scorer, rounded
 from nerode.grading.students import HandedIn, Student
 from nerode.grading.text_entries import as_text, labelled_links, labelled_parts
+
+_HELD = "Their total is held back: rename the file and mark again, or enter the points by hand."
 
 
 class Mark(NamedTuple):
@@ -100,7 +102,7 @@ class Marker:
     def result(self, student: Student) -> Result:
         answers = [answer for file in student.files for answer in self._answers_in(file)]
         placed, by_key, unplaced = self._place(answers)
-        notes, marks = list(student.notes), []
+        notes, marks = [*student.notes, *([] if student.files else ["They handed in nothing."])], []
         for problem in self.homework.problems:
             if files := placed[problem.name]:
                 marks.append(self._mark(problem, files, by_key, notes))
@@ -119,21 +121,22 @@ class Marker:
         return Result(student, late, tuple(marks), tuple(notes), is_held)
 
     def _answers_in(self, file: HandedIn) -> list[HandedIn]:
-        """A typed entry, or a file of links, can answer several problems."""
+        """A typed entry, or a file with headings or links, can answer several problems."""
         if isinstance(file.content, RefusalError) or is_zip(file.content):
             return [file]
-        if not file.is_entry and isinstance(self.read(file.content), Document):
+        whole = None if file.is_entry else self.read(file.content)
+        if isinstance(whole, Document) and not whole.notes:
             return [file]
         try:
             text = as_text(decode(file.content)[0])
         except RefusalError:
             return [file]
         pieces = labelled_links(text)
-        if not file.is_entry and not pieces[1:]:
-            return [file]
         names = [problem.name for problem in self.homework.problems]
         parts = labelled_parts(text, names)
         pieces = parts if len(parts) > len(pieces) else pieces
+        if not file.is_entry and not pieces[1:]:
+            return [file]
         if not pieces and re.fullmatch(r"\s*https?://\S+(\s.*)?", text, re.S):
             why = RefusalError("it is a link to another site, which Nerode does not fetch")
             return [file._replace(content=why)]
@@ -176,7 +179,7 @@ class Marker:
     def _why_unplaced(self, file: HandedIn) -> str:
         answer = self.read(file.content)
         if isinstance(answer, RefusalError):
-            return f"it cannot be read, since {str(answer).partition('. Nerode reads')[0]}"
+            return f"it cannot be read, since {without_advice(str(answer))}"
         fits = "several keys" if self._fitting(file) else "no key"
         return f"its name points to no one problem, and it fits {fits}"
 
@@ -212,7 +215,7 @@ class Marker:
             better = f", which would earn {points:g}" if points > score.points else ""
             notes.append(f"For {problem.name}, {chosen.name} was marked and not {which}{better}.")
         if score.grade.verdict == "unreadable":
-            notes.append(f"{chosen.name}: {score.grade.message.partition(' Nerode reads')[0]}")
+            notes.append(f"{chosen.name}: {without_advice(score.grade.message)}")
         return Mark(problem, chosen.path, score)
 
     def _misnamed(self, marks: list[Mark]) -> Iterator[str]:
@@ -265,6 +268,6 @@ def results_as_rows(homework: Homework, results: list[Result]) -> Iterator[list[
 def notes_on(results: list[Result]) -> Iterator[str]:
     """All that the lecturer should look at, a student a line."""
     for result in results:
-        held = ["Their total is held back until you have looked."] if result.is_held else []
+        held = [_HELD] if result.is_held else []
         if notes := [*(["Late."] if result.late else []), *result.notes, *held]:
             yield f"{result.student}: {' '.join(notes)}"

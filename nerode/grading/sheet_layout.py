@@ -18,6 +18,7 @@ _PARTICIPANT = re.compile(r"[^\W\d_][^\d]*([0-9]+)")
 _MOODLES_WIDTH = 7
 """A grading worksheet has at least so many columns."""
 _DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
+_A_MARK = re.compile(r"[0-9]{1,3}([.,][0-9]+)?")
 _NAME = re.compile(
     r"student|(full|last|first|sur|given|family|vor|nach|vollständiger)? ?name", re.I
 )
@@ -55,10 +56,21 @@ def layout_of(sheet: KeptCsv, homework: Homework) -> Layout:
     for recognise in (_as_canvas, _as_blackboard, _as_moodle):
         if recognise(sheet, plain, homework):
             return plain
-    titled = _titled(dict(enumerate(headings)), homework)
-    grade = titled[0] if len(titled) == 1 else _column(headings, _GRADE)
-    plain.grade = len(headings) if grade is None else grade
+    titled = _titled(sheet, plain, dict(enumerate(headings)), homework)
+    grade = _column(headings, _GRADE)
+    if len(titled) == 1:
+        plain.grade = titled[0]
+    elif grade is not None and not _sums_up_other_marks(sheet, plain, grade):
+        plain.grade = grade
     return plain
+
+
+def _sums_up_other_marks(sheet: KeptCsv, layout: Layout, column: int) -> bool:
+    """As the Total of "HW1, HW2, Total" does. It is not this homework's to replace."""
+    others = (place for place in range(1, len(sheet.rows[layout.head])) if place != column)
+    return _has_grades(sheet, layout, column) and any(
+        _A_MARK.fullmatch(sheet.cell(row, place)) for place in others for row in layout.students
+    )
 
 
 def _column(headings: Sequence[str], pattern: re.Pattern[str]) -> int | None:
@@ -97,8 +109,11 @@ def _as_blackboard(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
     return True
 
 
-def _as_moodle(sheet: KeptCsv, layout: Layout, _: Homework) -> bool:
-    """Its headings are translated, but the grade stands before the maximum, which all share."""
+def _as_moodle(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
+    """Its headings are translated, but the grade stands before the maximum, which all share.
+
+    Identifier, Full name, Status, Grade, Maximum Grade, Grade can be changed, Last modified, …
+    """
     headings = sheet.rows[layout.head]
     id_column, students = max(
         ((place, _participants(sheet, layout, place)) for place in range(len(headings[:20]))),
@@ -111,6 +126,10 @@ def _as_moodle(sheet: KeptCsv, layout: Layout, _: Homework) -> bool:
     named = _column(headings, re.compile("grade|bewertung|note|calificación", re.I))
     is_called_so = named is not None and headings[id_column].lower() in ("identifier", "id")
     has_its_shape = len(headings) >= _MOODLES_WIDTH and bool(shared) and id_column == 0
+    # Moodle names no column after a homework, and has no marks beside the grade and its maximum.
+    has_its_shape &= letters(homework.title) not in map(letters, headings)
+    before_grade = range(shared[-1] - 1) if shared else ()
+    has_its_shape &= not any(all(map(_A_MARK.fullmatch, columns[place])) for place in before_grade)
     if 2 * len(students) <= len(layout.students) or not (is_called_so or has_its_shape):
         return False
     layout.system, layout.id, layout.students = "Moodle", id_column, students
@@ -136,8 +155,10 @@ def _participants(sheet: KeptCsv, layout: Layout, column: int) -> list[int]:
     return [row for row, word in words.items() if word in commonest]
 
 
-def _titled(titles: dict[int, str], homework: Homework) -> list[int]:
-    """The columns with the homework's title; or else those whose title and it hold one another."""
+def _titled(
+    sheet: KeptCsv, layout: Layout, titles: dict[int, str], homework: Homework
+) -> list[int]:
+    """The columns with the homework's title; or else empty ones whose title is much like it."""
     same = [place for place, title in titles.items() if letters(title) == letters(homework.title)]
     return same or [
         place
@@ -146,7 +167,12 @@ def _titled(titles: dict[int, str], homework: Homework) -> list[int]:
         and (
             name_pattern(homework.title).search(title) or name_pattern(title).search(homework.title)
         )
+        and not _has_grades(sheet, layout, place)
     ]
+
+
+def _has_grades(sheet: KeptCsv, layout: Layout, column: int) -> bool:
+    return any(re.search("[0-9]", sheet.cell(row, column)) for row in layout.students)
 
 
 def _assignment(sheet: KeptCsv, layout: Layout, shape: re.Pattern[str], homework: Homework) -> int:
@@ -155,16 +181,15 @@ def _assignment(sheet: KeptCsv, layout: Layout, shape: re.Pattern[str], homework
         (place, shape.fullmatch(heading)) for place, heading in enumerate(sheet.rows[layout.head])
     )
     titles = {place: parts["title"] for place, parts in found if parts}
-    fitting = _titled(titles, homework)
-    if not fitting and len(titles) == 1:
-        has_grades = any(re.search("[0-9]", sheet.cell(row, *titles)) for row in layout.students)
-        fitting = [] if has_grades else list(titles)
+    fitting = _titled(sheet, layout, titles, homework)
+    if not fitting and len(titles) == 1 and not _has_grades(sheet, layout, *titles):
+        fitting = list(titles)
     if len(fitting) == 1:
         return fitting[0]
     choices = ", ".join(f"“{titles[place]}”" for place in fitting or titles) or "no assignment"
     raise RefusalError(
         f"{'several columns fit' if fitting else 'no column fits'} the title “{homework.title}”. "
-        f"The sheet has {choices}; give the homework the title of its column"
+        f"The sheet has {choices}; give the homework the exact title of its column"
     )
 
 

@@ -9,7 +9,7 @@ kinds of evidence, and the first that gives a slip is used:
 """
 
 from collections.abc import Iterator, Mapping
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Literal, NamedTuple
 
 from automata.machines import Deterministic, State, Symbol, Word
@@ -35,6 +35,20 @@ class Slip(NamedTuple):
     other: Place = None
     symbol: Symbol = ""
     words: tuple[Word, ...] = ()
+
+    @property
+    def place(self) -> tuple[Kind, Place, Symbol]:
+        """What would have to change."""
+        return self.kind, self.state, self.symbol
+
+
+class Change(NamedTuple):
+    """The student's `machine`, with one thing changed at a state or at its transition."""
+
+    kind: Kind
+    state: Place
+    symbol: Symbol
+    machine: Behaviour
 
 
 class SlipFinder:
@@ -96,33 +110,53 @@ class SlipFinder:
 
     def by_one_change(self, counterexample: Word) -> Iterator[Slip]:
         """The likeliest change leaves the most states in use, and then fits their names best."""
-        mended = []
-        for slip, changed in self._changes(counterexample):
-            if agree(changed, self.right):
-                pairs = list(in_step(changed, self.right))
-                stands_for = {place: original for place, original, _ in reversed(pairs)}
-                if slip.state not in stands_for:
-                    continue
-                word = next(word for place, _, word in pairs if place == slip.state)
-                slip = slip._replace(original=stands_for[slip.state], words=(word,))
-                if slip.kind == "transition":
-                    chosen = self.theirs.does[slip.state, slip.symbol].target
-                    slip = slip._replace(other=stands_for.get(chosen))
+        changes = chain(
+            self._other_ends(counterexample),
+            self._other_starts(),
+            self._other_transitions(counterexample),
+        )
+        likelihood: dict[Slip, tuple[int, int]] = {}
+        for change in changes:
+            if not agree(change.machine, self.right):
+                continue
+            stands_for: dict[Place, Place] = {}
+            words: dict[Place, Word] = {}
+            for place, original, word in in_step(change.machine, self.right):
+                stands_for.setdefault(place, original)
+                words.setdefault(place, word)
+            kind, state, symbol, _ = change
+            if state in stands_for:
+                is_led_astray = kind == "transition"
+                other = (
+                    stands_for.get(self.theirs.does[state, symbol].target)
+                    if is_led_astray
+                    else None
+                )
+                slip = Slip(
+                    kind, "change", state, stands_for[state], other, symbol, (words[state],)
+                )
+                in_use = len(stands_for.keys() - {None})
                 namesakes = sum(place in self._class(p) for place, p in stands_for.items())
-                mended.append(((len(stands_for.keys() - {None}), namesakes), slip))
-        mended.sort(key=lambda each: each[0], reverse=True)
-        return (slip for _, slip in mended)
+                likelihood[slip] = max((in_use, namesakes), likelihood.get(slip, (0, 0)))
+        return iter(sorted(likelihood, key=likelihood.__getitem__, reverse=True))
 
-    def _changes(self, counterexample: Word) -> Iterator[tuple[Slip, Behaviour]]:
-        """A change can help only if it is on the counterexample's way."""
-        theirs, path = self.theirs, self.theirs.path(counterexample)
-        right_path = self.right.path(counterexample)
-        if end := path[-1]:
-            shows = {**theirs.shows, end: self.right.shows[right_path[-1]]}
-            yield Slip("shows", "change", end, None), theirs._replace(shows=shows)
+    def _other_ends(self, counterexample: Word) -> Iterator[Change]:
+        """Let the state in which the counterexample ends show what it should."""
+        if end := self.theirs.path(counterexample)[-1]:
+            should = self.right.shows[self.right.path(counterexample)[-1]]
+            yield Change(
+                "shows", end, "", self.theirs._replace(shows={**self.theirs.shows, end: should})
+            )
+
+    def _other_starts(self) -> Iterator[Change]:
         for start in self.answer.states:
-            yield Slip("start", "change", start, None), theirs._replace(start=start)
-        taken = zip(path, right_path, counterexample, strict=False)
+            yield Change("start", start, "", self.theirs._replace(start=start))
+
+    def _other_transitions(self, counterexample: Word) -> Iterator[Change]:
+        """Changing one can help only if the counterexample takes it."""
+        theirs = self.theirs
+        paths = theirs.path(counterexample), self.right.path(counterexample)
+        taken = zip(*paths, counterexample, strict=False)
         outputs = {(p, a): self.right.does[q, a].output for p, q, a in taken if p}
         for (state, symbol), output in outputs.items():
             chosen = theirs.does[state, symbol]
@@ -130,10 +164,7 @@ class SlipFinder:
                 kind: Kind = "output" if target == chosen.target else "transition"
                 if kind == "output" or output == chosen.output or None in (target, chosen.target):
                     does = {**theirs.does, (state, symbol): Outcome(output, target)}
-                    yield (
-                        Slip(kind, "change", state, None, symbol=symbol),
-                        theirs._replace(does=does),
-                    )
+                    yield Change(kind, state, symbol, theirs._replace(does=does))
 
     def by_one_merge(self, counterexample: Word) -> Iterator[Slip]:
         """Where two merges give the answer, the one with both states in use comes first."""

@@ -68,9 +68,10 @@ def labelled_links(text: str) -> list[tuple[str, str]]:
 
 
 def labelled_parts(text: str, names: list[str]) -> list[tuple[str, str]]:
-    """The text under each heading such as "p1:" or "Problem p1", if it has any."""
+    """The text under each heading such as "p1:" or "Problem 1", if it has any."""
     any_name = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    heading = rf"^[ #*]*(?:(?:problem|question|exercise)\s+)?({any_name})(?:[:)]|\.?[ *]*$)"
+    label = rf"(?:problem|question|exercise|task) *(?:{any_name}|[0-9]+)|{any_name}"
+    heading = rf"^[ #*]*({label})(?:[:)]|\.?[ *]*$)"
     _, *pieces = re.split(heading, text, flags=re.I | re.M)
     labels = [label.casefold() for label in pieces[::2]]
     # A state that is named like a problem would head several lines.

@@ -20,8 +20,8 @@ A_ROUND_EARLY = "Stopping a round early"
 TOO_EARLY = "Stopping too early"
 
 # These are seen in an answer itself, and need no habit to find them.
-TOO_FEW_CLASSES = "Words that differ are together"
-TOO_MANY_CLASSES = "Words that are alike are apart"
+TOO_FEW_CLASSES = "Two classes were treated as one"
+TOO_MANY_CLASSES = "One class was treated as two"
 WRONG_TRANSITION = "A wrong transition"
 WRONG_START = "A wrong start"
 WRONG_ACCEPTING = "A wrong accepting state"

@@ -79,7 +79,7 @@ class PrefixGrid:
 
         note = (
             "A tick: the prefix on the left, then the suffix on top, is in the language. "
-            "New rows are lit, and suffixes that part no more rows are left out."
+            "New rows are lit, and columns that separate no further rows are hidden."
         )
         if len(groups) < len(self.alike):
             note += f" Only {len(groups)} of the {len(self.alike)} rows are shown."
@@ -95,5 +95,6 @@ class PrefixGrid:
         return (
             f"With {tried}{yours} the number of different rows is {rows}, so a complete DFA would "
             f"need at least {phrases.count(rows, 'state')}. "
-            f"From length 0 on, it has gone {', '.join(counts)}."
+            f"For the lengths 0 to {self.length}, the numbers of rows are "
+            f"{phrases.listing(counts, 20)}."
         )

@@ -9,9 +9,10 @@ from automata.machines import State, Symbol, Word
 from automata.minimization.pairs import Pair
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
+from nerode.errors import RefusalError
 from nerode.steps.base_diagram import BaseDiagram, following
 from nerode.steps.scene import Grid
-from nerode.wording import phrases
+from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
 Answer = Mapping[str, str]
@@ -37,6 +38,10 @@ class Feedback:
     figure: Figure | None = None
     words: tuple[Word, ...] = ()
     remaining: str = ""
+
+    @classmethod
+    def unreadable(cls, what: Rich, refusal: RefusalError) -> Self:
+        return cls(None, f"{what} cannot be read: {markup.literal(str(refusal))}.")
 
 
 def mistakes_in(number: int, noun: str) -> str:

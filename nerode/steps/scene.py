@@ -87,7 +87,7 @@ class Aside:
 
 
 class Choice(NamedTuple):
-    """A link that changes some of the current one: its view, `story`, `step` or `plus`."""
+    """A link that changes the current one's view, `story` or `step`; or its whole `url`."""
 
     label: str
     changes: Mapping[str, str | None]

@@ -3,29 +3,35 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from nerode.grading.diagnosis import Diagnosis
 from nerode.steps.marked_answer import MarkedAnswer
-from nerode.steps.scene import Aside, Choice
+from nerode.steps.scene import Aside, Choice, Scene
 from nerode.steps.story import Chapter, Step
 from nerode.wording.markup import literal
 
 
-def by_checking(marked: MarkedAnswer) -> Iterator[Chapter]:
-    """The first step has the whole message, so that nobody has to look for it."""
-    diagnosis = marked.grade.diagnosis
-    yield Chapter.of("verdict", "Verdict", lambda: _verdict(marked))
-    if diagnosis:
-        yield Chapter.of(
-            "slip",
-            "Where it went wrong",
-            lambda: Step.of(diagnosis.headline, diagnosis.text, marked.slip(diagnosis)),
+def by_checking(marked: MarkedAnswer, solution: str) -> Iterator[Chapter]:
+    """The first step has the whole message. The last leads on to the link `solution`."""
+    diagnosis, to_solution = (
+        marked.grade.diagnosis,
+        Choice("The worked solution", {"url": solution}),
+    )
+
+    def verdict() -> Step:
+        onward = Choice("Show where it went wrong", {"step": "2"}) if diagnosis else to_solution
+        notes = [literal(note.text) for note in marked.answer.document.notes]
+        return Step.of(
+            marked.headline, marked.grade.message, finished(marked.verdict(), notes, onward)
         )
 
+    def slip(found: Diagnosis) -> Step:
+        return Step.of(found.headline, found.text, finished(marked.slip(found), [], to_solution))
 
-def _verdict(marked: MarkedAnswer) -> Step:
-    scene = replace(marked.verdict(), document=marked.answer.document)
-    if marked.grade.diagnosis:
-        scene = replace(scene, further=(Choice("Show where it went wrong", {"step": "2"}),))
-    if notes := [note.text for note in marked.answer.document.notes]:
-        aside = scene.aside or Aside("How it was read", ())
-        scene = replace(scene, aside=replace(aside, lines=(*aside.lines, *map(literal, notes))))
-    return Step.of(marked.headline, marked.grade.message, scene)
+    def finished(scene: Scene, notes: list[str], onward: Choice) -> Scene:
+        aside = scene.aside or Aside("What next", ())
+        aside = replace(aside, lines=(*aside.lines, *notes))
+        return replace(scene, aside=aside, further=(onward,), document=marked.answer.document)
+
+    yield Chapter.of("verdict", "Verdict", verdict)
+    if diagnosis:
+        yield Chapter.of("slip", "Where it went wrong", lambda: slip(diagnosis))

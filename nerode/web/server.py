@@ -24,7 +24,6 @@ def serve(host: str, port: int) -> None:
     except OSError:
         raise RefusalError("there is no temporary folder to write in; name one in TMPDIR") from None
     app = create_app()
-    share_between_processes()
     if not 0 <= port < 2**16:
         raise RefusalError(f"cannot listen on {host}:{port}: a port is from 0 to 65535")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -102,4 +101,5 @@ def with_gunicorn(app: Flask, listener: socket.socket) -> None:
         def load(self) -> Any:
             return app
 
+    share_between_processes()
     Application().run()

@@ -44,11 +44,23 @@ form.addEventListener("click", (event) => {
   const pressed = within(event, "button[name=action]");
   if (!(pressed instanceof HTMLButtonElement)) return;
   if (pressed === button || pressed.value.startsWith("problems:")) event.preventDefault();
+  if (problems.contains(pressed) && pressed.value.includes(":")) withdrawResults();
   if (pressed === button) mark();
   else if (pressed.value.startsWith("problems:")) {
     send(problems, pressed.value.slice("problems:".length));
   }
 });
+
+/** Marks that no longer fit the form must not be downloaded by mistake. */
+function withdrawResults() {
+  if (!results.querySelector(".grades")) return;
+  const textContent = "Something has changed since these were marked. Press Mark again.";
+  results.replaceChildren(
+    Object.assign(document.createElement("p"), { className: "note", textContent }),
+  );
+}
+
+form.addEventListener("input", withdrawResults);
 
 problems.addEventListener("input", (event) => {
   if (within(event, "#homework")) send(problems, "open-homework");

@@ -20,3 +20,10 @@ form.addEventListener("input", () => {
 form.addEventListener("change", (event) => {
   if (within(event, ".exploring select")) form.requestSubmit();
 });
+
+// On a phone the verdict stands below the answer, and the last hint below the others.
+document.querySelector(".remark.right")?.scrollIntoView({ block: "nearest" });
+const remark = one(".remark");
+if (new URLSearchParams(location.search).get("say") === "hint") {
+  remark.scrollTop = remark.scrollHeight;
+}

@@ -30,6 +30,16 @@ def test_a_wrong_answer_is_diagnosed_and_then_mended(page):
     expect(page.locator("h1")).to_have_text("Right, and minimal")
 
 
+def test_a_blank_answer_takes_the_problems_symbols_until_it_is_touched(page):
+    page.goto("/check")
+    type_into(page, "a", TYPED)
+    expect(page.locator("#b-symbol-0")).to_have_value("0")
+    page.locator("#b-cell-0-0").fill("q0")
+    page.locator("#a-text").fill("x\n->p p")
+    expect(page.locator("#a .summary")).to_contain_text("1 symbol")
+    expect(page.locator("#b-cell-0-0")).to_have_value("q0")
+
+
 def test_recent_machines_reopen_as_they_were_made_and_can_be_forgotten(page):
     page.goto("/")
     expect(page.locator(".recent")).to_be_hidden()

@@ -49,6 +49,8 @@ def test_a_lecturer_builds_a_homework_and_gets_the_gradebook(page):
     with page.expect_popup() as check:
         page.get_by_role("link", name="6.67 not minimal").click()
     expect(check.value.locator("h1")).to_have_text("Right, but not minimal yet")
+    second.get_by_label("Points").fill("6")
+    expect(page.locator("#results")).to_contain_text("Press Mark again")
 
 
 def test_the_hardest_exams_and_their_keys_print_on_one_page(page):

@@ -69,9 +69,11 @@ def test_with_names_each_single_slip_is_named(problem):
     right = minimize(problem, unreachable="keep")
     for kind, state, detail, answer in single_slips(right):
         names = members | ({state: members[state] + members[detail]} if kind == "merge" else {})
-        slip = judged(problem, renamed(answer, names.get)).diagnosis.slip
+        diagnosis = judged(problem, renamed(answer, names.get)).diagnosis
+        slip = diagnosis.slip
         assert (slip.kind, slip.state) == (kind, names[state])
         assert kind != "transition" or slip.symbol == detail
+        assert ("With that one change" in diagnosis.text) == (kind != "merge")
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -151,7 +153,8 @@ def test_every_diagnosis_is_true_of_the_two_machines(kind, hidden):
             "0 1\n->w x x\n*x w w",
             "“0” and “1” both lead your machine to x, but the problem to B and A",
         ),
-        ("a b\n->*w w w", "The problem has no symbol a or b."),
+        ("0 1\nAC B AC\n->*B D E\nD B B\n*E D AC", "it is not the only mistake."),
+        ("a b\n->*w w w", "the problem has no a or b."),
     ],
 )
 def test_the_sentences(nerode, answer, said):

@@ -74,14 +74,14 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             TWO,
             CANVAS.format("Homework 3 (5)", "EX", 4),
             CANVAS.format("Homework 3 (5)", "EX", 0),
-            "1 student",
+            "The sheet had 4, which was replaced by 0.",
         ),
         (TWO, "Student,ID,Section,H (5)\nA,8,x,\nB,9,x,\n", None, "no student of the download"),
         (
             TWO,
             "Student,ID,Section,H (5)\nB,1,x,\n",
             "Student,ID,Section,H (5)\nB,1,x,10\n",
-            "b (2) is in the download",
+            "b (2): They are in the download",
         ),
         (
             zipped(a_1_11_mine=WRONG_1, b_2_12_photo=PHOTO, c_3_13_p1=RIGHT_1),
@@ -93,7 +93,7 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             zipped(**{"José Núñez/p1": RIGHT_1, "li/p1": RIGHT_1}),
             'Marks\n\nName;Group;Year\n"Nunez, Jose";1;2\nLi;1;2\nLi;2;2\n',
             'Marks\n\nName;Group;Year;Homework 3\n"Nunez, Jose";1;2;10\nLi;1;2;\nLi;2;2;\n',
-            "li is in the download, but not",
+            "li: They are in the download, but not",
         ),
         (TWO, "Student,ID,Section,H (5)\nPoints Possible,,,100\nA,1,x,\n", ..., "out of 100"),
         (TWO, "H (5),section,id\n,x,1.0\n", "H (5),section,id\n10,x,1.0\n", "“H (5)”"),
@@ -102,6 +102,30 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             "Grade,Identifier\n,Participant 7\n,Participant 8\n,Total\n",
             "Grade,Identifier\n10,Participant 7\n,Participant 8\n,Total\n",
             "Participant 8 is in the sheet",
+        ),
+        (
+            zipped(**{"a/p1": RIGHT_1, "b/": ""}),
+            "Name,Grade\na,\nb,15\n",
+            "Name,Grade\na,10\nb,15\n",
+            "b: They handed in nothing. Their row is unchanged.",
+        ),
+        (
+            zipped(**{"s1/p1": RIGHT_1}),
+            "Login,Name,Email,Homework 1,Homework 2,Bonus,Homework 3\ns1,A,a@x,9,8,0.0,\n",
+            "Login,Name,Email,Homework 1,Homework 2,Bonus,Homework 3\ns1,A,a@x,9,8,0.0,10\n",
+            "Homework 3",
+        ),
+        (
+            zipped(**{"a/p1": RIGHT_1}),
+            "Name,HW1,HW2,Total\na,9,8,17\n",
+            "Name,HW1,HW2,Total,Homework 3\na,9,8,17,10\n",
+            "Homework 3",
+        ),
+        (
+            zipped(**{"a/p1": RIGHT_1}),
+            "Student,ID,Section,Homework 3 corrections (5),HW3 (6)\na,1,x,4,\n",
+            None,
+            "give the homework the exact title",
         ),
         (TWO, zipped(x="y"), None, "export the gradebook as CSV"),
     ],
@@ -121,6 +145,12 @@ def test_a_students_text_stays_text(nerode):
     assert row[9].startswith("'=p1")
     assert "states &lt;b&gt; and =1,; could merge" in row[9]
     assert nerode("grade", "h", "d").out.splitlines()[1].startswith('"\'=cmd|x","\'101"')
+
+
+def test_a_lecturers_own_comment_stays_however_often_the_sheet_is_filled(nerode):
+    once, _ = filled(nerode, zipped(**{"a/p1": RIGHT_1}), "Name,Grade,Feedback\na,,See me.")
+    assert b'a,10,"See me. p1 (10 of 10): ' in once
+    assert filled(nerode, zipped(**{"a/p1": RIGHT_1}), once)[0] == once
 
 
 def test_feedback_fits_a_sheet_that_is_not_unicode(nerode):

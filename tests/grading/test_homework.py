@@ -170,6 +170,47 @@ def test_zips_sections_an_empty_folder_and_a_single_student(nerode):
     assert list(marked(nerode, {"b/bo/other": RIGHT_10}, paths=["class/b/bo"])[0]) == ["bo"]
 
 
+@pytest.mark.parametrize(
+    ("files", "totals"),
+    [
+        ({"ann_p1": RIGHT_1, "bo_p10": RIGHT_10, "p1": RIGHT_1}, [10, 5, 10]),
+        (
+            {"x/li/p1": RIGHT_1, "x/al/p1": RIGHT_1, "y/li/p10": RIGHT_10, "y/z/p1": ""},
+            [10, 10, 5, 0],
+        ),
+        ({"p1/bo.txt": WRONG_1, "p1/bo (1).txt": RIGHT_1, "p10/bo.txt": RIGHT_10}, [15]),
+        ({"hw3_p1_ann": RIGHT_1, "hw3_p1_bo": RIGHT_1, "hw3_p10_bo": RIGHT_10}, [15, 10]),
+        ({"ann_p1.txt": RIGHT_1, "ann-marie.txt": RIGHT_10}, [5, 10]),
+        ({"ann/p1_v1.txt": WRONG_1, "ann/p1_v2.txt": RIGHT_1}, [10]),
+        (
+            {
+                f"{who}/Problem {p}/x": a
+                for who in "ab"
+                for p, a in (("p1", RIGHT_1), ("p10", RIGHT_10))
+            },
+            [15, 15],
+        ),
+        ({"cy.zip": zipped(p1=RIGHT_1), "cy (1).zip": zipped(p1=WRONG_1)}, [0]),
+        ({"ann/all.txt": f"Problem 1\n{RIGHT_1}\nProblem 2:\n{RIGHT_10}"}, [15]),
+    ],
+)
+def test_students_are_neither_merged_nor_split(nerode, files, totals):
+    ran = nerode("grade", "h", "class.zip", "--json", h=HOMEWORK, **{"class.zip": zipped(**files)})
+    assert [row["total"] for row in json.loads(ran.out)] == totals
+
+
+@pytest.mark.parametrize("form", ["hw3-{}.txt", "3-{}.txt", "hw3_{} (1).txt", "problem {}-1.txt"])
+def test_problems_that_are_named_by_numbers(nerode, form):
+    problems = {"1": RIGHT_1, "2": RIGHT_10, "3": "a\n->*p p"}
+    homework = "".join(
+        f'[[problem]]\nname = "{name}"\npoints = 5\nkey = """\n{key}"""\n'
+        for name, key in problems.items()
+    )
+    files = {f"{who}/{form.format(name)}": key for name, key in problems.items() for who in "ab"}
+    ran = nerode("grade", "h", "class.zip", "--json", h=homework, **{"class.zip": zipped(**files)})
+    assert [row["total"] for row in json.loads(ran.out)] == [15, 15]
+
+
 def test_nothing_is_dropped_or_guessed_in_silence(nerode):
     files = {
         "ann/mine.txt": WRONG_1,

@@ -43,7 +43,7 @@ def test_a_language_its_growing_rows_and_its_proof(name):
     rows = [len(PrefixGrid(language, n).alike) for n in lengths_to_explore(language)]
     assert rows == sorted(set(rows))
     answer = {"prefix": language.prefix, "suffix": language.suffix}
-    assert "a check, and no proof" in Family(language).mark(answer).text
+    assert "a check, not a proof" in Family(language).mark(answer).text
     assert language.why in proof(language, answer).show(ViewOptions()).aside.lines[1]
 
 
@@ -120,3 +120,15 @@ def test_a_students_own_proof_claims_only_what_was_checked():
     line = as_plain(step.show(ViewOptions()).aside.lines[1])
     assert "is not in the language, but" in line
     assert "checked only for small numbers" in line
+
+
+@pytest.mark.parametrize("exponent", ["12-i", "500-i", "100i-i^2"])
+def test_a_family_that_ends_proves_nothing(exponent):
+    family = Family(NOT_REGULAR["an-bn"])
+    feedback = family.mark({"prefix": f"a^{{{exponent}}}", "suffix": f"b^{{{exponent}}}"})
+    assert feedback.right is None
+    assert "none may be negative" in feedback.text
+
+
+def test_an_exponent_is_shown_as_it_is_read():
+    assert "2^4·i" in as_plain(read_pattern("a^{2^4 i}", "a", "i").typeset())

@@ -35,7 +35,8 @@ def test_right_rounds_are_right_with_or_without_the_dead_state(given_machine):
     (task,) = tasks_on(given_machine, "your-rounds")
     lines = [" | ".join(map(" ".join, each.partition)) + " |" for each in task.analysis.rounds]
     assert task.mark({"rounds": "\n".join(lines)}).right
-    assert task.mark({"rounds": "\n".join(lines).replace("∅", "")}).right
+    for name in ("", "Trap"):
+        assert task.mark({"rounds": "\n".join(lines).replace("∅", name)}).right
 
 
 @pytest.mark.parametrize(
@@ -60,9 +61,23 @@ def test_typed_rounds(typed, right, said, remaining):
     assert len(task.hints({"rounds": typed})) == 3
 
 
+def test_round_0_may_have_one_class_when_the_dead_state_is_left_out():
+    (task,) = tasks_on(opened("a b\n->*A A B\n*B - B").machine, "your-rounds")
+    assert task.mark({"rounds": "{A,B}\n{A}{B}"}).right
+
+
+def test_commas_between_classes():
+    (task,) = tasks_on(opened("a b\n->A B C\nB B C\n*C C C").machine, "your-rounds")
+    for typed in ("AB, C", "AB,C", "A,B C", "A, B | C"):
+        assert task.mark({"rounds": typed}).right
+    assert "commas alone do not show" in task.mark({"rounds": "A, B, C"}).text
+
+
 def test_rounds_may_list_unreachable_states():
     (task,) = tasks_on(opened("a\n->p q\n*q q\nx p").machine, "your-rounds")
-    assert task.mark({"rounds": "p,x q\np x q"}).right
+    feedback = task.mark({"rounds": "p,x q\np x q"})
+    assert feedback.right
+    assert "No word reaches x, so your classes for that were not" in as_plain(feedback.text)
 
 
 def test_merge_leaves_to_the_student_only_what_merging_changes():

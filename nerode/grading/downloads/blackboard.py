@@ -13,7 +13,7 @@ from nerode.grading.submissions import Submission
 
 # The word for "attempt" is translated.
 _SHAPE = re.compile(
-    r"(?:^|/)(?P<head>[^/]+?_[^/]+?)_[^\W\d_]+_(?P<time>[0-9]{4}(?:-[0-9]{2}){5})"
+    r"(?:^|/)(?P<head>[^/_]*_[^/]+?)_[^\W\d_]+_(?P<time>[0-9]{4}(?:-[0-9]{2}){5})"
     r"(?:_(?P<own>.+)|\.txt)$"
 )
 _NAME = re.compile(r"\s*[^:\n]{1,20}: *(?P<name>.{0,200}) \((?P<user>[^()\n]+)\)")

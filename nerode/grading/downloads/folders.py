@@ -1,9 +1,11 @@
 """Plain folders: a folder or a zip for each student, a folder for each problem, or alice_p1.jff."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from nerode.grading.file_names import name_pattern
+from nerode.grading.file_names import name_pattern, stem_of, version_of, without_version
 from nerode.grading.homework import Homework
 from nerode.grading.students import HandedIn, Student
 from nerode.grading.submissions import Submission
@@ -11,28 +13,47 @@ from nerode.grading.submissions import Submission
 Path = tuple[str, ...]
 """Its last part is the file's name, which is empty for a folder."""
 
+_Names = list[re.Pattern[str]]
+"""Each finds the name of a problem."""
+
 _BETWEEN = " _-.,()"
+_A_LABEL = re.compile(r"^(problem|question|exercise|task)[ _-]*(?=\S)", re.I)
+_A_SECOND_UPLOAD = re.compile(r"(?<=\S) ?\([0-9]\)$")
+
+
+class _Owner(NamedTuple):
+    """A student's name, the folder of their class, and where their own part of a path begins."""
+
+    name: str
+    among: Path
+    depth: int
 
 
 def students(files: Sequence[Submission], homework: Homework) -> list[Student]:
     """Nobody has an id here. A student is known by the name of their folder or their files."""
     names = [name_pattern(problem.name) for problem in homework.problems]
     paths = {each: tuple(each.name.split("/")) for each in files}
-    owners = dict(_owners(list(paths.values()), 0, names))
-    found: dict[str, Student] = {}
+    owners = _owners(list(paths.values()), 0, names)
+    found: dict[tuple[Path, str], Student] = {}
     for each, path in paths.items():
-        if path in owners:
-            name, depth = owners[path]
-            student = found.setdefault(name.casefold(), Student(name))
+        if owner := owners.get(path):
+            name = _A_SECOND_UPLOAD.sub("", owner.name)
+            student = found.setdefault((owner.among, name.casefold()), Student(name))
             if not each.is_folder:
-                student.files.append(HandedIn("/".join(path[depth:]), each.name, each.content))
+                attempt = f"{version_of(owner.name[len(name) :]):09}"
+                own = "/".join(path[owner.depth :])
+                student.files.append(HandedIn(own, each.name, each.content, attempt))
+    named = Counter(name for _, name in found)
+    for (among, name), student in found.items():
+        if named[name] > 1:
+            student.notes.append(
+                f"This is the one in {'/'.join(among)}; another has the same name."
+            )
     return list(found.values())
 
 
-def _owners(
-    paths: list[Path], depth: int, names: list[re.Pattern[str]]
-) -> Iterator[tuple[Path, tuple[str, int]]]:
-    """For each path below one folder, its student and where the student's own part of it begins."""
+def _owners(paths: list[Path], depth: int, names: _Names) -> dict[Path, _Owner]:
+    """For each path below one folder, its student."""
     loose: list[Path] = []
     folders: dict[str, list[Path]] = {}
     for path in paths:
@@ -40,48 +61,63 @@ def _owners(
             folders.setdefault(path[depth], []).append(path)
         elif path[-1]:
             loose.append(path)
+    owners: dict[Path, _Owner] = {}
     for folder, inside in folders.items():
-        if (len(folders) == 1 and not loose) or _holds_students(inside, depth + 1, names):
-            yield from _owners(inside, depth + 1, names)
+        is_the_class = len(folders) == 1 and not loose
+        if is_the_class or _holds_students(inside, depth + 1, names):
+            owners |= _owners(inside, depth + 1, names)
         else:
-            yield from ((path, (_stem(folder, ".zip"), depth + 1)) for path in inside)
-    known = {path: _name_in(path, depth, names) for path in loose}
-    is_one_students = not folders and "" in known.values()
-    named = {name for path, name in known.items() if name != _stem(path[-1])} | folders.keys()
-    for path, name in known.items():
-        if is_one_students:
-            name = _stem(path[depth - 1], ".zip") if depth else "student"
-        elif name not in named:  # alice_second.jff belongs with alice_p1.jff.
-            begun = (own for own in named if re.match(f"{re.escape(own)}[ _.-]", name, re.I))
-            name = max(begun, key=len, default=name)
-        yield path, (name or path[-1], depth)
+            name = folder.removesuffix(".zip")
+            owners |= {path: _Owner(name, path[:depth], depth + 1) for path in inside}
+    by_name = _by_file_name(loose, depth, names, set(folders))
+    return owners | {path: _Owner(name, path[:depth], depth) for path, name in by_name.items()}
 
 
-def _is_a_problem(folder: str, names: list[re.Pattern[str]]) -> bool:
-    return any(name.fullmatch(folder) for name in names)
+def _is_a_problem(folder: str, names: _Names) -> bool:
+    return any(name.fullmatch(folder) or name.fullmatch(_A_LABEL.sub("", folder)) for name in names)
 
 
-def _holds_students(paths: list[Path], depth: int, names: list[re.Pattern[str]]) -> bool:
+def _holds_students(paths: list[Path], depth: int, names: _Names) -> bool:
     """A section of a class, say: it has several folders, and no file of its own."""
     inner = {path[depth] for path in paths if path[depth + 1 :]}
     has_files = any(path[depth] and not path[depth + 1 :] for path in paths)
     return len(inner) > 1 and not has_files and not any(_is_a_problem(f, names) for f in inner)
 
 
-def _name_in(path: Path, depth: int, names: list[re.Pattern[str]]) -> str:
-    """What is left of a file's name without the problem's. In p1/alice/x.jff it is the folder."""
-    if path[depth + 2 :]:
-        return _stem(path[depth + 1], ".zip")
-    stem = _stem(path[-1])
-    found = max(
-        filter(None, (name.search(stem) for name in names)), key=lambda m: len(m[0]), default=None
-    )
-    if found is None:
-        return stem
-    return stem[: found.start()].strip(_BETWEEN) or stem[found.end() :].strip(_BETWEEN)
+def _by_file_name(
+    paths: list[Path], depth: int, names: _Names, folders: set[str]
+) -> dict[Path, str]:
+    """The student of each file that is in no student's folder.
+
+    p1/alice/x.jff       the folder inside the problem's
+    alice_p1.jff         what stands before the problem's name
+    hw3_p1_alice.jff     what stands after it, if nothing before it tells students apart
+    alice_second.jff     alice, if she has another file; but alice-marie.jff is not hers
+    alice/p1.jff         the folder around them, if no file names anybody
+    """
+    found = {path: path[depth + 1].removesuffix(".zip") for path in paths if path[depth + 2 :]}
+    sides = {p: both for p in paths if p not in found and (both := _around_problem(p[-1], names))}
+    befores, afters = ({both[side].strip(_BETWEEN) for both in sides.values()} for side in (0, 1))
+    is_after = len(befores) == 1 < len(afters)
+    for path, (before, after) in sides.items():
+        first, second = (after, before) if is_after else (before, after)
+        found[path] = first.strip(_BETWEEN) or second.strip(_BETWEEN)
+    if set(found.values()) | folders == {""}:
+        return {p: p[depth - 1].removesuffix(".zip") if depth else "student" for p in paths}
+
+    beginnings = {f"{name}_".casefold(): name for name in (*folders, *found.values())}
+    beginnings |= {before.casefold(): found[p] for p, (before, _) in sides.items() if not is_after}
+    for path in paths:
+        if path not in found:
+            stem = stem_of(path[-1])
+            starts = (stem[: sign.end()].casefold() for sign in re.finditer("[ _.-]", stem[:100]))
+            found[path] = max(filter(None, map(beginnings.get, starts)), key=len, default=stem)
+    return {path: name or f"whoever sent {path[-1]}" for path, name in found.items()}
 
 
-def _stem(name: str, suffix: str = "") -> str:
-    if suffix:
-        return name.removesuffix(suffix)
-    return re.sub(r"(?<=.)\.\w{1,5}$", "", name)
+def _around_problem(file: str, names: _Names) -> tuple[str, str] | None:
+    """What stands before and after the problem's name in a file's, but for a version."""
+    stem = stem_of(file)
+    matches = filter(None, (name.search(stem) for name in names))
+    found = max(matches, key=lambda match: len(match[0]), default=None)
+    return found and (stem[: found.start()], without_version(stem[found.end() :]))

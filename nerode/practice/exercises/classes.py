@@ -43,7 +43,8 @@ class Describing(LanguageTask):
 
     label, headline = "Classes", "Describe each class"
     sentence = (
-        "Two words are in the same class when no suffix puts just one of them in the language. "
+        "Two words are in the same class if, whatever you add to the end of both, both are in "
+        "the language or neither is. "
         "Give an expression for the words of each class."
     )
 
@@ -82,7 +83,8 @@ class Describing(LanguageTask):
             document = build(draft, Reading(limit=limit))
             machine = Analysis(document, limit=limit).minimal
         except RefusalError as refusal:
-            problem = re.sub("alphabet: line.*", "alphabet", str(refusal))
+            advice = "alphabet. Write a regular expression, with | for union and * for star"
+            problem = re.sub("alphabet: line.*", advice, str(refusal))
             raise RefusalError(problem, line=number) from None
         notes += [f"Line {number}: {note.text}" for note in document.notes]
         return machine
@@ -114,7 +116,7 @@ class Describing(LanguageTask):
             machines = self._read(answer.get("classes", ""), notes)
             placed = list(self._placed(machines))
         except RefusalError as refusal:
-            return Feedback(None, f"That cannot be read: {markup.literal(str(refusal))}.")
+            return Feedback.unreadable("That", refusal)
         size = phrases.spelled_count(len(machines), "class")
         feedback = next(self._faults(placed, list(machines)), None) or Feedback(
             True, f"The language has {size}, and every word is in its own."
@@ -173,7 +175,8 @@ class Describing(LanguageTask):
         words = phrases.listing(map(self.quoted, self.representatives), 20)
         return Hints(
             f"The language has {phrases.spelled_count(len(self.representatives), 'class')}.",
-            f"Each holds one of {words}. Which other words can go on in just the same ways?",
+            f"These words are each in a different class: {words}. "
+            "Which other words can go on in just the same ways?",
             whole,
         )
 

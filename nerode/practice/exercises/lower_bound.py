@@ -22,10 +22,6 @@ def lower_bound(analysis: Analysis, base: BaseDiagram) -> list[Task]:
     return [Words(analysis, base), Suffixes(analysis, base)]
 
 
-def _unreadable(place: str, refusal: RefusalError) -> Feedback:
-    return Feedback(None, f"{place} cannot be read: {markup.literal(str(refusal))}.")
-
-
 class Words(LanguageTask):
     """The field x2 is the third word."""
 
@@ -59,7 +55,7 @@ class Words(LanguageTask):
             try:
                 words.append(read_word(answer.get(field, ""), self.alphabet))
             except RefusalError as refusal:
-                return _unreadable(f"Word {number}", refusal)
+                return Feedback.unreadable(f"Word {number}", refusal)
         if not (alike := self._alike(words)):
             return Feedback(True, "Each of these words is in a class of its own. Now show that.")
         (i, j), spare = alike[0], len({j for _, j in alike})
@@ -107,7 +103,7 @@ class Suffixes(Words):
         self.headline = "Separate each two of the words"
         self.sentence = (
             "In each cell, give a suffix that puts just one of its two words in the language. "
-            "An empty cell tries ε, and the suffixes that you gave in other cells."
+            "Leave a cell empty if ε, or a suffix from another cell, works there."
         )
 
     def recall(self, answer: Answer) -> dict[str, str]:
@@ -134,8 +130,11 @@ class Suffixes(Words):
                 with suppress(RefusalError):
                     typed[i, j] = read_word(text, self.alphabet)
         at_hand = list(dict.fromkeys([(), *typed.values()]))
-        reused = {p: z for z in reversed(at_hand) for p in self.pairs if self._separates(z, *p)}
-        return reused | typed
+        suffixes = dict(typed)
+        for pair in self.pairs:
+            if working := [suffix for suffix in at_hand if self._separates(suffix, *pair)]:
+                suffixes.setdefault(pair, working[0])
+        return suffixes
 
     def grids(self, answer: Answer, feedback: Feedback | None) -> tuple[Grid, ...]:
         suffixes = self._suffixes(answer) if feedback else {}
@@ -163,7 +162,7 @@ class Suffixes(Words):
             try:
                 read_word(answer.get(f"z{i}-{j}", ""), self.alphabet)
             except RefusalError as refusal:
-                return _unreadable(f"The suffix for {self._cell(i, j)}", refusal)
+                return Feedback.unreadable(f"The suffix for {self._cell(i, j)}", refusal)
         wrong = self._wrong(answer)
         if not wrong:
             return Feedback(

@@ -1,4 +1,4 @@
-"""Not regular: explore prefixes against suffixes, then give a family that no DFA can keep apart."""
+"""Not regular: explore prefixes against suffixes, then give a family with no two in one class."""
 
 import re
 from dataclasses import replace
@@ -25,6 +25,7 @@ from nerode.wording.expressions import symbol_set
 from nerode.wording.markup import Rich
 
 _LAST_TRIED, _FEWEST_TRIED = 12, 4
+_LARGE_NUMBERS = 13, 20, 64, 1000, 10**6
 _MOST_OWN_WORDS = 10
 
 
@@ -94,7 +95,7 @@ class Exploring(Task):
         try:
             self._own(answer)
         except RefusalError as refusal:
-            return Feedback(None, f"Your words cannot be read: {markup.literal(str(refusal))}.")
+            return Feedback.unreadable("Your words", refusal)
         ending = "If new rows never stop appearing, no number of states is enough."
         return Feedback(None, f"{self._grid(answer).summary()} {ending}")
 
@@ -136,13 +137,24 @@ class Attempt(NamedTuple):
                 if isinstance(refusal, TooLongError) and j > _FEWEST_TRIED:
                     break
                 raise RefusalError(f"for j = {j}, {refusal}") from None
+        self._check_that_it_goes_on()
         return found
+
+    def _check_that_it_goes_on(self) -> None:
+        """a^{12-i} has a word for each small i, but is no infinite family."""
+        for i in _LARGE_NUMBERS:
+            try:
+                self.prefix.check_exponents(i=i)
+                self.suffix.check_exponents(i=i, j=i + 1)
+                self.suffix.check_exponents(i=1, j=i)
+            except RefusalError as refusal:
+                raise RefusalError(f"for numbers as large as {i:,}, {refusal}") from None
 
 
 class Family(Task):
     """The fields `prefix` and `suffix` are patterns."""
 
-    label, headline = "A family", "Give prefixes that no DFA can keep apart"
+    label, headline = "A family", "Give infinitely many prefixes that each need a state"
     sentence = (
         "Give a prefix for each i = 1, 2, 3, …, and a suffix that separates prefix i from "
         "every later prefix j: it must put just one of the two in the language."
@@ -186,8 +198,8 @@ class Family(Task):
         if not failing:
             return Feedback(
                 True,
-                f"It works for all i < j up to {max(tried)[1]}. That is a check, and no proof: "
-                "a proof has to cover every i < j. The next page shows the proof that it leads to.",
+                f"It works for all i < j up to {max(tried)[1]}. This is a check, not a proof: "
+                "a proof has to cover every i < j. The next page sets out that proof.",
             )
         (i, j), (x, y, z) = failing[0], tried[failing[0]]
         remaining = f"it fails for {len(failing)} of the {len(tried)} pairs tried"

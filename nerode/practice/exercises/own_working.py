@@ -1,5 +1,6 @@
 """Working that was done on paper: a finished table, or all the rounds, checked at once."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +17,9 @@ from nerode.practice.task import Answer, Feedback, Hints, MachineTask, Task, mis
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
 from nerode.steps.transition_table import transition_table
-from nerode.wording import markup, phrases
+from nerode.wording import phrases
+
+_DEAD_NAMES = re.compile(r"\b(dead|trap|sink)\b|[Øøφϕ]", re.I)
 
 
 def own_table(analysis: Analysis, base: BaseDiagram) -> list[Task]:
@@ -28,7 +31,9 @@ def own_rounds(analysis: Analysis, base: BaseDiagram) -> list[Task]:
 
 
 def _how_it_was_prepared(analysis: Analysis) -> str:
-    optional = " You may leave that state out." if analysis.preparation.dead else ""
+    optional = (
+        " If your working has no such dead state, ignore it." if analysis.preparation.dead else ""
+    )
     return changes_made(analysis) + optional
 
 
@@ -106,12 +111,16 @@ class FinishedRounds(MachineTask):
         dead, rounds = self.base.dead, []
         known = dict.fromkeys((*self.analysis.given.states, *self.machine.states))
         for place, line in enumerate(answer.get("rounds", "").splitlines(), 1):
+            if dead and not any(map(_DEAD_NAMES.search, known.keys() - {dead})):
+                line = _DEAD_NAMES.sub(dead, line)
             if line.strip():
                 needed = [state for state in self.machine.states if state != dead]
                 rounds.append(read_classes(line, list(known), needed, place))
         if not rounds:
             raise RefusalError("type at least one round")
-        if rounds[1:] and len(rounds[0]) == 1 < len(self.analysis.rounds[0].partition):
+        first = self.analysis.rounds[0].partition
+        should_be = {first.number(p) for p in next(iter(rounds[0])) if p in self.machine.states}
+        if rounds[1:] and len(rounds[0]) == 1 < len(should_be):
             del rounds[0]
         return dict(enumerate(rounds, self.machine.first_round))
 
@@ -130,7 +139,7 @@ class FinishedRounds(MachineTask):
         try:
             rounds = self._rounds(answer)
         except RefusalError as refusal:
-            return Feedback(None, f"That cannot be read: {markup.literal(str(refusal))}.")
+            return Feedback.unreadable("That", refusal)
         faults = {k: pair for k, classes in rounds.items() if (pair := self._fault(classes, k))}
         for number, pair in faults.items():
             parted = {p for p in Pairs(self.machine) if self._parted(rounds[number], number, p)}
@@ -138,9 +147,14 @@ class FinishedRounds(MachineTask):
             feedback = pair_feedback.judged(self.analysis, pair, number, Grouping.wording, name)
             text = f"The earliest mistake is in round {number}. {feedback.text}"
             return replace(feedback, text=text, remaining=mistakes_in(len(faults), "round"))
-        return self._stopped_early(rounds[max(rounds)]) or Feedback(
-            True, "Every round is right, and the last has the final classes."
-        )
+        text = "Every round is right, and the last has the final classes."
+        listed = {state for classes in rounds.values() for members in classes for state in members}
+        if lost := [
+            p for p in self.analysis.given.states if p in listed - set(self.machine.states)
+        ]:
+            text += f" No word reaches {phrases.states(lost)}, "
+            text += "so your classes for that were not checked."
+        return self._stopped_early(rounds[max(rounds)]) or Feedback(True, text)
 
     def _stopped_early(self, last: Partition) -> Feedback | None:
         pair = self._fault(last, len(self.machine.states))

@@ -46,8 +46,8 @@ class Feedback:
 
     @property
     def label(self) -> str:
-        """A few words by which to know the machine again."""
-        if self.document is None:
+        """A few words by which to know the machine again. A blank one has none."""
+        if self.document is None or not (self.document.source or self.document.machine.transitions):
             return ""
         if self.document.source:
             return self.document.source.text.strip()[:60]
@@ -131,7 +131,7 @@ def _unseen_symbols(draft: Draft) -> list[Note]:
     """A drawing shows a symbol only on an arrow, but the alphabet counts all the same."""
     used = draft.symbols_used()
     unused = [symbol for symbol in draft.alphabet if symbol not in used]
-    if not unused:
+    if not unused or not draft.transitions:
         return []
     offer = Offer("unused-symbols", "", f"Remove {'them' if unused[1:] else 'it'}", is_flag=False)
     return [Note(f"The alphabet also has {some(unused)}, which no arrow carries.", offer)]

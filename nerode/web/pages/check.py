@@ -17,6 +17,7 @@ from nerode.stories.checking import by_checking
 from nerode.web.editor.examples import EXAMPLES
 from nerode.web.editor.submit import (
     Checked,
+    blank,
     editor_partial,
     is_ready,
     opened,
@@ -59,6 +60,9 @@ def open_check(problem: Document) -> ResponseReturnValue:
 @admitted
 def edit() -> ResponseReturnValue:
     """Every button of both editors comes here."""
+    if request.form.get("action") == "b:follow":
+        like = submitted(["a"])[0].feedback.document
+        return editor_partial(blank("b", like.machine if like else None, "grid"))
     checked = submitted(["a", "b"])
     if wants_partial():
         return editor_partial(checked[0])
@@ -106,10 +110,8 @@ def step(problem: str, answer: str, step: str) -> ResponseReturnValue:
     for machine in (marked.key.given, marked.answer.given):
         if why := why_no_steps(len(machine.states), len(machine.alphabet), request_limit()):
             return _in_words_alone(marked, why)
-    story = as_asked(Story(by_checking(marked)))
+    solution = url_for("stepper.step", token=problem, story="rounds", step=1)
+    story = as_asked(Story(by_checking(marked, solution)))
     address = Address(f"{request.script_root}/check/{problem}", answer, lasting_options())
     edit = Link("Change my answer", url_for("check.editors", problem=problem, answer=answer))
-    solution = Link(
-        "Worked solution", url_for("stepper.step", token=problem, story="rounds", step=1)
-    )
-    return show_step(story, story.locate(step), address, Frame("minimize", edit, [solution]))
+    return show_step(story, story.locate(step), address, Frame("minimize", edit, []))

@@ -93,6 +93,8 @@ def _mark() -> ResponseReturnValue:
         with marking_turn():
             deadline, form = time.monotonic() + limits.MARKING_SECONDS, HomeworkForm.posted()
             try:
+                if is_too_large(request.content_length):
+                    raise OversizeError(TOO_LARGE_A_CLASS)
                 return _render("results", form, **_results(form.homework(), deadline))
             except RefusalError as refusal:
                 status = 200 if wants_partial() else refusal.status
@@ -109,8 +111,6 @@ def _page_with(refusal: str) -> str:
 
 
 def _files() -> list[Submission]:
-    if is_too_large(request.content_length):
-        raise OversizeError(TOO_LARGE_A_CLASS)
     unpacker, files = Unpacker(limits.SERVED_ANSWER_BYTES), list[Submission]()
     for upload in request.files.getlist("submissions"):
         if upload.filename and not is_litter(upload.filename):
@@ -136,12 +136,13 @@ def _results(homework: Homework, deadline: float) -> dict[str, Any]:
     )
     for student in download.students:
         results.append(marker.result(student))
-    sheet, filled, on_the_sheet = request.files.get("gradebook"), b"", list[str]()
+    sheet, filled, sheet_refusal = request.files.get("gradebook"), None, ""
     if sheet and sheet.filename:
         try:
-            filled, results, on_the_sheet = fill_gradebook(sheet.read(), homework, results)
+            filled = fill_gradebook(sheet.read(), homework, results)
+            results = filled.results
         except RefusalError as refusal:
-            on_the_sheet = [f"The gradebook was not filled in: {refusal}."]
+            sheet_refusal = str(refusal)
     problem_token = cache(lambda place: link_token(homework.problems[place].document))
 
     def link(place: int, mark: Mark) -> str | None:
@@ -153,9 +154,10 @@ def _results(homework: Homework, deadline: float) -> dict[str, Any]:
         "results": results,
         "read_as": download.summary,
         "summaries": summarize(homework, results),
-        "on_the_sheet": on_the_sheet,
-        "notes": [*download.notes, *notes_on(results)],
+        "filled": filled,
+        "sheet_refusal": sheet_refusal,
+        "notes": [*download.notes, *notes_on(results), *(filled.absent if filled else [])],
         "link": link,
         "marks": base64.b64encode(as_csv(results_as_rows(homework, results)).encode()).decode(),
-        "gradebook": base64.b64encode(filled).decode(),
+        "gradebook": base64.b64encode(filled.data).decode() if filled else "",
     }

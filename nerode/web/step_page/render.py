@@ -63,6 +63,8 @@ def show_step(story: Story, number: int, address: Address, frame: Frame) -> Resp
 
     def link(choice: Choice) -> Link:
         changes = dict(choice.changes)
+        if elsewhere := changes.get("url"):
+            return Link(choice.label, elsewhere)
         # Keeping or dropping states renumbers the steps, but not the chapters.
         here = chapter.key if "unreachable" in changes else number
         return Link(choice.label, address.to(changes.pop("step", None) or here, **changes))

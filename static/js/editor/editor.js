@@ -29,7 +29,9 @@ export function send(editor, action, extra = {}) {
   clearTimeout(timers.get(editor));
   timers.delete(editor);
   const retry = () => send(editor, action, extra);
+  if (action !== "follow") delete editor.dataset.follows;
   queue = queue.then(async () => {
+    if (action === "follow" && editor.dataset.follows === undefined) return;
     const [typing, focused] = [action === "typed", document.activeElement?.id];
     const swapped = await swap(form.getAttribute("action") ?? "", {
       verb: "POST",
@@ -41,6 +43,12 @@ export function send(editor, action, extra = {}) {
     if (action === "open") /** @type {HTMLInputElement} */ (one("[type=file]", editor)).value = "";
     if (!swapped) return;
     isChanged = true;
+    // A blank answer takes the symbols of its problem, until it is touched.
+    const follower = all("[data-follows]")[0];
+    if (follower && follower !== editor && follower.dataset.follows !== symbolsOf(editor)) {
+      follower.dataset.follows = symbolsOf(editor);
+      send(follower, "follow");
+    }
     refresh();
     if (typing) return;
     if (action !== "refresh") save(form);
@@ -48,6 +56,11 @@ export function send(editor, action, extra = {}) {
     next?.focus();
   }).catch((error) => showError("The editor could not be updated", error, retry));
   return queue;
+}
+
+/** @param {HTMLElement} editor */
+function symbolsOf(editor) {
+  return one(".input", editor).dataset.symbols ?? "";
 }
 
 /** Wait until the server has read all that was typed. */
@@ -87,6 +100,7 @@ function takeAlongToCompare() {
 form.addEventListener("input", (event) => {
   const editor = within(event, ".editor");
   if (!editor || within(event, ".board input")) return;
+  delete editor.dataset.follows;
   if (within(event, "[type=file]")) return send(editor, "open");
   if (event.target instanceof HTMLTextAreaElement) {
     const lines = event.target.value.split("\n").length;
@@ -114,8 +128,11 @@ form.addEventListener("click", (event) => {
     forget(button.dataset.forget);
     return one(".recent summary", editor).focus();
   }
-  fill(editor, fields);
-  send(editor, "reopen");
+  settled().then(() => {
+    remember(form, editor); // What it replaces is then one click away.
+    fill(editor, fields);
+    send(editor, "reopen");
+  });
 });
 
 // A machine is remembered as the server last read it, so what was just typed is read first.

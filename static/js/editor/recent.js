@@ -40,7 +40,7 @@ function store(machines) {
 export function remember(form, editor) {
   const { token, label = "" } = one(".input", editor).dataset;
   const [machines, prefix] = [stored(), `${editor.id}-`];
-  if (!token || !machines) return;
+  if (!token || !label || !machines) return;
   const fields = [...new FormData(form)]
     .filter(([name, value]) => name.startsWith(prefix) && typeof value === "string")
     .map(([name, value]) => /** @type {Field} */ ([name.slice(prefix.length), value]));
