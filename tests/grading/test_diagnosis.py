@@ -185,3 +185,30 @@ def test_the_states_of_an_expression_are_never_named():
 )
 def test_names(name, states, members):
     assert members_named(name, states.split()) == tuple(members.split())
+
+
+def diagnosed(problem, answer):
+    return judged(opened(problem).machine, opened(answer).machine).diagnosis
+
+
+def test_names_that_list_a_state_twice_are_no_evidence():
+    slip = diagnosed(SIX, "0 1\n->AB BD AB\n*BD y z\ny BD z\nz y AB").slip
+    assert (slip.kind, slip.evidence, slip.state) == ("shows", "change", "z")
+
+
+def test_of_two_changes_the_one_that_leaves_more_states_in_use_is_named():
+    # To leave out the transition from y to z would mend it too.
+    slip = diagnosed("a b\n->A A B\n*B B C\nC C C", "a b\n->x x y\n*y y z\n*z z z").slip
+    assert (slip.kind, slip.state) == ("shows", "z")
+
+
+def test_a_merge_is_not_said_to_be_one_change():
+    assert "one change" not in diagnosed(SIX, "0 1\n->x y x\n*y z y\nz y y").text
+
+
+@pytest.mark.parametrize(
+    ("target", "headline"),
+    [("-", "A transition is missing"), ("z", "A transition leads to the wrong class")],
+)
+def test_the_headline_tells_a_missing_transition_from_a_wrong_one(target, headline):
+    assert diagnosed(SIX, f"0 1\n->w x w\n*x y z\ny {target} z\n*z y w").headline == headline

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from nerode.formats.kept_csv import KeptCsv
 from tests.support.downloads import HOMEWORK, PHOTO, RIGHT_1, SYSTEMS, TOTALS, WRONG_1
 from tests.support.examples import zipped
 
@@ -127,6 +128,24 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             None,
             "give the homework the exact title",
         ),
+        (
+            TWO,
+            CANVAS.format("Homework 3 retake (4),Homework 3 (5)", ",", ","),
+            CANVAS.format("Homework 3 retake (4),Homework 3 (5)", ",10", ",0"),
+            "“Homework 3 (5)”",
+        ),
+        (
+            zipped(**{"li wu/p1": RIGHT_1, "wu li/p1": WRONG_1, "bo/p1": RIGHT_1}),
+            'Name,Grade\n"Wu, Li",\nBo.,\n',
+            'Name,Grade\n"Wu, Li",\nBo.,10\n',
+            "wu li is in the download, but not",
+        ),
+        (
+            zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1, c_3_13_p1=WRONG_1),
+            "Name,Year,Grade\nX,1,\nY,4,\nZ,4,\n",
+            None,
+            "no student of the download",
+        ),
         (TWO, zipped(x="y"), None, "export the gradebook as CSV"),
     ],
 )
@@ -158,3 +177,36 @@ def test_feedback_fits_a_sheet_that_is_not_unicode(nerode):
         nerode, zipped(**{"é/p1": "a b\n->*p p p"}), "Name,Grade,Feedback\né,,".encode("cp1252")
     )
     assert "the empty word [epsilon]" in data.decode("cp1252")
+
+
+def test_a_moodle_sheet_without_feedback_keeps_its_last_date(nerode):
+    sheet = (
+        "Identifier,Full name,Status,Grade,Maximum Grade,Grade can be changed,Last modified\n"
+        "Participant 7,A,Submitted,{},15.00,Yes,-\n"
+    )
+    data, _ = filled(nerode, zipped(**{"A_7_assignsubmission_file/p1": RIGHT_1}), sheet.format(""))
+    assert data.decode() == sheet.format(10)
+
+
+@pytest.mark.parametrize(
+    ("system", "due", "late"),
+    [
+        ("Blackboard", "2030-03-01T10:30:00", ["102", "103"]),
+        ("Gradescope", "2030-03-01T10:30:00", ["102", "103"]),
+        ("Gradescope", "2030-03-01T13:30:00+02:00", ["103"]),
+    ],
+)
+def test_the_latest_attempt_is_set_against_the_due_time(nerode, system, due, late):
+    homework = HOMEWORK.replace("2030-03-01T23:59:00", due)
+    rows = json.loads(nerode("grade", "h", "d", "--json", h=homework, d=SYSTEMS[system]()[0]).out)
+    assert sorted(row["id"][-3:] for row in rows if row["late"]) == late
+
+
+@pytest.mark.parametrize(
+    ("row", "text", "expected"),
+    [("a,b", "7", "a,7"), ('"a","b"', "7", '"a","7"'), ("a,b", 'x"y', 'a,"x""y"')],
+)
+def test_a_cell_is_quoted_if_it_needs_to_be_or_its_whole_row_is(row, text, expected):
+    sheet = KeptCsv(row.encode())
+    sheet.put(0, 1, text)
+    assert sheet.as_bytes().decode() == expected

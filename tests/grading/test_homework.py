@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from nerode.formats.draft import Reading
-from nerode.grading.file_names import problems_named
+from nerode.grading.file_names import name_pattern, problems_named
 from nerode.grading.homework import Problem, read_homework, write_homework
 from tests.support.downloads import (
     GIVEN,
@@ -244,3 +244,44 @@ def test_a_key_warns_of_mixed_problems_and_only_then(nerode):
         dict(zip("abcdefgh", mixed.values(), strict=True))
     )
     assert "several" not in warning(dict.fromkeys("abcd", WRONG_1) | {"e": RIGHT_1})
+
+
+def test_feedback_never_names_the_states_of_a_key(nerode):
+    homework = ONE.replace("regex: a*", "a\\n->*even odd\\nodd even")
+    rows, _ = marked(nerode, {"ann": "a\n->*p q\n*q p"}, homework)
+    assert "should reject" in rows["ann"]["problems"][0]["message"]
+    assert "odd" not in rows["ann"]["problems"][0]["message"]
+
+
+@pytest.mark.parametrize(("content", "is_held"), [(WRONG_1, True), (PHOTO, False)])
+def test_beside_points_only_a_stray_machine_holds_the_total_back(nerode, content, is_held):
+    _, said = marked(nerode, {"ann/p10.txt": RIGHT_10, "ann/mine": content})
+    assert ("held back" in said) == is_held
+
+
+def test_the_latest_version_counts_though_an_earlier_one_is_better(nerode):
+    files = {"ann/p1_v2.txt": WRONG_1, "ann/p1_v1.txt": RIGHT_1, "bo/p1.txt": RIGHT_1}
+    rows, said = marked(nerode, files)
+    assert rows["ann"]["total"] == 0
+    assert "p1_v2.txt was marked and not p1_v1.txt, which would earn 10" in said
+
+
+def test_a_named_file_counts_before_a_later_one_that_only_fits(nerode):
+    rows, _ = marked(nerode, {"ann/p1.txt": WRONG_1, "ann/mine_v2.txt": RIGHT_1})
+    assert rows["ann"]["total"] == 0
+
+
+def test_a_file_that_fits_two_keys_answers_the_problem_that_has_no_file(nerode):
+    files = dict.fromkeys(["ann/p1.txt", "ann/mine.txt"], "a\n->*p p")
+    rows, _ = marked(nerode, files, ONE + ONE.replace("p1", "p2"))
+    assert rows["ann"]["total"] == 8
+
+
+def test_two_numbers_in_a_name_need_something_between_them():
+    assert name_pattern("1.2").search("1_2")
+    assert not name_pattern("1.2").search("12")
+
+
+def test_a_student_may_write_their_name_with_or_without_a_capital(nerode):
+    rows, _ = marked(nerode, {"Ann_p1.txt": RIGHT_1, "ann_p10.txt": RIGHT_10})
+    assert [row["total"] for row in rows.values()] == [15]

@@ -140,3 +140,16 @@ def test_design(drawn, right, said):
 def test_no_exercise_shows_the_dfa_that_is_asked_for(client, name):
     for source in ("contains-aba", token_of(opened("regex: (a|b)*aba"))):
         assert "data-state" not in client.get(f"/practice/{source}/{name}").text
+
+
+def test_a_line_with_only_part_of_a_class_is_counted_as_wrong():
+    (task,) = language_tasks("a-bs-c", "classes")
+    assert task.mark({"classes": "ε\na\nabb*\nab*c\nrest"}).remaining == "2 lines are wrong"
+
+
+def test_of_three_words_in_one_class_two_are_wrong_and_none_is_handed_on():
+    words, suffixes = language_tasks("ends-in-ab", "lower-bound")
+    answer = {"x0": "b", "x1": "bb", "x2": "bbb"}
+    assert words.mark(answer).remaining == "2 words are wrong"
+    assert suffixes.recall(answer) == {}
+    assert suffixes.words == words.representatives

@@ -89,6 +89,7 @@ def test_patterns(text, word):
         ("a^{((9^9)^9)^9}", "more than 10,000 symbols"),
         ("a^{99!}", "more than 10,000 symbols"),
         ("((a^999)^999)^999", "more than 10,000 symbols"),
+        ("a^6000 b^6000", "more than 10,000 symbols"),
         ("a" * 61, "up to 60 characters"),
     ],
 )
@@ -104,6 +105,7 @@ def test_faulty_and_oversize_patterns(text, said):
         ("ww", "a^i", "a^i", "For i = 1 and j = 3, the prefixes are “a” and “aaa”"),
         ("an-bn", "ab", "b^i", "both prefixes are “ab”"),
         ("an-bn", "a^i", "b", "For i = 2 and j = 3"),
+        ("an-bn", "a^i", "b", "“aab” and “aaab” are both outside the language"),
         ("an-bn", "a^i", "b^j", "works for all i < j up to 12"),
         ("an-bn", "a^{i!}", "b^{i!}", "works for all i < j up to 7"),
         ("an-bn", "a^{99^i}", "b", "for j = 3, it makes a word of more than"),
@@ -132,3 +134,8 @@ def test_a_family_that_ends_proves_nothing(exponent):
 
 def test_an_exponent_is_shown_as_it_is_read():
     assert "2^4·i" in as_plain(read_pattern("a^{2^4 i}", "a", "i").typeset())
+
+
+def test_the_proof_sets_prefix_i_beside_prefix_j_and_never_uses_patterns_that_failed():
+    step = proof(NOT_REGULAR["an-bn"], {"prefix": "b^i", "suffix": "b"})
+    assert as_plain(step.show(ViewOptions()).aside.lines[0]).endswith("look at ai and aj.")

@@ -116,3 +116,21 @@ def test_a_mistake_travels_to_the_end(client):
     assert "1 class is wrong" in text(page)
     end = client.get("/practice/easy-3/refine", query_string={**fields(page), "task": "9"})
     assert "Round 0: Forgetting the empty word. The shortest word that tells A and D" in text(end)
+
+
+def test_a_name_that_begins_with_another_is_read_whole():
+    (task,) = tasks_on(opened("a\n->q1 q10\n*q10 q10").machine, "your-rounds")
+    assert task.mark({"rounds": "q1 | q10"}).right
+
+
+def test_one_class_is_the_first_round_if_every_state_accepts():
+    (task,) = tasks_on(opened("a\n->*p q\n*q p").machine, "your-rounds")
+    assert "mistake is in round 1" in task.mark({"rounds": "pq\np q"}).text
+
+
+def test_the_dead_state_is_left_out_of_a_table_wholly_or_not_at_all():
+    (task,) = tasks_on(opened("a\n->p q\n*q -").machine, "your-table")
+    keys = keys_of(task.machine)
+    without = {f"m{keys['p', 'q']}": "1"}
+    assert task.mark(without).right
+    assert task.mark(without | {f"m{keys['q', '∅']}": "1"}).remaining == "1 cell is wrong"
