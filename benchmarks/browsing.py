@@ -55,5 +55,5 @@ def in_a_browser(port: int) -> None:
             page.goto(f"{site}{folder_of(20, 1)}/{method}/1", wait_until="networkidle")
             page.evaluate(_WATCH)
             slow, idle = _press(page, presses), _press(page, ["x"] * 20)
-            figure = f"95% within {slow:.0f} ms; a key that does nothing, {idle:.0f} ms"
-            report(f"Key press to paint, 20 states, `{method}`", figure, "50 ms", slow <= 50)
+            figure = f"95% within {slow - idle:.0f} ms more than a key that does nothing"
+            report(f"Key press to paint, 20 states, `{method}`", figure, "33 ms", slow - idle <= 33)

@@ -4,7 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import browsing, commands, diagrams, serving
+from benchmarks import browsing, commands, diagrams, load, serving
 
 
 def _ticks() -> tuple[int, int]:
@@ -29,9 +29,10 @@ def main(wanted: list[str]) -> None:
         if remote.__name__ in wanted or not wanted:
             with serving.server() as (port, _):
                 remote(port)
-    if "lecture_hall" in wanted or not wanted:
-        with serving.server() as (port, pid):
-            serving.lecture_hall(port, pid)
+    for crowd in (load.hall, load.lecture):
+        if crowd.__name__ in wanted or not wanted:
+            with serving.server() as (port, pid):
+                crowd(port, pid)
     used, stolen = (now - then for now, then in zip(_ticks(), before, strict=True))
     print(f"\nThe host withheld {stolen / (used + stolen):.0%} of the processor time asked for.")
 

@@ -138,7 +138,7 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             zipped(**{"li wu/p1": RIGHT_1, "wu li/p1": WRONG_1, "bo/p1": RIGHT_1}),
             'Name,Grade\n"Wu, Li",\nBo.,\n',
             'Name,Grade\n"Wu, Li",\nBo.,10\n',
-            "wu li is in the download, but not",
+            "wu li: They are in the download, but not",
         ),
         (
             zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1, c_3_13_p1=WRONG_1),
