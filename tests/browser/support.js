@@ -60,7 +60,17 @@ const TYPES = data.css.types;
 const FUNCTIONS = byName(TYPES, ...Object.values(TYPES), data.css.properties["animation-timeline"]);
 
 /** Our own names, which some interface of a newer browser happens to have too. */
-const OURS = new Set(["Viewport", "forget", "number", "path", "side", "states", "symbols", "to", "token"]);
+const OURS = new Set([
+  "Viewport",
+  "forget",
+  "number",
+  "path",
+  "side",
+  "states",
+  "symbols",
+  "to",
+  "token",
+]);
 
 /** Without types, a member is known by its name: it fails if it is too new on every interface. */
 function tooNewInScript(text) {

@@ -2,9 +2,20 @@
  * Sharing the window between the diagrams and the tables, and scaling each table to fill its panel.
  * An arrangement stays for as long as everything in it is legible, so that little jumps.
  * fitted.css draws what is chosen here. Slides carry this script inside them too.
+ *
+ * Each size is set on the element that has it. A custom property on the stepper would be plainer,
+ * but every change to one restyles every cell and every state.
  */
 
 /** @typedef {{name: string, share: number, figures: "row" | "column"}} Arrangement */
+/**
+ * What is to be arranged. The needs are the sizes of the tables, in ems.
+ * @typedef {object} Parts
+ * @property {HTMLElement} stepper
+ * @property {SVGSVGElement[]} diagrams
+ * @property {HTMLTableElement[]} tables
+ * @property {{width: number, height: number}[]} needs
+ */
 /** @typedef {{label: number, tables: number[]}} Sizes in pixels */
 
 /** The percentages of the room that the diagrams may get, in each arrangement of fitted.css. */
@@ -20,8 +31,20 @@ const FOR_A_PROJECTOR = { name: "stack", share: 58, figures: "row" };
 /** Below this many pixels a table scrolls, and shrinks no further. */
 const SMALLEST_TYPE = 11;
 const WORTH_OF_LEGIBILITY = 10;
+const SIZED = [
+  ".panels",
+  ...[1, 2, 3].map((n) => `.figures > :nth-child(${n})`),
+  ...[1, 2, 3].flatMap((n) => [`.grids > :nth-child(${n})`, `.grids > :nth-child(${n}) table`]),
+];
 
-/** @type {WeakMap<HTMLElement, {view: string, shape: string, arrangement: Arrangement}>} */
+/**
+ * @typedef {object} Choice
+ * @property {string} view
+ * @property {Map<string, Arrangement>} known for each shape of step that was shown in this view
+ * @property {Arrangement} arrangement
+ * @property {string[]} styles of the parts that are sized here
+ */
+/** @type {WeakMap<HTMLElement, Choice>} */
 const chosen = new WeakMap();
 
 /**
@@ -29,49 +52,79 @@ const chosen = new WeakMap();
  * @param {HTMLElement} previous what was shown before, if it was another element
  */
 export function arrange(stepper, previous = stepper) {
+  const before = chosen.get(previous);
+  // A swap takes the sizes away. Put back at once, most of them never seem to have changed.
+  if (previous === stepper) setStyles(stepper, before?.styles);
   const panels = stepper.querySelector(".panels");
   // On a phone the panels stand one below another, and the page scrolls.
   const fillsTheWindow = panels && getComputedStyle(panels).display === "grid";
   stepper.toggleAttribute("data-fitted", Boolean(fillsTheWindow));
-  if (!fillsTheWindow) return void delete stepper.dataset.arrangement;
+  if (!fillsTheWindow) {
+    delete stepper.dataset.arrangement;
+    chosen.delete(stepper);
+    return setStyles(stepper);
+  }
 
   const main = panels.parentElement?.className ?? "";
   const isProjected = main.includes("present");
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const view = [main, stepper.clientWidth, stepper.clientHeight].join();
-  const shape = shapeOf(stepper);
-  const before = chosen.get(previous);
+  const parts = partsOf(stepper);
+  const shape = shapeOf(parts);
   const first = isProjected ? FOR_A_PROJECTOR : PLAIN;
-  let arrangement = before?.view === view ? before.arrangement : first;
-  let sizes = tryOut(stepper, arrangement);
+  const known = before?.view === view ? before.known : new Map();
+  let arrangement = known.get(shape) ?? (before?.view === view ? before.arrangement : first);
+  let sizes = tryOut(parts, arrangement);
 
   const legible = isProjected ? Math.max(18, stepper.clientHeight / 38.5) : 0.85 * rem;
-  const isNew = before?.view !== view || before.shape !== shape;
+  const isNew = !known.has(shape);
   const hasRoomToSpare = main.includes("without-") || panels.matches(".figures-2");
   const isTooSmall = Math.min(sizes.label / (isProjected ? 1 : 1.2), ...sizes.tables) < legible;
   if ((isNew && (isTooSmall || hasRoomToSpare)) || (isTooSmall && isProjected)) {
-    arrangement = best(stepper, arrangement, legible);
-    sizes = tryOut(stepper, arrangement);
+    arrangement = best(parts, arrangement, legible);
+    sizes = tryOut(parts, arrangement);
   }
-  chosen.set(stepper, { view, shape, arrangement });
+  known.set(shape, arrangement);
 
   const largest = (isProjected ? (hasRoomToSpare ? 3.5 : 1.7) : 1.25) * rem;
   sizes.tables.forEach((size, place) => {
     const type = Math.floor(4 * Math.min(Math.max(size, SMALLEST_TYPE), largest)) / 4;
-    stepper.style.setProperty(`--type-${numberOf(tablesOf(stepper)[place])}`, `${type}px`);
+    parts.tables[place].style.fontSize = `${type}px`;
+  });
+  const styles = SIZED.map((selector) => part(stepper, selector)?.style.cssText ?? "");
+  chosen.set(stepper, { view, known, arrangement, styles });
+}
+
+/**
+ * @param {HTMLElement} stepper
+ * @param {string[]} styles
+ */
+function setStyles(stepper, styles = []) {
+  SIZED.forEach((selector, place) => {
+    const style = part(stepper, selector)?.style;
+    if (style) style.cssText = styles[place] ?? "";
   });
 }
 
 /**
- * The arrangement whose smallest text is largest. The current one wins if it is nearly as good.
  * @param {HTMLElement} stepper
+ * @param {string} selector
+ * @returns {HTMLElement | null}
+ */
+function part(stepper, selector) {
+  return stepper.querySelector(selector);
+}
+
+/**
+ * The arrangement whose smallest text is largest. The current one wins if it is nearly as good.
+ * @param {Parts} parts
  * @param {Arrangement} current
  * @param {number} legible the least size in pixels that will do
  */
-function best(stepper, current, legible) {
+function best(parts, current, legible) {
   /** @param {Arrangement} arrangement */
   function worth(arrangement) {
-    const { label, tables } = tryOut(stepper, arrangement);
+    const { label, tables } = tryOut(parts, arrangement);
     const sizes = [label, ...tables.map((size) => Math.max(size, SMALLEST_TYPE + size / 10))];
     const smallest = Math.min(...sizes);
     const willDo = smallest >= legible + 0.25;
@@ -79,7 +132,8 @@ function best(stepper, current, legible) {
   }
 
   /** @type {Arrangement["figures"][]} */
-  const directions = diagramsOf(stepper).length > 1 ? ["row", "column"] : ["row"];
+  const directions = parts.diagrams.length > 1 ? ["row", "column"] : ["row"];
+  parts.stepper.toggleAttribute("data-measuring", true);
   let [winner, most] = [current, 1.01 * worth(current)];
   for (const [name, shares] of Object.entries(SHARES)) {
     for (const figures of directions) {
@@ -89,29 +143,32 @@ function best(stepper, current, legible) {
       }
     }
   }
+  parts.stepper.toggleAttribute("data-measuring", false);
   return winner;
 }
 
 /**
  * Apply an arrangement, and measure how large the text can be in it.
- * @param {HTMLElement} stepper
+ * @param {Parts} parts
  * @param {Arrangement} arrangement
  * @returns {Sizes}
  */
-function tryOut(stepper, { name, share, figures }) {
-  const [diagrams, tables] = [diagramsOf(stepper), tablesOf(stepper)];
-  const needs = tables.map(sizeInEms);
+function tryOut({ stepper, diagrams, tables, needs }, { name, share, figures }) {
   if (name) Object.assign(stepper.dataset, { arrangement: name, figures });
   else delete stepper.dataset.arrangement;
-  stepper.style.setProperty("--share", `${share}%`);
+  Object.assign(part(stepper, ".panels")?.style ?? {}, {
+    gridTemplateColumns: name && name !== "above" ? `${share}% minmax(0, 1fr)` : "",
+    gridTemplateRows: name === "above" ? `${share}% auto minmax(0, 1fr) auto` : "",
+  });
   tables.forEach((table, place) => {
     const need = name === "stack" ? needs[place].height : needs[place].width;
-    stepper.style.setProperty(`--need-${numberOf(table)}`, (need + 2).toFixed(1));
+    grow(table.closest(".grids > *"), (need + 2).toFixed(1));
   });
-  diagrams.forEach(({ viewBox: { baseVal: { width, height } } }, place) => {
+  for (const diagram of diagrams) {
+    const { width, height } = diagram.viewBox.baseVal;
     const need = figures === "row" ? width : height + 60;
-    stepper.style.setProperty(`--figure-${place + 1}`, String(need));
-  });
+    grow(diagram.closest(".figures > *"), name ? String(need) : "");
+  }
   return {
     label: Math.min(...diagrams.map(labelSize)),
     tables: tables.map((table, place) => {
@@ -123,6 +180,14 @@ function tryOut(stepper, { name, share, figures }) {
   };
 }
 
+/**
+ * @param {Element | null} panel
+ * @param {string} share of the room in its row or column
+ */
+function grow(panel, share) {
+  if (panel instanceof HTMLElement) panel.style.flexGrow = share;
+}
+
 /** @param {HTMLTableElement} table */
 function sizeInEms(table) {
   const em = parseFloat(getComputedStyle(table).fontSize);
@@ -132,29 +197,25 @@ function sizeInEms(table) {
 
 /** @param {SVGSVGElement} diagram */
 function labelSize(diagram) {
-  const [room, box] = [diagram.getBoundingClientRect(), diagram.viewBox.baseVal];
+  const room = (diagram.parentElement ?? diagram).getBoundingClientRect();
+  const box = diagram.viewBox.baseVal;
   const font = Number(diagram.querySelector(".arrows")?.getAttribute("font-size"));
   return font * Math.min(room.width / box.width, room.height / box.height);
 }
 
-/** @param {HTMLElement} stepper */
-function diagramsOf(stepper) {
-  const found = /** @type {NodeListOf<SVGSVGElement>} */ (stepper.querySelectorAll("svg.diagram"));
-  return [...found].filter((diagram) => diagram.getClientRects().length);
+/**
+ * @param {HTMLElement} stepper
+ * @returns {Parts}
+ */
+function partsOf(stepper) {
+  const isShown = (/** @type {Element} */ element) => element.getClientRects().length > 0;
+  const drawn = /** @type {NodeListOf<SVGSVGElement>} */ (stepper.querySelectorAll("svg.diagram"));
+  const tables = [...stepper.querySelectorAll("table")].filter(isShown);
+  return { stepper, diagrams: [...drawn].filter(isShown), tables, needs: tables.map(sizeInEms) };
 }
 
-/** @param {HTMLElement} stepper */
-function tablesOf(stepper) {
-  return [...stepper.querySelectorAll("table")].filter((table) => table.getClientRects().length);
-}
-
-/** Which of the step's tables this is, counting hidden ones too. @param {HTMLTableElement} table */
-function numberOf(table) {
-  return table.closest(".grid")?.previousElementSibling ? 2 : 1;
-}
-
-/** What the step shows, apart from its details. @param {HTMLElement} stepper */
-function shapeOf(stepper) {
-  const boxes = diagramsOf(stepper).map((diagram) => diagram.getAttribute("viewBox"));
-  return [...boxes, ...tablesOf(stepper).map((table) => table.rows[0]?.cells.length)].join();
+/** What the step shows, apart from its details. @param {Parts} parts */
+function shapeOf({ diagrams, tables }) {
+  const boxes = diagrams.map((diagram) => diagram.getAttribute("viewBox"));
+  return [...boxes, ...tables.map((table) => table.rows[0]?.cells.length)].join();
 }
