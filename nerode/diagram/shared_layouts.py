@@ -8,6 +8,7 @@ import hashlib
 import mmap
 import pickle
 import struct
+import threading
 import time
 import zlib
 from collections.abc import Callable
@@ -24,20 +25,32 @@ _PATIENCE_SECONDS, _PAUSE_SECONDS = 1.0, 0.01
 class SharedLayouts:
     def __init__(self) -> None:
         self._memory = mmap.mmap(-1, _SLOTS * _SLOT_BYTES)
+        self._turn = threading.RLock()
 
     def get(self, graph: Graph, make: Callable[[], Layout]) -> Layout:
-        """Take another process's layout, or wait a moment for it; or else make it."""
+        """Take another process's layout, or wait a moment for it; or else make it.
+
+        A process makes one at a time, so that the first is ready soon and not all of them late.
+        """
         digest = hashlib.sha256(repr(graph).encode()).digest()
         slot = digest[0] % _SLOTS * _SLOT_BYTES
-        while True:
+        give_up = time.monotonic() + _PATIENCE_SECONDS
+        while time.monotonic() < give_up:
             owner, claimed, length, checksum = _HEAD.unpack_from(self._memory, slot)
             data = self._memory[slot + _HEAD.size : slot + _HEAD.size + length]
             if owner == digest and data and zlib.crc32(digest + data) == checksum:
                 layout: Layout = pickle.loads(data)
                 return layout
-            if owner != digest or time.monotonic() - claimed > _PATIENCE_SECONDS:
-                break
+            is_being_made = owner == digest and time.monotonic() - claimed < _PATIENCE_SECONDS
+            if not is_being_made and self._turn.acquire(blocking=False):
+                try:
+                    return self._made(slot, digest, make)
+                finally:
+                    self._turn.release()
             time.sleep(_PAUSE_SECONDS)
+        return self._made(slot, digest, make)
+
+    def _made(self, slot: int, digest: bytes, make: Callable[[], Layout]) -> Layout:
         self._write(slot, digest, time.monotonic(), b"")
         layout = make()
         data = pickle.dumps(layout)

@@ -83,7 +83,7 @@ class PrefixGrid:
         )
         if len(groups) < len(self.alike):
             note += f" Only {len(groups)} of the {len(self.alike)} rows are shown."
-        head = "", *map(shown, suffixes), "same row" if len(self.alike) < len(self.words) else ""
+        head = "prefix", *map(shown, suffixes), "same row"
         return Grid("Prefixes and suffixes", head, tuple(map(row, groups)), note, style="prefixes")
 
     def summary(self) -> Rich:

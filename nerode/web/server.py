@@ -88,7 +88,7 @@ def gunicorn_settings() -> dict[str, object]:
 
 
 def with_gunicorn(app: Flask, listener: socket.socket) -> None:
-    """Serve in worker processes, which share nothing."""
+    """Serve in worker processes, which share only their layouts."""
     from gunicorn.app.base import BaseApplication
 
     settings = gunicorn_settings() | {"bind": f"fd://{listener.detach()}", "loglevel": "warning"}

@@ -97,7 +97,7 @@ def test_on_a_phone_the_words_and_the_controls_stay_in_view(open_page):
     expect(page.locator("h1")).to_contain_text("Round 2")
     for part in ("h1", ".lead", ".pairs table", "#next"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
-    page.locator("#pair-0-4").click()
+    page.locator('a[href="?pair=0-4"]').click()
     for part in (".diagram", ".aside"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     assert page.evaluate("document.documentElement.scrollHeight") == 667

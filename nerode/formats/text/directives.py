@@ -41,8 +41,9 @@ def _key(part: str) -> str:
 
 
 _KEYS = {part: _key(part) for part in _WORDS}
-_KEY = re.compile("|".join(f"(?P<{part}>{key})" for part, key in _KEYS.items()))
-_NEXT_KEY = re.compile(rf"(?:[,;]\s*+|\s\s)(?:{'|'.join(_KEYS.values())})")
+# These two are slow to compile, and a plain table needs neither. So `re` does it at first use.
+_KEY = "|".join(f"(?P<{part}>{key})" for part, key in _KEYS.items())
+_NEXT_KEY = rf"(?:[,;]\s*+|\s\s)(?:{'|'.join(_KEYS.values())})"
 _HEADINGS = "|".join(words for part, words in _WORDS.items() if part != "kind")
 HEADING = re.compile(rf"(?im)^[ \t]*+(?:#++ ?)?(?:\d\. )?({_HEADINGS})(?: \(.{{1,3}}\))?[ \t]*+$")
 """A keyword on a line of its own. What it introduces follows below."""
@@ -133,13 +134,13 @@ def split_directives(text: str) -> tuple[Directives, list[Line]]:
 
 def _read_line(text: str, found: Directives) -> tuple[str, str]:
     """Give the part whose names are still to come, and what is left of the line."""
-    if not (key := _KEY.match(text)) or re.match(r"\s*+->", text[key.end() :]):
+    if not (key := _key_at(text)) or re.match(r"\s*+->", text[key.end() :]):
         return "", "" if len(text) < 2000 and _read_in_words(text, found) else text
-    while key := _KEY.match(text):
+    while key := _key_at(text):
         part, text = str(key.lastgroup), text[key.end() :].strip()
         if part == "transitions":
             return "", "" if re.match(r"(δ\s*+:\s*+)?Q\s*+[×x]|\{$|δ$", text) else text
-        if (again := _KEY.match(text)) and again.lastgroup == part:  # As in Alphabet: Σ = {a}.
+        if (again := _key_at(text)) and again.lastgroup == part:  # As in Alphabet: Σ = {a}.
             text = text[again.end() :].strip()
         value, text = _split_value(text)
         names = read_names(value)
@@ -155,7 +156,7 @@ def _read_line(text: str, found: Directives) -> tuple[str, str]:
 def _split_value(text: str) -> tuple[str, str]:
     """A directive's value without any remark after it, and the directives that follow."""
     braces = re.match(_SET, text)
-    following = _NEXT_KEY.search(text, braces.end() if braces else 0)
+    following = re.compile(_NEXT_KEY).search(text, braces.end() if braces else 0)
     value, rest = (
         (text[: following.start()], text[following.start() :]) if following else (text, "")
     )
@@ -232,3 +233,8 @@ def note_on_role(role: str, names: list[str]) -> Note:
     """Say what was taken from a part of the five-tuple that no keyword named."""
     taken = some(names) or "none"
     return Note(f"No line says {role}:, so from the text around, that was taken to be {taken}.")
+
+
+def _key_at(text: str) -> re.Match[str] | None:
+    """The key that a text begins with."""
+    return re.match(_KEY, text) if ":" in text or "=" in text else None
