@@ -172,6 +172,7 @@ def test_design_by_drawing_with_a_mistake_a_hint_and_a_reload(page):
         expect(page.locator(".remark")).to_contain_text(said)
 
     choose(page, "Design", "that begin with a")
+    expect(page.locator('.board [data-state="q0"]')).to_be_visible()
     page.locator(".board .diagram").dblclick(position={"x": 620, "y": 90})
     connect("q0", "q1", "a")
     connect("q1", "q1", "a,b")

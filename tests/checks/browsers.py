@@ -119,7 +119,7 @@ def test_the_stepper_steps_and_replays(visitor):
     visitor.open(f"{SIX}/rounds/1")
     visitor.press(*[Keys.RIGHT] * 4)
     visitor.sees("h1", "Round 2")
-    visitor.click("#pair-1-3")
+    visitor.click('a[href="?pair=1-3"]')
     visitor.sees("#aside", "Why 1 and 3 differ")
     assert visitor.find("#figures").rect["y"] == visitor.find("#side").rect["y"]
     visitor.photograph("stepper")
