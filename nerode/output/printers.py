@@ -21,7 +21,7 @@ _ONE_PAGE_BEGINS = r"""\pagestyle{empty}
 \newsavebox{\whole}
 \begin{lrbox}{\whole}\begin{minipage}[b]{\textwidth}"""
 _ONE_PAGE_ENDS = r"""\end{minipage}\end{lrbox}
-\ifdim\ht\whole>0.98\textheight
+\ifdim\dimexpr\ht\whole+\dp\whole>0.98\textheight
   \centerline{\resizebox*{!}{0.98\textheight}{\usebox{\whole}}}\else\usebox{\whole}\fi"""
 
 

@@ -1,5 +1,6 @@
 """The Marking page and printed exams."""
 
+import json
 import re
 from itertools import product
 
@@ -8,6 +9,7 @@ from playwright.sync_api import expect
 from nerode.output.exams import exam_files
 from nerode.stories.registry import METHODS
 from tests.support.downloads import GIVEN, SYSTEMS
+from tests.support.servers import ROOT
 
 
 def choose(page, label, name, data):
@@ -59,3 +61,13 @@ def test_the_hardest_exams_and_their_keys_print_on_one_page(page):
             page.set_content(text)
             pdf = page.pdf(format="Letter")
             assert len(re.findall(rb"/Type /Page\b", pdf)) == 1, (seed, method, name)
+
+
+def test_a_frozen_draft_of_a_homework_opens(page):
+    draft = (ROOT / "tests/frozen/marking-draft-2.json").read_text(encoding="utf-8")
+    page.add_init_script(f"localStorage['nerode.draft.marking'] = {json.dumps(draft)}")
+    page.goto("/marking")
+    second = page.get_by_role("group", name="Problem 2")
+    expect(second.get_by_label("Name", exact=True)).to_have_value("ends")
+    expect(second.get_by_label("Points")).to_have_value("7")
+    expect(second.get_by_label("Regular expression")).to_have_value("(0|1)*1")

@@ -2,11 +2,13 @@
 
 import base64
 import contextlib
+import io
 import json
 import re
 import sys
 import zlib
 from pathlib import Path
+from zipfile import ZipFile
 
 import atheris
 
@@ -22,8 +24,15 @@ with atheris.instrument_imports(include=["automata", "nerode"]):
     from nerode.formats.draft import Reading
     from nerode.formats.input_word import read_word
     from nerode.formats.link import open_token, token_of
+    from nerode.formats.patterns import read_pattern
     from nerode.formats.reading import read
     from nerode.formats.writing import FORMATS
+    from nerode.grading.downloads import read_download
+    from nerode.grading.gradebook import fill_gradebook
+    from nerode.grading.homework import read_homework, write_homework
+    from nerode.grading.marking import Marker
+    from nerode.grading.submissions import Submission
+    from tests.support import downloads
     from tests.support.examples import CASES, opened
 
 READING = Reading(limit=Limit(states=200, transitions=2000, operations=20_000))
@@ -45,7 +54,49 @@ def words(data):
     assert set(read_word(text, [a for a in alphabet if a])) <= set(alphabet)
 
 
+def patterns(data):
+    pattern = read_pattern(data.decode(errors="replace"), "ab", "ij")
+    assert pattern.typeset()
+    assert set(pattern.word(i=2, j=3)) <= set("ab")
+
+
+def no_file(_):
+    raise RefusalError("there is no such file")
+
+
+def homeworks(data):
+    """What was read must come back from the file that the Marking page saves."""
+    homework = read_homework(data, READING, no_file)
+    saved = write_homework(homework).encode()
+    assert read_homework(saved, Reading(), no_file).points == homework.points
+
+
+HOMEWORK = read_homework(downloads.HOMEWORK.encode(), Reading(), no_file)
+MARKER = Marker(HOMEWORK, READING)
+
+
+def marked(paths):
+    files = [Submission(path, downloads.RIGHT_1.encode()) for path in paths]
+    return [MARKER.result(student) for student in read_download(files, HOMEWORK).students]
+
+
+def file_names(data):
+    paths = set(filter(None, data.decode(errors="replace").split("\n")))
+    assert all(0 <= result.total <= HOMEWORK.points for result in marked(paths))
+
+
+RESULTS = marked(["a_101_1_p1.txt", "b_102_2_p1.txt"])
+
+
+def gradebooks(data):
+    assert fill_gradebook(data, HOMEWORK, RESULTS).data
+
+
 TARGETS = {
+    "patterns": patterns,
+    "homeworks": homeworks,
+    "file-names": file_names,
+    "gradebooks": gradebooks,
     "files": lambda data: read(data, READING),
     "expressions": lambda data: read(b"regex:" + data, READING),
     "links": lambda data: open_token(
@@ -60,6 +111,15 @@ TARGETS = {
 
 
 def seeds(name):
+    made = [make() for make in downloads.SYSTEMS.values()]
+    for_marking = {
+        "patterns": [b"a^i b", b"(ab)^{2i+1}", b"a^{i!}b^{2^j-i}"],
+        "homeworks": [downloads.HOMEWORK.encode()],
+        "file-names": ["\n".join(ZipFile(io.BytesIO(z)).namelist()).encode() for z, _ in made],
+        "gradebooks": [sheet for _, sheet in made],
+    }
+    if name in for_marking:
+        return for_marking[name]
     if name == "links":
         tokens = map(token_of, [*DOCUMENTS, opened("regex: a+b")])
         return [zlib.decompress(base64.urlsafe_b64decode(token[1:] + "==")) for token in tokens]

@@ -6,11 +6,15 @@ from dataclasses import replace
 import pytest
 from werkzeug.datastructures import MultiDict
 
+from automata import counterexample
 from nerode.formats.draft import Reading
 from nerode.formats.json_format import as_data
 from nerode.formats.link import open_token
-from tests.support.examples import opened
-from tests.support.pages import fields
+from nerode.practice.languages import LANGUAGES
+from nerode.practice.not_regular_languages import NOT_REGULAR
+from nerode.practice.prefix_grid import words_up_to
+from tests.support.examples import opened, zipped
+from tests.support.pages import fields, headline
 from tests.support.servers import ROOT
 
 SAMPLES = json.loads((ROOT / "tests/frozen/links-and-json-1.json").read_text(encoding="utf-8"))
@@ -54,3 +58,48 @@ def test_a_draft_of_an_expression_keeps_its_meaning(client, sample):
 def test_what_the_first_release_exported_opens_as_it_did(sample):
     machine = opened(sample["json"]).machine
     assert [opened(sample[name]).machine for name in ("table", "csv", "dot")] == [machine] * 3
+
+
+HEADLINES = {
+    "wrong": "Not right yet",
+    "slip": "Two states that differ were merged",
+    "right": "Right, and minimal",
+    "not-minimal": "Right, but not minimal yet",
+    "editors": "Check my answer",
+    "your-table": "Check your finished table",
+    "your-rounds": "Check your rounds",
+    "own-classes": "Describe each class",
+    "design": "Draw the minimal DFA",
+    "classes": "Describe each class",
+    "suffixes": "Separate each two of the words",
+    "explore": "How many states would a DFA need?",
+    "proof": "Not regular: the solution",
+    "review": "Fill the table: done",
+    "lesson": "Languages that no DFA accepts",
+}
+
+
+@pytest.mark.parametrize(("name", "link"), frozen("page-links-1.json").items())
+def test_links_to_verdicts_and_exercises_open_where_they_did(client, name, link):
+    assert headline(client.get(link)) == HEADLINES[name]
+
+
+def test_the_name_of_a_language_keeps_its_meaning():
+    regular, not_regular = frozen("languages.json").values()
+    for name, text in regular.items():
+        assert counterexample(LANGUAGES[name].document().machine, opened(text).machine) is None
+    for name, words in not_regular.items():
+        language = NOT_REGULAR[name]
+        found = filter(language.has, words_up_to(4, language.alphabet))
+        assert [word or "ε" for word in found] == words.split()
+
+
+def test_a_homework_file_gives_the_same_points(nerode):
+    answers = {
+        "ann/2a.txt": "a b\n->AB AB C\n*C C C",
+        "ann/last.txt": "0 1\n->x x y\n*y x z\n*z x y",
+        "bo/ends.txt": "0 1\n->x x {x,y}\n*y - -",
+    }
+    homework = (ROOT / "tests/frozen/homework-1.toml").read_bytes()
+    rows = json.loads(nerode("grade", "h", "d", "--json", h=homework, d=zipped(**answers)).out)
+    assert [[each["points"] for each in row["problems"]] for row in rows] == [[6, 2], [0, 0]]
