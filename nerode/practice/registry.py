@@ -17,6 +17,7 @@ from nerode.practice.exercises.refine import refine
 from nerode.practice.exercises.separate import separate
 from nerode.practice.task import Task
 from nerode.steps.base_diagram import BaseDiagram
+from nerode.wording import phrases
 
 NOT_REGULAR_EXERCISE = "not-regular"
 """This one is apart from the rest, since it has no machine."""
@@ -116,8 +117,8 @@ def why_no_practice(analysis: Analysis) -> str:
         return ""
     return (
         f"practice is for machines of up to {limits.PRACTICE_STATES} states and "
-        f"{limits.PRACTICE_SYMBOLS} symbols, once deterministic; this one has {states:,} "
-        f"and {symbols:,}"
+        f"{limits.PRACTICE_SYMBOLS} symbols, once deterministic; this one has "
+        f"{phrases.count(states, 'state')} and {phrases.count(symbols, 'symbol')}"
     )
 
 

@@ -190,6 +190,7 @@ def test_zips_sections_an_empty_folder_and_a_single_student(nerode):
             },
             [15, 15],
         ),
+        ({"a/" * 2000 + "p1": RIGHT_1}, [10]),
         ({"cy.zip": zipped(p1=RIGHT_1), "cy (1).zip": zipped(p1=WRONG_1)}, [0]),
         ({"ann/all.txt": f"Problem 1\n{RIGHT_1}\nProblem 2:\n{RIGHT_10}"}, [15]),
     ],

@@ -139,3 +139,8 @@ def test_an_exponent_is_shown_as_it_is_read():
 def test_the_proof_sets_prefix_i_beside_prefix_j_and_never_uses_patterns_that_failed():
     step = proof(NOT_REGULAR["an-bn"], {"prefix": "b^i", "suffix": "b"})
     assert as_plain(step.show(ViewOptions()).aside.lines[0]).endswith("look at ai and aj.")
+
+
+def test_an_own_word_is_never_cut_short_in_silence(client):
+    page = client.get("/practice/an-bn/not-regular", query_string={"own": "a" * 300})
+    assert "10 words of 20 symbols or fewer" in page.text

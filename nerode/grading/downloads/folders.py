@@ -16,6 +16,7 @@ Path = tuple[str, ...]
 _Names = list[re.Pattern[str]]
 """Each finds the name of a problem."""
 
+_DEEPEST = 50
 _BETWEEN = " _-.,()"
 _A_LABEL = re.compile(r"^(problem|question|exercise|task)[ _-]*(?=\S)", re.I)
 _A_SECOND_UPLOAD = re.compile(r"(?<=\S) ?\([0-9]\)$")
@@ -64,7 +65,8 @@ def _owners(paths: list[Path], depth: int, names: _Names) -> dict[Path, _Owner]:
     owners: dict[Path, _Owner] = {}
     for folder, inside in folders.items():
         is_the_class = len(folders) == 1 and not loose
-        if is_the_class or _holds_students(inside, depth + 1, names):
+        is_above_students = is_the_class or _holds_students(inside, depth + 1, names)
+        if is_above_students and depth < _DEEPEST:
             owners |= _owners(inside, depth + 1, names)
         else:
             name = folder.removesuffix(".zip")

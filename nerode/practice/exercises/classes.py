@@ -85,6 +85,9 @@ class Describing(LanguageTask):
         except RefusalError as refusal:
             advice = "alphabet. Write a regular expression, with | for union and * for star"
             problem = re.sub("alphabet: line.*", advice, str(refusal))
+            problem = re.sub(
+                "use the command line.*", "a class needs nothing so intricate", problem
+            )
             raise RefusalError(problem, line=number) from None
         notes += [f"Line {number}: {note.text}" for note in document.notes]
         return machine

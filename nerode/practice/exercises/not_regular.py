@@ -26,7 +26,7 @@ from nerode.wording.markup import Rich
 
 _LAST_TRIED, _FEWEST_TRIED = 12, 4
 _LARGE_NUMBERS = 13, 20, 64, 1000, 10**6
-_MOST_OWN_WORDS = 10
+_MOST_OWN_WORDS, _LONGEST_OWN_WORD = 10, 20
 
 
 def not_regular(language: NotRegular) -> list[Task]:
@@ -64,9 +64,11 @@ class Exploring(Task):
         return {**answer, "length": self.lengths[place]}
 
     def _own(self, answer: Answer) -> list[str]:
-        texts = re.findall(r"[^\s,]+", answer.get("own", "")[:200])
-        if len(texts) > _MOST_OWN_WORDS:
-            raise RefusalError(f"give up to {_MOST_OWN_WORDS} words")
+        texts = re.findall(r"[^\s,]+", answer.get("own", ""))
+        if len(texts) > _MOST_OWN_WORDS or any(len(text) > _LONGEST_OWN_WORD for text in texts):
+            raise RefusalError(
+                f"give up to {_MOST_OWN_WORDS} words of {_LONGEST_OWN_WORD} symbols or fewer"
+            )
         return ["".join(read_word(text, self.language.alphabet)) for text in texts]
 
     def _grid(self, answer: Answer) -> PrefixGrid:

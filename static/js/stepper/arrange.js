@@ -162,7 +162,11 @@ function tryOut({ stepper, diagrams, tables, needs }, { name, share, figures }) 
   });
   tables.forEach((table, place) => {
     const need = name === "stack" ? needs[place].height : needs[place].width;
-    grow(table.closest(".grids > *"), (need + 2).toFixed(1));
+    const panel = /** @type {HTMLElement} */ (table.closest(".grids > *"));
+    grow(panel, (need + 2).toFixed(1));
+    // Where both tables must scroll, the narrow one at least shows all its columns.
+    const least = Math.ceil((needs[place].width + 4) * SMALLEST_TYPE);
+    panel.style.setProperty("min-width", `min(${least}px, 48%)`);
   });
   for (const diagram of diagrams) {
     const { width, height } = diagram.viewBox.baseVal;
