@@ -1,5 +1,6 @@
 """Run every benchmark, or those named, and print the table for docs/performance.md. Linux only."""
 
+import compileall
 import sys
 import tempfile
 from pathlib import Path
@@ -14,6 +15,8 @@ def _ticks() -> tuple[int, int]:
 
 
 def main(wanted: list[str]) -> None:
+    for package in ("automata", "nerode"):  # As pip does when it installs them, and the peer.
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     before = _ticks()
     print("| Work | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:

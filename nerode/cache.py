@@ -5,7 +5,6 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from concurrent.futures import Future
 from typing import Generic, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
@@ -15,6 +14,22 @@ class _Entry(NamedTuple, Generic[Value]):
     value: Value
     weight: int
     expiry: float
+
+
+class _Awaited(Generic[Value]):
+    """A value that one thread is making. Importing a `Future` would slow every command's start."""
+
+    value: Value
+    error: BaseException | None = None
+
+    def __init__(self) -> None:
+        self.done = threading.Event()
+
+    def result(self) -> Value:
+        self.done.wait()
+        if self.error:
+            raise self.error
+        return self.value
 
 
 class Cache(Generic[Value]):
@@ -31,7 +46,7 @@ class Cache(Generic[Value]):
     ) -> None:
         self._capacity, self._weigh, self._lifetime = capacity, weigh, lifetime
         self._kept: OrderedDict[Hashable, _Entry[Value]] = OrderedDict()
-        self._making: dict[Hashable, Future[Value]] = {}
+        self._making: dict[Hashable, _Awaited[Value]] = {}
         self._weight = 0
         self._lock = threading.Lock()
 
@@ -47,20 +62,20 @@ class Cache(Generic[Value]):
                     return entry.value
                 self._weight -= self._kept.pop(key).weight
             theirs = self._making.get(key)
-            future = self._making.setdefault(key, Future())
+            awaited = self._making.setdefault(key, _Awaited())
         if theirs is not None:
             return theirs.result()
         try:
-            value = make()
-            self._keep(key, value)
-            future.set_result(value)
+            awaited.value = make()
+            self._keep(key, awaited.value)
         except BaseException as error:
-            future.set_exception(error)
+            awaited.error = error
             raise
         finally:
             with self._lock:
                 del self._making[key]
-        return value
+            awaited.done.set()
+        return awaited.value
 
     def _keep(self, key: Hashable, value: Value) -> None:
         weight = self._weigh(value)

@@ -19,7 +19,7 @@ from nerode.diagram.graph import Graph
 _SLOTS, _SLOT_BYTES = 256, 32_768
 _HEAD = struct.Struct("32sdII")
 """The graph's digest, when the slot was claimed, and the length and checksum of its layout."""
-_PATIENCE_SECONDS, _PAUSE_SECONDS = 1.0, 0.01
+_PATIENCE_SECONDS, _PAUSE_SECONDS = 2.0, 0.01
 
 
 class SharedLayouts:
