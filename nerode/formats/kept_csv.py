@@ -13,7 +13,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_QUOTED = r'"(?:[^"]|"")*+"'
+_QUOTED = r'"(?>(?:[^"]|"")*)"'
 _SEPARATORS = ",;\t|"
 
 

@@ -48,10 +48,7 @@ PAGES = [
 
 
 def violations(page):
-    """The dark theme differs only in its colours."""
-    is_dark = page.evaluate("matchMedia('(prefers-color-scheme: dark)').matches")
-    rules = {"runOnly": ["color-contrast", "link-in-text-block"]} if is_dark else {}
-    found = Axe().run(page, options={"resultTypes": ["violations"], **rules}).response["violations"]
+    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
     return [(page.url[-40:], each["id"], each["nodes"][0]["html"][:120]) for each in found]
 
 
