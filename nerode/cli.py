@@ -37,6 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     finally:
+        if arguments is None:  # The process is ending, and Python would search all of it again.
+            gc.freeze()
         gc.enable()
     return status
 
