@@ -122,7 +122,7 @@ class Origin(NamedTuple):
     members: tuple[tuple[State, ...], ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Graph:
     """`positions` is the user's own arrangement, node by node, or empty. A node may lack one."""
 
@@ -168,11 +168,15 @@ class Graph:
         return depths
 
     @cached_attribute
-    def _hash(self) -> int:
-        return hash((self.nodes, self.edges, self.positions, self.origin))
+    def as_text(self) -> str:
+        """Every step looks its graph up, and one text is quicker to compare than all its parts."""
+        return repr(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Graph) and self.as_text == other.as_text
 
     def __hash__(self) -> int:
-        return self._hash
+        return hash(self.as_text)
 
 
 def edges_of(transitions: Iterable[Iterable[str]]) -> tuple[Edge, ...]:

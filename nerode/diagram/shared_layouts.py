@@ -32,7 +32,7 @@ class SharedLayouts:
 
         A process makes one at a time, so that the first is ready soon and not all of them late.
         """
-        digest = hashlib.sha256(repr(graph).encode()).digest()
+        digest = hashlib.sha256(graph.as_text.encode()).digest()
         slot = digest[0] % _SLOTS * _SLOT_BYTES
         give_up = time.monotonic() + _PATIENCE_SECONDS
         while time.monotonic() < give_up:

@@ -94,3 +94,9 @@ def with_column(grid: Grid, head: Rich, cells: Iterable[Cell]) -> Grid:
         row._replace(cells=(*row.cells, cell)) for row, cell in zip(grid.rows, cells, strict=True)
     )
     return replace(grid, head=(*grid.head, head), rows=tuple(rows))
+
+
+def with_current(grid: Grid, states: Container[State]) -> Grid:
+    """Light the rows of some states."""
+    rows = (row._replace(style="current") if row.about[0] in states else row for row in grid.rows)
+    return replace(grid, rows=tuple(rows))

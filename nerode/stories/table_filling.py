@@ -20,9 +20,9 @@ from nerode.steps.pair_table import (
     round_bound,
     under_test,
 )
-from nerode.steps.scene import Scene, ViewOptions
+from nerode.steps.scene import Grid, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
-from nerode.steps.transition_table import transition_table
+from nerode.steps.transition_table import transition_table, with_current
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
 from nerode.stories.preparation import preparation_chapters
@@ -43,13 +43,13 @@ _PSEUDOCODE = (
 
 def chapters(analysis: Analysis, base: BaseDiagram, methods: Sequence[Method]) -> Iterator[Chapter]:
     """A chapter a round, which tests every blank cell and then sums up."""
-    table = analysis.table
+    table, transitions = analysis.table, transition_table(analysis.machine)
     marked_in = Counter(mark.length for mark in table.marks.values())
     blank = sum(1 for _ in Pairs(analysis.machine))
     yield from preparation_chapters(analysis, base)
     for number in range(analysis.machine.first_round, last_round(table) + 1):
         tests = blank if number else 0
-        step = partial(_step, base, table, number)
+        step = partial(_step, base, table, transitions, number)
         yield Chapter(
             f"round-{number}",
             f"Round {number}",
@@ -77,9 +77,9 @@ def _reasons(table: Table, number: int) -> Iterator[Rich]:
             yield f"{phrases.pair(pair)}: {markup.strong(symbol)} {outcome}"
 
 
-def _step(base: BaseDiagram, table: Table, number: int, place: int) -> Step:
+def _step(base: BaseDiagram, table: Table, transitions: Grid, number: int, place: int) -> Step:
     trial = next(islice(trials(table, number), place, None), None) if number else None
-    return _trial(base, table, trial) if trial else round_summary(base, table, number)
+    return _trial(base, table, transitions, trial) if trial else round_summary(base, table, number)
 
 
 def round_summary(base: BaseDiagram, table: Table, number: int) -> Step:
@@ -135,12 +135,12 @@ def _why_we_stop(table: Table) -> Rich:
     )
 
 
-def _trial(base: BaseDiagram, table: Table, trial: Trial) -> Step:
+def _trial(base: BaseDiagram, table: Table, transitions: Grid, trial: Trial) -> Step:
     def show(view: ViewOptions) -> Scene:
         pair_table, explanation = under_test(
             _after_trial(table, trial), base.blank, trial.pair, trial.mark
         )
-        grid = transition_table(table.machine, styles=dict.fromkeys(trial.pair, "current"))
+        grid = with_current(transitions, trial.pair)
         return pair_table.scene(base, view, base.blank, grid, default=explanation)
 
     headline, names = f"Round {trial.round}: {phrases.pair(trial.pair)}", phrases.states(trial.pair)

@@ -1,8 +1,11 @@
 """Building the Flask app."""
 
 import gc
+from collections.abc import MutableMapping
+from typing import Any
 
 from flask import Flask, Response
+from flask.templating import Environment
 from jinja2 import StrictUndefined
 
 from automata.epsilon_spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
@@ -40,6 +43,12 @@ _MOST_FORM_PARTS = 6000
 """Two editors, each with the largest grid."""
 
 
+class _Templates(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
+        """Jinja's own is a ChainMap, which it goes through slowly at every import and include."""
+        return {**self.globals, **(d or {})}
+
+
 def create_app() -> Flask:
     """The app keeps nothing between requests but caches."""
     # A large machine is a million small objects. Collecting often would double its time.
@@ -47,7 +56,7 @@ def create_app() -> Flask:
     request_log.open_the_log()
     settings = Settings.from_environment()
     app = request_log.DiscreetFlask("nerode", template_folder=TEMPLATES, static_folder=None)
-    app.request_class = UploadRequest
+    app.request_class, app.jinja_environment = UploadRequest, _Templates
     app.config.update(
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=limits.UPLOAD_BYTES,

@@ -24,6 +24,10 @@ class Address:
             return path + self._query
         return path + _as_query({**self.lasting, **changes})
 
+    def asking_for(self, option: str) -> str:
+        """A link to the step that is shown, which lacks only the value of its last option."""
+        return f"{self._query}&{option}=" if self._query else f"?{option}="
+
     @cached_attribute
     def _query(self) -> str:
         return _as_query(self.lasting)
@@ -56,5 +60,5 @@ def lasting_options() -> dict[str, str]:
         "algorithm",
         "lesson",
     )
-    asked = request.args
+    asked = request.args.to_dict()
     return {name: asked[name][:60] for name in names if asked.get(name)}

@@ -79,35 +79,36 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     """One step. POST carries a list of words, which could be too long for a link."""
     if story not in STORIES:
         raise BadLinkError(f"there is no method “{story[:40]}”; the link may be cut off")
-    unreachable = unreachable_of(request.args)
-    reading = reading_of(request.args)
+    asked = request.args.to_dict()
+    unreachable, reading = unreachable_of(asked), reading_of(asked)
     if reading.plus or reading.signs:
         return open_minimization(open_token(token, reading), unreachable)
-    automatic = one_of(request.args, "layout", ("auto",)) is not None
+    automatic = one_of(asked, "layout", ("auto",)) is not None
     cached = cached_stories(token, unreachable, own_layout=not automatic)
     analysis, story_kind = cached.analysis, STORIES[story]
     if not story_kind.suits(analysis):
         raise BadLinkError(f"“{story_kind.label}” is {story_kind.unsuited}")
     if analysis.why_no_steps:
         return _result(analysis, analysis.why_no_steps)
-    if "handout" in request.args:
+    if "handout" in asked:
         take_heavy_turn()
-        asked = request.args
         method = story if story in METHODS else "rounds"
         order = Order(asked["handout"], method, "", "blank" in asked, "pace" in asked, notation())
         return handout_file(analysis, order)
-    typed = {name: request.args[name] for name in story_kind.typed if name in request.args}
+    typed = {name: asked[name] for name in story_kind.typed if name in asked}
     steps = as_asked(build_story(analysis, story, **typed) if typed else cached.story(story))
     address = Address(f"{request.script_root}/m/{token}", story, lasting_options() | typed)
     number = steps.locate(step)
-    practice = url_for("practice.choose", source=token, unreachable=unreachable)
+    why_not = why_no_practice(analysis)
     frame = Frame(
         section="minimize",
         edit=Link("Edit machine", url_for("home.editor", machine=token, unreachable=unreachable)),
         tabs=_tabs(analysis, address, number, steps.shared_chapter(number)),
         switches=_layout_switch(analysis, automatic=automatic),
-        practice="" if why_no_practice(analysis) else practice,
-        why_no_practice=why_no_practice(analysis),
+        practice=""
+        if why_not
+        else url_for("practice.choose", source=token, unreachable=unreachable),
+        why_no_practice=why_not,
         token=token,
         method=METHODS.get(story),
     )
@@ -117,15 +118,12 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
 def _tabs(analysis: Analysis, address: Address, number: int, chapter: str) -> list[Link]:
     """The methods, each at the same chapter; or the sequels, and the way back."""
     here, fresh = address.story, replace(address, lasting=lasting_options())
+    prose = notation().prose
 
     def tabs(stories: Mapping[str, StoryKind], step: Callable[[str], int | str]) -> Iterator[Link]:
         for name, story_kind in stories.items():
             if story_kind.suits(analysis):
-                yield Link(
-                    notation().prose(story_kind.label),
-                    fresh.to(step(name), name),
-                    current=name == here,
-                )
+                yield Link(prose(story_kind.label), fresh.to(step(name), name), name == here)
 
     if here in METHODS:
         return list(tabs(METHODS, lambda name: number if name == here else chapter))

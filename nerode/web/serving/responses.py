@@ -33,7 +33,7 @@ _pages: Cache[_Sent] = Cache(
 
 
 def _compress(data: bytes) -> bytes:
-    return gzip.compress(data, 3, mtime=0)
+    return gzip.compress(data, 1, mtime=0)
 
 
 def _tag(response: Response) -> None:

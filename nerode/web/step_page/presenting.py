@@ -2,7 +2,7 @@
 
 import html
 import ipaddress
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
@@ -39,15 +39,18 @@ class Code:
 
 @dataclass(frozen=True)
 class Presentation:
-    """How a step is shown. `toggle` enters or leaves Present; `shared` is its plain link."""
+    """How a step is shown. `toggle` enters or leaves Present; `shared` is its plain link.
+
+    Only a whole page has the menu that shows the `snippet` for embedding.
+    """
 
     mode: str | None
     classes: str
     toggle: str
     shared: str
-    snippet: str
+    snippet: Callable[[], str]
     panels: list[Link]
-    ask: Link
+    ask: Link | None
     codes: list[Link]
     qr: Code | None
     hidden: list[str]
@@ -62,7 +65,6 @@ def presentation_of(
     """Read it from the request. `plain` is the step's number without "Ask first"."""
     mode, origin = one_of(request.args, "mode", ("present", "embed")), request.host_url.rstrip("/")
     hidden = [panel for panel in _PANELS if panel in address.lasting.get("hide", "").split("-")]
-    asking = "ask" in address.lasting
 
     def plainly(mode: str | None = None) -> str:
         return address.to(plain, **view, mode=mode, hide=None, ask=None)
@@ -72,7 +74,12 @@ def presentation_of(
         url = address.to(number, hide="-".join(others) or None)
         return Link(_PANELS[panel], url, current=panel not in hidden)
 
-    targets = {"step": Link("This step", plainly())}
+    def ask_first() -> Link:
+        asking = "ask" in address.lasting
+        return Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking)
+
+    here = plainly()
+    targets = {"step": Link("This step", here)}
     if practice:
         targets["practice"] = Link("Practice on this machine", practice)
     wanted = targets.get(request.args.get("qr", ""))
@@ -80,10 +87,10 @@ def presentation_of(
         mode=mode,
         classes=" ".join([mode or "", *(f"without-{panel}" for panel in hidden)]),
         toggle=plainly(None if mode else "present"),
-        shared=origin + plainly(),
-        snippet=_SNIPPET.format(html.escape(origin + plainly("embed"))),
+        shared=origin + here,
+        snippet=lambda: _SNIPPET.format(html.escape(origin + plainly("embed"))),
         panels=[switch(panel) for panel in _PANELS if mode],
-        ask=Link("Ask first", address.to(chapter, ask=None if asking else "1"), asking),
+        ask=ask_first() if mode else None,
         codes=[
             Link(to.label, address.to(number, **view, qr=name))
             for name, to in targets.items()
