@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from automata import NFA, Mealy, Moore
-from automata.machines import Deterministic, Machine
+from automata.machines import EPSILON, Deterministic, Machine, State
 from nerode.formats.document import Document
 from nerode.formats.draft import Draft, Note, some
 
@@ -90,19 +90,24 @@ def _of_behaviour(machine: NFA | Deterministic, draft: Draft) -> Iterator[str]:
         yield "No state accepts." + (
             f" Mark those that do with {draft.marks.accepting}." if draft.marks else ""
         )
-    elif machine.accepting.isdisjoint(_reachable(machine)):
+    elif not _accepts_something(machine):
         yield "No word reaches an accepting state, so the machine accepts nothing."
 
 
-def _reachable(machine: NFA | Deterministic) -> set[str]:
-    if isinstance(machine, Deterministic):
-        return machine.reachable()
-    targets: dict[str, list[str]] = {}
-    for source, _, target in machine.transitions:
-        targets.setdefault(source, []).append(target)
+def _accepts_something(machine: NFA | Deterministic) -> bool:
+    """The search stops at the first accepting state, so it seldom visits all of a large machine."""
+
+    def targets(state: State) -> Iterable[State | None]:
+        if isinstance(machine, NFA):
+            return (q for a in (*machine.alphabet, EPSILON) for q in machine.targets([state], a))
+        return (machine.delta(state, a) for a in machine.alphabet)
+
     found, pending = set(machine.starts), list(machine.starts)
     for state in pending:
-        fresh = set(targets.get(state, ())) - found
-        found |= fresh
-        pending += fresh
-    return found
+        if state in machine.accepting:
+            return True
+        for target in targets(state):
+            if target and target not in found:
+                found.add(target)
+                pending.append(target)
+    return False

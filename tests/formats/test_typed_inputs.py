@@ -90,6 +90,7 @@ def test_a_pasted_answer(text):
     [
         (PASTED["roles only in the descriptions"], "Lines 1, 4–6, 16 were left out"),
         ("a\n->p q\nq p\n*r r", "No word reaches an accepting state"),
+        ("a eps\n->p {p,q} -\nq - p\n*r r p", "No word reaches an accepting state"),
         ("start: p\np a q", "Mark those that do with a line such as accepting: q1"),
         ("p a q\np b q\nq a q", "mark one with a line such as start: q0"),
         ('{"start": "p)", "accepting": ["p)"], "transitions": []}', "“p)”: read as the name"),

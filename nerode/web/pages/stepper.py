@@ -100,14 +100,13 @@ def step(token: str, story: str, step: str) -> ResponseReturnValue:
     address = Address(f"{request.script_root}/m/{token}", story, lasting_options() | typed)
     number = steps.locate(step)
     why_not = why_no_practice(analysis)
+    practice = "" if why_not else url_for("practice.choose", source=token, unreachable=unreachable)
     frame = Frame(
         section="minimize",
         edit=Link("Edit machine", url_for("home.editor", machine=token, unreachable=unreachable)),
         tabs=_tabs(analysis, address, number, steps.shared_chapter(number)),
         switches=_layout_switch(analysis, automatic=automatic),
-        practice=""
-        if why_not
-        else url_for("practice.choose", source=token, unreachable=unreachable),
+        practice=practice,
         why_no_practice=why_not,
         token=token,
         method=METHODS.get(story),
