@@ -183,24 +183,30 @@ class _Sentences:
     def transition(self) -> Rich:
         slip, symbol, chosen = self.slip, markup.strong(self.slip.symbol), self.chosen
         target = self.problem.delta(slip.original, slip.symbol) if slip.original else None
-        yours = f"goes to {markup.label(chosen)}" if chosen else "has no transition"
         if not self.is_given:
-            should = "It should go elsewhere" if chosen else "It needs one"
-            should = should if target else "It should have no transition there"
-            word = phrases.capital(self.quoted(slip.words[0]))
-            return f"{word} leads to your state {self.theirs}, which {yours} on {symbol}. {should}."
-        right = f"goes to {self.name(target)}" if target else "has no transition"
-        text = f"{self.in_the_problem(f'{right} on {symbol}')}. But your {self.theirs} {yours}"
+            return self.transition_by_its_word(is_needed=target is not None)
+        does = f"goes to {self.name(target)}" if target else "has no transition"
+        rightly = self.in_the_problem(f"{does} on {symbol}")
         if not chosen:
-            return f"{text} on {symbol}."
+            return f"{rightly}. But your {self.theirs} has no transition on {symbol}."
+        wrongly = f"But your {self.theirs} goes to {markup.label(chosen)}"
         suffix, other = self.telling_apart(target, slip.other), self.name(slip.other)
-        if suffix and chosen.strip("{}[]()") != slip.other:
-            text += f", which stands for {other}"
-        return (
-            f"{text}, and {suffix} tells {self.name(target)} from {other}."
-            if suffix
-            else f"{text}."
-        )
+        if not suffix:
+            return f"{rightly}. {wrongly}."
+        why = f"{suffix} tells {self.name(target)} from {other}"
+        if chosen.strip("{}[]()") == slip.other:
+            return f"{rightly}. {wrongly}, and {why}."
+        return f"{rightly}. {wrongly}, which stands for {other}, and {why}."
+
+    def transition_by_its_word(self, *, is_needed: bool) -> Rich:
+        word, symbol = self.quoted(self.slip.words[0]), markup.strong(self.slip.symbol)
+        leads = f"{phrases.capital(word)} leads to your state {self.theirs}"
+        if not self.chosen:
+            return f"{leads}, which has no transition on {symbol}. It needs one."
+        wrongly = f"{leads}, which goes to {markup.label(self.chosen)} on {symbol}"
+        if is_needed:
+            return f"{wrongly}. It should go elsewhere."
+        return f"{wrongly}. It should have no transition there."
 
     def two_classes(self) -> Rich:
         slip = self.slip

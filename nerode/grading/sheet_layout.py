@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from nerode.errors import RefusalError
@@ -17,6 +17,7 @@ _BLACKBOARD_COLUMN = re.compile(r"(?P<title>.+?) *(?:\[(?P<about>[^\[\]]*)\])? *
 _PARTICIPANT = re.compile(r"[^\W\d_][^\d]*([0-9]+)")
 _MOODLES_WIDTH = 7
 """A grading worksheet has at least so many columns."""
+_MOODLES_GRADE = re.compile("grade|bewertung|note|calificación", re.I)
 _DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
 _A_MARK = re.compile(r"[0-9]{1,3}([.,][0-9]+)?")
 _NAME = re.compile(
@@ -26,7 +27,7 @@ _GRADE = re.compile("grade|points|score|total|marks?", re.I)
 _FEEDBACK = re.compile(r"feedback( comments| to learner| als kommentar)?|comments?", re.I)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Layout:
     """Places in the sheet. `head` is the row of headings, and `most` the points that it expects."""
 
@@ -53,15 +54,15 @@ def layout_of(sheet: KeptCsv, homework: Homework) -> Layout:
     rows, headings = [place for place in filled if place > head], sheet.rows[head]
     names = [place for place, heading in enumerate(headings) if _NAME.fullmatch(heading)]
     plain = Layout("", head, rows, names, None, len(headings), _column(headings, _FEEDBACK))
-    for recognise in (_as_canvas, _as_blackboard, _as_moodle):
-        if recognise(sheet, plain, homework):
-            return plain
+    for as_a_systems in (_as_canvas, _as_blackboard, _as_moodle):
+        if layout := as_a_systems(sheet, plain, homework):
+            return layout
     titled = _titled(sheet, plain, dict(enumerate(headings)), homework)
     grade = _column(headings, _GRADE)
     if len(titled) == 1:
-        plain.grade = titled[0]
-    elif grade is not None and not _sums_up_other_marks(sheet, plain, grade):
-        plain.grade = grade
+        return replace(plain, grade=titled[0])
+    if grade is not None and not _sums_up_other_marks(sheet, plain, grade):
+        return replace(plain, grade=grade)
     return plain
 
 
@@ -79,72 +80,90 @@ def _column(headings: Sequence[str], pattern: re.Pattern[str]) -> int | None:
     )
 
 
-def _as_canvas(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
-    headings = sheet.rows[layout.head]
+def _as_canvas(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | None:
+    """The rows without an id, such as Points Possible, are no students."""
+    headings = sheet.rows[plain.head]
     id_column = _column(headings, re.compile("id", re.I))
     if id_column is None or _column(headings, re.compile("section|sis login id", re.I)) is None:
-        return False
-    layout.system, layout.id = "Canvas", id_column
-    possible = [r for r in layout.students if "points possible" in map(str.lower, sheet.rows[r])]
-    layout.students = [row for row in layout.students if sheet.cell(row, layout.id)]
-    layout.grade = _assignment(sheet, layout, _CANVAS_COLUMN, homework)
-    layout.most = sheet.cell(possible[0], layout.grade) if possible else ""
-    return True
+        return None
+    students = [row for row in plain.students if sheet.cell(row, id_column)]
+    layout = replace(plain, system="Canvas", id=id_column, students=students)
+    grade = _assignment(sheet, layout, _CANVAS_COLUMN, homework)
+    possible = [r for r in plain.students if "points possible" in map(str.lower, sheet.rows[r])]
+    return replace(layout, grade=grade, most=sheet.cell(possible[0], grade) if possible else "")
 
 
-def _as_blackboard(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
+def _as_blackboard(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | None:
     """The four columns after an assignment's are its notes and its feedback, each with a format."""
-    headings = sheet.rows[layout.head]
+    headings = sheet.rows[plain.head]
     if not any(map(_BLACKBOARD_COLUMN.fullmatch, headings)):
-        return False
-    layout.system, layout.id = "Blackboard", _column(headings, re.compile("user ?name", re.I))
-    layout.grade = _assignment(sheet, layout, _BLACKBOARD_COLUMN, homework)
-    stated = re.search(r"\[[^\[\]]*: *([0-9][0-9.,]*)[^\[\]]*\] *\|", headings[layout.grade])
-    layout.most = stated[1] if stated else ""
-    after = list(
-        takewhile(lambda h: not _BLACKBOARD_COLUMN.fullmatch(h), headings[layout.grade + 1 :])
-    )
+        return None
+    grade = _assignment(sheet, plain, _BLACKBOARD_COLUMN, homework)
+    stated = re.search(r"\[[^\[\]]*: *([0-9][0-9.,]*)[^\[\]]*\] *\|", headings[grade])
+    after = list(takewhile(lambda h: not _BLACKBOARD_COLUMN.fullmatch(h), headings[grade + 1 :]))
     place = 2 if len(after) == 4 else _column(after, _FEEDBACK)
-    layout.feedback = None if place is None else layout.grade + 1 + place
-    return True
+    return replace(
+        plain,
+        system="Blackboard",
+        id=_column(headings, re.compile("user ?name", re.I)),
+        grade=grade,
+        feedback=None if place is None else grade + 1 + place,
+        most=stated[1] if stated else "",
+    )
 
 
-def _as_moodle(sheet: KeptCsv, layout: Layout, homework: Homework) -> bool:
-    """Its headings are translated, but the grade stands before the maximum, which all share.
+def _as_moodle(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | None:
+    """It is known by its headings or, since those are translated, by its shape.
 
     Identifier, Full name, Status, Grade, Maximum Grade, Grade can be changed, Last modified, …
     """
-    headings = sheet.rows[layout.head]
-    id_column, students = max(
-        ((place, _participants(sheet, layout, place)) for place in range(len(headings[:20]))),
-        key=lambda found: (2 * len(found[1]) > len(layout.students), -found[0]),
-    )
+    headings = sheet.rows[plain.head]
+    for id_column in range(len(headings[:20])):
+        students = _participants(sheet, plain, id_column)
+        if 2 * len(students) > len(plain.students):
+            break
+    else:
+        return None
     columns = [{sheet.cell(row, place) for row in students} for place in range(len(headings))]
-    shared = [
-        p for p, cells in enumerate(columns) if len(cells) == 1 and _DECIMAL.fullmatch(min(cells))
-    ]
-    named = _column(headings, re.compile("grade|bewertung|note|calificación", re.I))
-    is_called_so = named is not None and headings[id_column].lower() in ("identifier", "id")
-    has_its_shape = len(headings) >= _MOODLES_WIDTH and bool(shared) and id_column == 0
-    # Moodle names no column after a homework, and has no marks beside the grade and its maximum.
-    has_its_shape &= letters(homework.title) not in map(letters, headings)
-    before_grade = range(shared[-1] - 1) if shared else ()
-    has_its_shape &= not any(all(map(_A_MARK.fullmatch, columns[place])) for place in before_grade)
-    if 2 * len(students) <= len(layout.students) or not (is_called_so or has_its_shape):
-        return False
-    layout.system, layout.id, layout.students = "Moodle", id_column, students
-    layout.names = layout.names or [id_column + 1]
-    layout.grade = shared[-1] - 1 if named is None else named
-    maximum = sheet.cell(layout.students[0], layout.grade + 1)
-    layout.most = maximum if re.fullmatch(r"[0-9][0-9.,]*", maximum) else ""
-    # Without feedback the last column is a date, or "-".
-    last = len(headings) - 1
-    has_no_dates = not any(
-        re.fullmatch(r"-|.*[0-9]:[0-9]{2}.{0,5}", cell) for cell in columns[last]
+    grade = _column(headings, _MOODLES_GRADE)
+    if grade is None or headings[id_column].lower() not in ("identifier", "id"):
+        by_shape = _before_moodles_maximum(columns) if id_column == 0 else None
+        # Moodle names no column after a homework.
+        if by_shape is None or letters(homework.title) in map(letters, headings):
+            return None
+        grade = by_shape if grade is None else grade
+    maximum = sheet.cell(students[0], grade + 1)
+    return replace(
+        plain,
+        system="Moodle",
+        id=id_column,
+        students=students,
+        names=plain.names or [id_column + 1],
+        grade=grade,
+        feedback=_moodles_feedback(columns, grade) if plain.feedback is None else plain.feedback,
+        most=maximum if re.fullmatch(r"[0-9][0-9.,]*", maximum) else "",
     )
-    if layout.feedback is None and last > layout.grade + 2 and has_no_dates and "" in columns[last]:
-        layout.feedback = last
-    return True
+
+
+def _before_moodles_maximum(columns: Sequence[set[str]]) -> int | None:
+    """The grade stands before the maximum, which all share. No column before it holds marks."""
+    shared = [
+        place
+        for place, cells in enumerate(columns)
+        if len(cells) == 1 and _DECIMAL.fullmatch(min(cells))
+    ]
+    if len(columns) < _MOODLES_WIDTH or not shared:
+        return None
+    grade = shared[-1] - 1
+    has_other_marks = any(all(map(_A_MARK.fullmatch, cells)) for cells in columns[:grade])
+    return None if has_other_marks else grade
+
+
+def _moodles_feedback(columns: Sequence[set[str]], grade: int) -> int | None:
+    """The last column. Without feedback, that holds dates or "-"."""
+    last = len(columns) - 1
+    has_dates = any(re.fullmatch(r"-|.*[0-9]:[0-9]{2}.{0,5}", cell) for cell in columns[last])
+    return last if last > grade + 2 and "" in columns[last] and not has_dates else None
 
 
 def _participants(sheet: KeptCsv, layout: Layout, column: int) -> list[int]:

@@ -16,7 +16,7 @@ from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
-from nerode.stories.preparation import preparation_chapters
+from nerode.stories.preparation import PREPARE, preparation_chapters
 from nerode.wording import phrases
 from nerode.wording.class_tags import by_number
 from nerode.wording.phrases import plural, spelled_count
@@ -24,7 +24,7 @@ from nerode.wording.phrases import plural, spelled_count
 _NOTE = "A cell holds the word that was found, which need not be the shortest; ε is the empty word."
 _MOST_LISTS = 40
 _PSEUDOCODE = (
-    "Prepare: drop unreachable states, and add a dead state if needed.",
+    PREPARE,
     "Mark each pair that differs at once: in acceptance, or in outputs.",
     "Visit each other pair once. If it leads to a marked pair, mark it,",
     "\u2003and then mark all that wait on its list, and on theirs.",

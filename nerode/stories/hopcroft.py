@@ -12,7 +12,7 @@ from nerode.steps.scene import Aside, Cell, Grid, Row, Scene, ViewOptions
 from nerode.steps.story import Chapter, Step
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
-from nerode.stories.preparation import preparation_chapters
+from nerode.stories.preparation import PREPARE, preparation_chapters
 from nerode.stories.round_sentences import defined
 from nerode.wording import markup, phrases, runs
 from nerode.wording.markup import Rich
@@ -21,7 +21,7 @@ from nerode.wording.split_names import through_stages
 
 _MOST_WAITING, _MOST_CUTS_TOLD = 30, 2
 _PSEUDOCODE = (
-    "Prepare: drop unreachable states, and add a dead state if needed.",
+    PREPARE,
     "Make the first classes; list all but the largest, with each symbol.",
     "While the worklist is not empty, take a splitter (C, a) from it.",
     "\u2003Split each class that a takes only partly into C,",

@@ -17,6 +17,9 @@ from nerode.stories.subsets import subset_chapters, subset_column
 from nerode.wording import markup, phrases
 from nerode.wording.phrases import count, plural
 
+PREPARE = "Prepare: drop unreachable states, and add a dead state if needed."
+"""The first line of a method's pseudocode."""
+
 _WHY_ADD_IT = Aside(
     "Why add it?",
     ("Without it, a state that lacks a transition could not be compared with one that has it.",),

@@ -17,7 +17,7 @@ from nerode.steps.story import Chapter, Step
 from nerode.steps.transition_table import MOST_SYMBOLS, on, state_cell, transition_table
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
-from nerode.stories.preparation import preparation_chapters
+from nerode.stories.preparation import PREPARE, preparation_chapters
 from nerode.stories.round_sentences import (
     is_by_outputs,
     round_zero,
@@ -34,7 +34,7 @@ from nerode.wording.split_names import through_stages
 
 _MOST_IN_A_HEADLINE = 4
 _PSEUDOCODE = (
-    "Prepare: drop unreachable states, and add a dead state if needed.",
+    PREPARE,
     "Group the states by what shows at once: acceptance, or outputs.",
     "Repeat: note the class that each symbol takes each state into,",
     "\u2003and split every class whose states do not agree,",

@@ -25,14 +25,14 @@ from nerode.steps.story import Chapter, Step
 from nerode.steps.transition_table import transition_table, with_current
 from nerode.stories.kinds import Method
 from nerode.stories.merging import merging_chapters
-from nerode.stories.preparation import preparation_chapters
+from nerode.stories.preparation import PREPARE, preparation_chapters
 from nerode.wording import markup, phrases
 from nerode.wording.class_tags import by_number
 from nerode.wording.markup import Rich
 from nerode.wording.phrases import spelled_count
 
 _PSEUDOCODE = (
-    "Prepare: drop unreachable states, and add a dead state if needed.",
+    PREPARE,
     "Mark each pair that differs at once: in acceptance, or in outputs.",
     "Repeat: for each blank pair, and each symbol, see which pair it leads to;",
     "\u2003if an earlier round marked that pair, mark this one too;",
