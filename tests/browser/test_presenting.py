@@ -34,6 +34,14 @@ def test_presenting_fills_the_screen_and_a_clicker_steps(open_page, name, width,
     expect(page.get_by_role("link", name="Present")).to_be_visible()
 
 
+@pytest.mark.parametrize(("query", "row"), [("", "#bar"), ("?mode=present", "#controls")])
+def test_the_buttons_take_one_row_on_a_small_projector(open_page, query, row):
+    page = open_page(viewport={"width": 1024, "height": 768})
+    page.goto(f"{EIGHT}/table/5{query}", wait_until="networkidle")
+    whole, button = page.locator(row), page.locator(f"{row} .button").first
+    assert whole.bounding_box()["height"] < 2 * button.bounding_box()["height"]
+
+
 @pytest.mark.parametrize(
     ("hidden", "left"),
     [
