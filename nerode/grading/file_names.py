@@ -13,6 +13,10 @@ _THE_HOMEWORK = re.compile(
     r"(?<![a-z])(hw|homework|assignment|sheet|pset|ps|set|lab|week)[ _-]?[0-9]+", re.I
 )
 """In hw3-1, the 3 names no problem."""
+_LABEL = r"(?<![a-z])(?:problem|prob|question|exercise|ex|task|p|q)[ _.#-]*"
+_NO_PART = r"(?![0-9]|[a-z](?![a-z])|\.[0-9])"
+_A_NUMBERED_PROBLEM = re.compile(rf"(?:{_LABEL}|^[ _]*(?=[0-9]+$))([0-9]{{1,2}}){_NO_PART}", re.I)
+"""Problem 2, q2, or just 2; but 2a and 2.1 are parts of it."""
 
 
 @lru_cache(maxsize=256)
@@ -47,11 +51,38 @@ def problems_named(path: str, problems: tuple[Problem, ...]) -> list[Problem]:
         if found:
             return found
     spellings = (name.casefold(), path.casefold())
+    numbered = problem_numbered(path, problems)
     return [
         problem
-        for problem in problems
+        for problem in ([numbered] if numbered else problems)  # *2* is not for Problem 3-2.
         if any(fnmatchcase(text, each.casefold()) for each in problem.files for text in spellings)
     ]
+
+
+def problem_numbered(path: str, problems: tuple[Problem, ...]) -> Problem | None:
+    """The only problem with the number of "Problem 2" or "hw3_2" in its name, such as p2."""
+    *folders, name = path.split("/")
+    for text in (stem_of(name), *reversed(folders)):
+        numbers = set(map(int, _A_NUMBERED_PROBLEM.findall(_THE_HOMEWORK.sub(" ", text))))
+        if numbers:
+            found = [problem for problem in problems if _numbers_in(problem.name) == numbers]
+            return found[0] if len(found) == len(numbers) == 1 else None
+    return None
+
+
+def numbered_patterns(problems: tuple[Problem, ...]) -> list[re.Pattern[str]]:
+    """Each finds "Problem 2" or the like, for a number that a problem has."""
+    numbers = sorted({number for problem in problems for number in _numbers_in(problem.name)})
+    return [re.compile(f"{_LABEL}0?{number}{_NO_PART}", re.I) for number in numbers]
+
+
+def _numbers_in(name: str) -> set[int]:
+    return set(map(int, re.findall("[0-9]{1,9}", _THE_HOMEWORK.sub(" ", name))))
+
+
+def without_the_homework(name: str) -> str:
+    """ann, from ann_hw3."""
+    return _THE_HOMEWORK.sub("", name)
 
 
 def _named_in(text: str, problems: tuple[Problem, ...]) -> list[Problem]:
@@ -70,6 +101,16 @@ def version_of(name: str) -> int:
     """How late a file's name says that it is: p1-1, p1 (2) and p1_v3 come after p1."""
     found = _A_COPY.search(name) or _A_VERSION.search(name)
     return int(re.sub("[^0-9]", "", found[0])[:9]) if found else 0
+
+
+def latest_versions(names: list[str]) -> set[str]:
+    """Without p1.jff, if there is a p1_v2.jff. A p1_nfa-1.jff is no version of either."""
+
+    def unnumbered(name: str) -> str:
+        return "".join(filter(str.isalnum, stem_of(without_version(name)).casefold()))
+
+    highest = dict(sorted((unnumbered(name), version_of(name)) for name in names))
+    return {name for name in names if version_of(name) == highest[unnumbered(name)]}
 
 
 def without_version(name: str) -> str:

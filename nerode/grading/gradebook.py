@@ -3,7 +3,6 @@
 import html
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,12 +16,14 @@ from nerode.grading.sheet_layout import (
     Layout,
     layout_of,
     letters,
-    participant_number,
+    title_in,
     uses_a_decimal_comma,
 )
+from nerode.grading.sheet_rows import name_in, names_differ, rows_of
 from nerode.grading.students import Student
 
 _LATE = re.compile(r"[0-9].*\b(late|zu spät|en retard)\b", re.I)
+_NO = ("no", "nein", "non")
 _EXCUSED = ("ex", "exempt")
 
 
@@ -42,11 +43,23 @@ def fill_gradebook(data: bytes, homework: Homework, results: Sequence[Result]) -
     """A student who handed in nothing, or whose total is held, keeps their row as it is."""
     sheet = KeptCsv(data)
     layout = layout_of(sheet, homework)
-    rows = _rows_of([result.student for result in results], sheet, layout)
+    rows = rows_of([result.student for result in results], sheet, layout)
     if not rows:
         example = f", such as {results[0].student}," if results else ""
         raise RefusalError(f"no student of the download{example} has a row in it")
     on_the_column = list(map(printable, _on_the_column(sheet, layout, homework)))
+    results = list(results)
+    renamed = [
+        place
+        for place, row in rows.items()
+        if names_differ(results[place].student, name_in(sheet, layout, row))
+    ]
+    if 2 * len(renamed) > len(rows):
+        on_the_column.append("The rows were found by id, and most have other names. Check them.")
+    else:
+        for place in renamed:
+            note = f"The download calls them {results[place].student.name}; check their row."
+            results[place] = _with_notes(results[place], note)
     point = "," if uses_a_decimal_comma(sheet) else "."
     known = [
         _fill_row(result, sheet, layout, rows[place], point)
@@ -57,7 +70,7 @@ def fill_gradebook(data: bytes, homework: Homework, results: Sequence[Result]) -
     absent = []
     for row in sorted(set(layout.students) - set(rows.values())):
         id_ = "" if layout.id is None else sheet.cell(row, layout.id)
-        who = Student(_name_in(sheet, layout, row) or id_ or sheet.cell(row, 0), id_)
+        who = Student(name_in(sheet, layout, row) or id_ or sheet.cell(row, 0), id_)
         absent.append(
             printable(f"{who} is in the sheet, but not in the download; that row is unchanged.")
         )
@@ -70,13 +83,19 @@ def _with_notes(result: Result, *notes: str) -> Result:
 
 def _fill_row(result: Result, sheet: KeptCsv, layout: Layout, row: int, point: str) -> Result:
     status = sheet.rows[row][: layout.grade] if layout.system == "Moodle" else []
-    student = replace(result.student, name=_name_in(sheet, layout, row) or result.student.name)
+    student = replace(result.student, name=name_in(sheet, layout, row) or result.student.name)
     result = replace(result, student=student, late=result.late or any(map(_LATE.search, status)))
     before = sheet.cell(row, layout.grade)
     if before.lower() in _EXCUSED:
         return _with_notes(result, "They are excused in the sheet, and stay so.")
     if result.is_held or not student.files:
         return _with_notes(result, "Their row is unchanged.")
+    if result.is_unread and (_number(before) or 0) > result.total:
+        return _with_notes(
+            result,
+            f"The sheet keeps its {before}, in case you marked that by hand. "
+            f"The rest of their work earns {result.total}.",
+        )
     sheet.put(row, layout.grade, str(result.total).replace(".", point))
     if layout.feedback is not None:
         # The lecturer's own comment stays. Ours, from an earlier run, is replaced.
@@ -89,6 +108,8 @@ def _fill_row(result: Result, sheet: KeptCsv, layout: Layout, row: int, point: s
         result = _with_notes(
             result, "Moodle has their work as a draft; it was marked all the same."
         )
+    if layout.system == "Moodle" and sheet.cell(row, layout.grade + 2).lower() in _NO:
+        result = _with_notes(result, "The sheet says that their grade cannot be changed in Moodle.")
     if _number(before) not in (None, result.total):
         result = _with_notes(
             result, f"The sheet had {before}, which was replaced by {result.total}."
@@ -104,6 +125,9 @@ def _on_the_column(sheet: KeptCsv, layout: Layout, homework: Homework) -> Iterat
             sheet.put(row, layout.grade, "")
     column = f"the column “{heading}”" if heading else f"a new column, “{homework.title}”"
     yield f"The points went into {column}."
+    is_an_assignment = layout.system in ("Canvas", "Blackboard") or re.search("[0-9]", heading)
+    if is_an_assignment and letters(title_in(heading)) != letters(homework.title):
+        yield f"Check that it is the right one, since the homework's title is “{homework.title}”."
     if _number(layout.most) not in (None, homework.points):
         yield (
             f"That column is out of {layout.most}, but the homework has {homework.points:g} "
@@ -113,66 +137,6 @@ def _on_the_column(sheet: KeptCsv, layout: Layout, homework: Homework) -> Iterat
 
 def _number(cell: str) -> float | None:
     return float(cell.replace(",", ".")) if re.fullmatch(r"[0-9]+([.,][0-9]+)?", cell) else None
-
-
-def _name_in(sheet: KeptCsv, layout: Layout, row: int) -> str:
-    return printable(", ".join(filter(None, (sheet.cell(row, place) for place in layout.names))))
-
-
-def _rows_of(students: Sequence[Student], sheet: KeptCsv, layout: Layout) -> dict[int, int]:
-    """The row of each student, by their places. A doubtful match is no match."""
-    rows = {} if layout.id is None else _by_column(students, sheet, layout, layout.id)
-    if not rows:
-        columns = (c for c in range(len(sheet.rows[layout.head][:40])) if c != layout.grade)
-        others = (_by_column(students, sheet, layout, column) for column in columns)
-        rows = max(others, key=len, default={})
-        if 2 * len(rows) < min(len(students), len(layout.students)):
-            rows = {}  # A few numbers in some column are a coincidence.
-    # Two people can share a name, so names are used only where no id could have matched.
-    has_ids = bool(rows or layout.system)
-    own = [
-        set() if place in rows or (student.id and has_ids) else _spellings(student.name)
-        for place, student in enumerate(students)
-    ]
-    free_rows = set(layout.students) - set(rows.values())
-    return rows | _matched(own, {r: _spellings(_name_in(sheet, layout, r)) for r in free_rows})
-
-
-def _by_column(
-    students: Sequence[Student], sheet: KeptCsv, layout: Layout, column: int
-) -> dict[int, int]:
-    """By id or by email; or, for a student with neither, by the name of their folder."""
-    cells = {row: sheet.cell(row, column).lstrip("'").casefold() for row in layout.students}
-    keys = {row: {cell, cell.removesuffix(".0")} for row, cell in cells.items()}
-    if layout.system == "Moodle" and column == layout.id:
-        keys = {row: {cell, participant_number(cell)} for row, cell in cells.items()}
-    known_as = (
-        (each.id, each.email) if each.id or each.email else (each.name,) for each in students
-    )
-    own = [set(map(str.casefold, texts)) for texts in known_as]
-    return _matched(own, keys)
-
-
-def _spellings(name: str) -> set[str]:
-    """Last name first, or last."""
-    words = [letters(word) for word in re.split(r"[\s,_.]+", name)][:6]
-    return {"".join(words[turn:] + words[:turn]) for turn in range(len(words))}
-
-
-def _matched(students: Sequence[set[str]], rows: dict[int, set[str]]) -> dict[int, int]:
-    """Each student who shares a key with just one row, which no other student does."""
-    by_key: dict[str, set[int]] = {}
-    for row, keys in rows.items():
-        for key in keys - {""}:
-            by_key.setdefault(key, set()).add(row)
-    fitting = [{row for key in keys for row in by_key.get(key, ())} for keys in students]
-    claims = Counter(row for some in fitting for row in some)
-    return {
-        place: row
-        for place, some in enumerate(fitting)
-        for row in some
-        if len(some) == claims[row] == 1
-    }
 
 
 def _feedback(result: Result, sheet: KeptCsv, layout: Layout, row: int) -> str:

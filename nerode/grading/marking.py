@@ -12,7 +12,7 @@ from nerode.formats.document import Document
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode
 from nerode.formats.unreadable_files import is_zip, without_advice
-from nerode.grading.file_names import problems_named, version_of
+from nerode.grading.file_names import latest_versions, problem_numbered, problems_named
 from nerode.grading.grader import Grade, read_answer
 from nerode.grading.homework import Homework, Problem
 from nerode.grading.scoring import Score, Scorer, rounded
@@ -43,13 +43,17 @@ class Mark(NamedTuple):
 
 @dataclass(frozen=True)
 class Result:
-    """`notes` are for the lecturer. A total that `is_held` goes into no gradebook."""
+    """`notes` are for the lecturer. A total that `is_held` goes into no gradebook.
+
+    Where something that may be an answer `is_unread`, the lecturer may have marked it by hand.
+    """
 
     student: Student
     late: bool
     marks: tuple[Mark, ...]
     notes: tuple[str, ...]
     is_held: bool
+    is_unread: bool
 
     @property
     def total(self) -> float:
@@ -118,7 +122,10 @@ class Marker:
         has_points = any(mark.score.points for mark in marks)
         is_held = is_lacking and bool(unplaced) and (has_a_machine or not has_points)
         late = student.late or _is_after(student.time, self.homework.due)
-        return Result(student, late, tuple(marks), tuple(notes), is_held)
+        is_unread = (is_lacking and bool(unplaced)) or any(
+            mark.score.grade.verdict == "unreadable" for mark in marks
+        )
+        return Result(student, late, tuple(marks), tuple(notes), is_held, is_unread)
 
     def _answers_in(self, file: HandedIn) -> list[HandedIn]:
         """A typed entry, or a file with headings or links, can answer several problems."""
@@ -142,7 +149,10 @@ class Marker:
             return [file._replace(content=why)]
 
         def answer(label: str, piece: str) -> HandedIn:
-            named = problems_named(label.replace("/", " ") + " ", self.homework.problems)
+            label, problems = label.replace("/", " ") + " ", self.homework.problems
+            named, numbered = problems_named(label, problems), problem_numbered(label, problems)
+            if numbered and not named and self._bears_out(numbered, piece.encode()):
+                named = [numbered]
             name = f"{file.name}/{named[0].name}" if len(named) == 1 else file.name
             return file._replace(name=name, content=piece.encode())
 
@@ -159,18 +169,26 @@ class Marker:
         unplaced: list[HandedIn] = []
         for file in files:
             named = problems_named(file.name, problems) if problems[1:] else list(problems)
+            numbered = None if named else problem_numbered(file.name, problems)
+            if numbered and self._bears_out(numbered, file.content):
+                named = [numbered]
             (placed[named[0].name] if len(named) == 1 else unnamed).append(file)
         for file in unnamed:
-            fitting = self._fitting(file)
+            fitting = self._fitting(file.content)
             fitting = [name for name in fitting if not placed[name]] if fitting[1:] else fitting
             if len(fitting) == 1:
                 placed[fitting[0]].append(file)
             (by_key if len(fitting) == 1 else unplaced).append(file)
         return placed, by_key, unplaced
 
-    def _fitting(self, file: HandedIn) -> list[str]:
+    def _bears_out(self, problem: Problem, content: bytes | RefusalError) -> bool:
+        """A number alone is weak evidence, which counts unless the file fits only other keys."""
+        fitting = self._fitting(content)
+        return not fitting or problem.name in fitting
+
+    def _fitting(self, content: bytes | RefusalError) -> list[str]:
         """The problems whose key a file is equivalent to."""
-        answer = self.read(file.content)
+        answer = self.read(content)
         if isinstance(answer, RefusalError):
             return []
         self.check_the_time()
@@ -180,32 +198,32 @@ class Marker:
         answer = self.read(file.content)
         if isinstance(answer, RefusalError):
             return f"it cannot be read, since {without_advice(str(answer))}"
-        fits = "several keys" if self._fitting(file) else "no key"
+        fits = "several keys" if self._fitting(file.content) else "no key"
         return f"its name points to no one problem, and it fits {fits}"
 
     def _mark(
         self, problem: Problem, files: list[HandedIn], by_key: list[HandedIn], notes: list[str]
     ) -> Mark:
+        machines = [file for file in files if not isinstance(file.content, RefusalError)]
+        attempt = max((file.attempt for file in machines), default="")
+        latest = latest_versions([file.name for file in machines if file.attempt == attempt])
+
         def precedence(file: HandedIn) -> tuple[object, ...]:
             """A picture never displaces a machine. Where nothing shows which is later, the best."""
-            is_picture, score = (
-                isinstance(file.content, RefusalError),
-                self.score(problem.name, file.content),
-            )
-            is_named, is_read = file not in by_key, score.document is not None
+            score = self.score(problem.name, file.content)
             return (
-                not is_picture,
+                not isinstance(file.content, RefusalError),
                 file.attempt,
-                is_named,
-                version_of(file.name),
+                file not in by_key,
+                file.name in latest,
                 score.points,
-                is_read,
+                score.document is not None,
             )
 
         *passed_over, chosen = sorted(files, key=precedence)
         score = self.score(problem.name, chosen.content)
         if chosen in by_key:
-            said = f"{chosen.name} was taken as the answer to {problem.name}, since it fits that."
+            said = f"{chosen.name} behaves just as {problem.name} asks, so it was marked as that."
             grade = replace(score.grade, message=f"{score.grade.message} {said}")
             score = score._replace(grade=grade)
             notes.append(said)

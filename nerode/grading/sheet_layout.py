@@ -177,17 +177,18 @@ def _participants(sheet: KeptCsv, layout: Layout, column: int) -> list[int]:
 def _titled(
     sheet: KeptCsv, layout: Layout, titles: dict[int, str], homework: Homework
 ) -> list[int]:
-    """The columns with the homework's title; or else empty ones whose title is much like it."""
+    """The columns with the homework's title; or else those much like it, if any is still empty."""
     same = [place for place, title in titles.items() if letters(title) == letters(homework.title)]
-    return same or [
-        place
-        for place, title in titles.items()
-        if any(map(str.isdigit, title))
-        and (
-            name_pattern(homework.title).search(title) or name_pattern(title).search(homework.title)
-        )
-        and not _has_grades(sheet, layout, place)
-    ]
+    similar = [place for place, title in titles.items() if _are_alike(title, homework.title)]
+    are_all_filled = all(_has_grades(sheet, layout, place) for place in similar)
+    return same or ([] if are_all_filled else similar)
+
+
+def _are_alike(title: str, homeworks: str) -> bool:
+    """As "HW3: DFAs" and "Homework 3" are."""
+    one, other = (re.sub("homework", "hw", each, flags=re.I) for each in (title, homeworks))
+    has_a_number = any(map(str.isdigit, one))
+    return has_a_number and bool(name_pattern(other).search(one) or name_pattern(one).search(other))
 
 
 def _has_grades(sheet: KeptCsv, layout: Layout, column: int) -> bool:
@@ -205,6 +206,12 @@ def _assignment(sheet: KeptCsv, layout: Layout, shape: re.Pattern[str], homework
         fitting = list(titles)
     if len(fitting) == 1:
         return fitting[0]
+    if fitting and all(letters(titles[place]) == letters(homework.title) for place in fitting):
+        headings = ", ".join(f"“{sheet.cell(layout.head, place)}”" for place in fitting)
+        raise RefusalError(
+            f"several columns have the title “{homework.title}”: {headings}. "
+            "Delete the others from this copy of the sheet"
+        )
     choices = ", ".join(f"“{titles[place]}”" for place in fitting or titles) or "no assignment"
     raise RefusalError(
         f"{'several columns fit' if fitting else 'no column fits'} the title “{homework.title}”. "
@@ -226,3 +233,9 @@ def participant_number(cell: str) -> str:
 def uses_a_decimal_comma(sheet: KeptCsv) -> bool:
     signs = Counter("," in cell for row in sheet.rows for cell in row if _DECIMAL.fullmatch(cell))
     return signs[True] > signs[False]
+
+
+def title_in(heading: str) -> str:
+    """A column's heading, without the id and the points that a course system adds."""
+    parts = _BLACKBOARD_COLUMN.fullmatch(heading) or _CANVAS_COLUMN.fullmatch(heading)
+    return parts["title"] if parts else heading

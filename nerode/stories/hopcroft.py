@@ -62,7 +62,9 @@ class _Turns:
         self.classes = [run.classes, *(turn.classes for turn in run.turns)]
         self.queued = [run.queued, *(turn.queued for turn in run.turns)]
         changes = [0, *(t for t, turn in enumerate(run.turns, 1) if turn.cuts)]
-        stages = through_stages(base.machine, ((t, self.classes[t]) for t in changes))
+        stages = through_stages(
+            base.machine, base.blank.graph, ((t, self.classes[t]) for t in changes)
+        )
         after = dict(zip(changes, stages, strict=True))
         self.tags = [after[0]]
         for t in range(1, len(self.classes)):

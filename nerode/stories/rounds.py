@@ -59,7 +59,7 @@ class RoundSteps:
         stages = [(0, rounds[0].before), *((each.number, each.partition) for each in rounds)]
         if is_by_outputs(self.machine, rounds[0]):  # All the states together need no name.
             stages[0] = stages[1]
-        self.tags = through_stages(self.machine, stages)
+        self.tags = through_stages(self.machine, base.blank.graph, stages)
 
     def chapters(self) -> Iterator[Chapter]:
         for place, round_ in enumerate(self.rounds):

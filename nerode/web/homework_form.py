@@ -70,6 +70,9 @@ class ProblemForm:
         with in_problem(self.name[:40] or "without a name"):
             if feedback.document is None:
                 raise RefusalError(f"its machine cannot be read: {feedback.problems[0]}")
+            machine = feedback.document.machine
+            if not (machine.transitions or machine.accepting or feedback.document.source):
+                raise RefusalError("its machine is still empty; fill it in, or remove the problem")
             shares = _number(self.not_minimal, "credit"), _number(self.not_deterministic, "credit")
             return Problem(
                 self.name.strip(),

@@ -10,6 +10,7 @@ from itertools import count
 from automata.machines import Deterministic, State
 from automata.minimization.partition import Class
 from nerode.diagram.figure import Tag
+from nerode.diagram.graph import Graph
 from nerode.wording import markup
 from nerode.wording.class_tags import Tags
 
@@ -18,13 +19,14 @@ _LETTERS = "ABCDEFGHJKLMNRSTUVWXYZ"
 
 
 def through_stages(
-    machine: Deterministic, stages: Iterable[tuple[int, Iterable[Class]]]
+    machine: Deterministic, drawn: Graph, stages: Iterable[tuple[int, Iterable[Class]]]
 ) -> list[Tags]:
     """The tags after each numbered stage.
 
-    Of a split's parts, the first state's keeps its colour.
+    Of a split's parts, the first state's keeps its colour. No name is like a state that is
+    `drawn`, even an unreachable one.
     """
-    letters = _free_letters(machine)
+    letters = _free_letters([*(node.name for node in drawn.nodes), *machine.alphabet])
     named: dict[Class, Tag] = {}
     colours: dict[State, int] = {}
     history: list[Tags] = []
@@ -39,10 +41,10 @@ def through_stages(
     return history
 
 
-def _free_letters(machine: Deterministic) -> list[str]:
+def _free_letters(names: Iterable[str]) -> list[str]:
     """A letter is taken by a state or symbol that is called so, or by a state such as s1."""
     taken = set()
-    for name in (*machine.states, *machine.alphabet):
+    for name in names:
         if re.fullmatch(r"[A-Z]+|[A-Za-z]+_?[0-9₀-₉]+", name):
             taken.add(name[0].upper())
     return [letter for letter in _LETTERS if letter not in taken] or ["§"]

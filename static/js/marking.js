@@ -37,7 +37,8 @@ async function mark() {
   isMarking = false;
   button.disabled = false;
   button.textContent = "Mark →";
-  results.focus();
+  results.focus({ preventScroll: true });
+  results.scrollIntoView();
 }
 
 form.addEventListener("click", (event) => {

@@ -190,6 +190,15 @@ def test_zips_sections_an_empty_folder_and_a_single_student(nerode):
             },
             [15, 15],
         ),
+        ({"ann/hw/p1": RIGHT_1, "ann/old/p10": RIGHT_10, "bo/p1": RIGHT_1}, [15, 10]),
+        ({f"{who}/{kind}/p1": RIGHT_1 for who in "ab" for kind in ("draft", "final")}, [10, 10]),
+        (
+            {**{f"section/{who}/p1": RIGHT_1 for who in "abcd"}, "late/p10": RIGHT_10},
+            [5, *[10] * 4],
+        ),
+        ({"di_p1": RIGHT_1, "di_hw3_p10": RIGHT_10, "ps12_p1": RIGHT_1}, [15, 10]),
+        ({"di_p1": RIGHT_1, "di Problem 10": RIGHT_10, "bo_p1": RIGHT_1}, [10, 15]),
+        ({"Problem 1/di": RIGHT_1, "Problem 10/di": RIGHT_10, "Problem 1/bo": WRONG_1}, [0, 15]),
         ({"a/" * 2000 + "p1": RIGHT_1}, [10]),
         ({"cy.zip": zipped(p1=RIGHT_1), "cy (1).zip": zipped(p1=WRONG_1)}, [0]),
         ({"ann/all.txt": f"Problem 1\n{RIGHT_1}\nProblem 2:\n{RIGHT_10}"}, [15]),
@@ -286,3 +295,45 @@ def test_two_numbers_in_a_name_need_something_between_them():
 def test_a_student_may_write_their_name_with_or_without_a_capital(nerode):
     rows, _ = marked(nerode, {"Ann_p1.txt": RIGHT_1, "ann_p10.txt": RIGHT_10})
     assert [row["total"] for row in rows.values()] == [15]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "verdicts"),
+    [
+        ("Problem 1.jff", WRONG_1, "wrong missing"),
+        ("hw3_1.txt", WRONG_1, "wrong missing"),
+        ("Q01 final.txt", WRONG_1, "wrong missing"),
+        ("Question 10/mine.txt", WRONG_1, "missing wrong"),
+        ("all.txt", f"Problem 1\n{WRONG_1}\nProblem 10\n{WRONG_1}", "wrong wrong"),
+        ("Problem 1.txt", RIGHT_10, "missing minimal"),
+        ("hw3-1.txt", WRONG_1, "missing missing"),
+        ("hw1.txt", WRONG_1, "missing missing"),
+        ("Problem 1b.txt", WRONG_1, "missing missing"),
+        ("Problem 2.txt", WRONG_1, "missing missing"),
+    ],
+)
+def test_a_problems_number_places_a_file_that_fits_no_other_key(nerode, name, content, verdicts):
+    rows, _ = marked(nerode, {f"ann/{name}": content, "bo/p1.txt": RIGHT_1})
+    assert " ".join(problem["verdict"] for problem in rows["ann"]["problems"]) == verdicts
+
+
+def test_a_pattern_does_not_claim_a_file_with_another_problems_number(nerode):
+    files = {"ann/Problem 1-2.txt": WRONG_1, "ann/mine 2.txt": RIGHT_10}
+    rows, _ = marked(nerode, files, HOMEWORK + 'files = ["*2*"]')
+    assert [problem["verdict"] for problem in rows["ann"]["problems"]] == ["wrong", "minimal"]
+
+
+@pytest.mark.parametrize(
+    ("files", "total"),
+    [
+        ({"1_p1.txt": RIGHT_1, "2_p1_unminimized.txt": GIVEN}, 10),
+        ({"1_p1.txt": RIGHT_1, "2_p1.txt": WRONG_1}, 0),
+        ({"2_p1-1.txt": WRONG_1, "1_p1-2.txt": RIGHT_1}, 10),
+        ({"1_p1.txt": RIGHT_1, "2_p1_old.txt": GIVEN, "3_p1_old-1.txt": GIVEN}, 10),
+        ({"1_p1.txt": WRONG_1, "2_mine.txt": RIGHT_1}, 0),
+        ({"1_all.zip": zipped(p1=RIGHT_1), "2_all-1.zip": zipped(p1=WRONG_1)}, 0),
+    ],
+)
+def test_canvass_file_numbers_order_only_the_versions_of_one_file(nerode, files, total):
+    rows, _ = marked(nerode, {f"ann_101_{name}": content for name, content in files.items()})
+    assert rows["ann"]["total"] == total

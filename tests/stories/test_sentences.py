@@ -89,9 +89,9 @@ def test_a_class_that_is_chosen_is_explained_whether_it_splits_or_not():
 
 
 def test_no_class_is_named_like_a_state():
-    story = build_story(Analysis(opened("a\n->A B\nB c0\n*c0 c0")), "rounds")
+    story = build_story(Analysis(opened("a\n->A B\nB c0\n*c0 c0\nD A")), "rounds")
     tags = story.step(story.find("round-1")).show(ViewOptions()).figures[0].tags
-    assert [tags[state].text for state in ("A", "B", "c0")] == ["D₁", "E₁", "E₀"]
+    assert [tags[state].text for state in ("A", "B", "c0")] == ["E₁", "F₁", "F₀"]
 
 
 def test_every_step_of_a_method_has_a_line_of_its_pseudocode():

@@ -52,6 +52,8 @@ def test_a_download_gives_the_table_and_the_same_gradebook_as_the_command(
 
 def test_a_homework_is_built_saved_and_opened_again(client, opened_homework):
     page = press(client, press(client, opened_homework, "problems:add"), "problems:remove:b")
+    assert "problem p3: its machine is still empty" in text(press(client, page, "save"))
+    page = press(client, page, "open", **{"c-file": {"key.txt": "regex: 0*"}})
     saved = tomllib.loads(press(client, page, "save").text)
     assert [(p["name"], p["points"], "given" in p) for p in saved["problem"]] == [
         ("p1", 10, True),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from nerode.grading.file_names import version_of, without_version
 from nerode.grading.students import HandedIn, Student
 from nerode.grading.submissions import Submission
 
@@ -14,7 +15,7 @@ _SHAPE = re.compile(
 
 
 def students(files: Sequence[Submission]) -> tuple[list[Student], list[Submission]]:
-    """Canvas numbers files as they arrive, so a higher number is a later upload."""
+    """A download has only each student's latest attempt, but a file may be in it twice."""
     found: dict[str, Student] = {}
     others: list[Submission] = []
     numbered: dict[tuple[str, str], tuple[str, str]] = {}
@@ -31,4 +32,23 @@ def students(files: Sequence[Submission]) -> tuple[list[Student], list[Submissio
         student.late |= bool(parts["late"] or parts["anonymous_late"])
         own, attempt = parts["own"] or f"{parts['entry']}.html", (parts["file"] or "").zfill(20)
         student.files.append(HandedIn(own, each.name, each.content, attempt, bool(parts["entry"])))
+    for student in found.values():
+        student.files = _with_the_latest_marked(student.files)
     return list(found.values()), others
+
+
+def _with_the_latest_marked(files: list[HandedIn]) -> list[HandedIn]:
+    """Of p1.jff and p1-1.jff, one is later. Files with other names were only chosen in some order.
+
+    Canvas numbers files as they arrive, and each comes here with that number as its attempt.
+    """
+
+    def upload(file: HandedIn) -> tuple[str, tuple[int, str]]:
+        name = file.name.partition("/")[0]
+        return without_version(name).casefold(), (version_of(name), file.attempt)
+
+    latest = dict(sorted(map(upload, files)))
+    return [
+        file._replace(attempt="latest" if latest[name] == version else "")
+        for file, (name, version) in zip(files, map(upload, files), strict=True)
+    ]

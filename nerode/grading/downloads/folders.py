@@ -5,7 +5,14 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nerode.grading.file_names import name_pattern, stem_of, version_of, without_version
+from nerode.grading.file_names import (
+    name_pattern,
+    numbered_patterns,
+    stem_of,
+    version_of,
+    without_the_homework,
+    without_version,
+)
 from nerode.grading.homework import Homework
 from nerode.grading.students import HandedIn, Student
 from nerode.grading.submissions import Submission
@@ -17,6 +24,8 @@ _Names = list[re.Pattern[str]]
 """Each finds the name of a problem."""
 
 _DEEPEST = 50
+_MOST_OWN_FOLDERS = 3
+"""Beside students, a folder of so few folders is a student too: ann/draft and ann/final."""
 _BETWEEN = " _-.,()"
 _A_LABEL = re.compile(r"^(problem|question|exercise|task)[ _-]*(?=\S)", re.I)
 _A_SECOND_UPLOAD = re.compile(r"(?<=\S) ?\([0-9]\)$")
@@ -33,6 +42,7 @@ class _Owner(NamedTuple):
 def students(files: Sequence[Submission], homework: Homework) -> list[Student]:
     """Nobody has an id here. A student is known by the name of their folder or their files."""
     names = [name_pattern(problem.name) for problem in homework.problems]
+    names += numbered_patterns(homework.problems)
     paths = {each: tuple(each.name.split("/")) for each in files}
     owners = _owners(list(paths.values()), 0, names)
     found: dict[tuple[Path, str], Student] = {}
@@ -63,9 +73,10 @@ def _owners(paths: list[Path], depth: int, names: _Names) -> dict[Path, _Owner]:
         elif path[-1]:
             loose.append(path)
     owners: dict[Path, _Owner] = {}
+    sections = _sections(folders, depth + 1, names)
     for folder, inside in folders.items():
         is_the_class = len(folders) == 1 and not loose
-        is_above_students = is_the_class or _holds_students(inside, depth + 1, names)
+        is_above_students = is_the_class or folder in sections
         if is_above_students and depth < _DEEPEST:
             owners |= _owners(inside, depth + 1, names)
         else:
@@ -79,11 +90,18 @@ def _is_a_problem(folder: str, names: _Names) -> bool:
     return any(name.fullmatch(folder) or name.fullmatch(_A_LABEL.sub("", folder)) for name in names)
 
 
-def _holds_students(paths: list[Path], depth: int, names: _Names) -> bool:
-    """A section of a class, say: it has several folders, and no file of its own."""
-    inner = {path[depth] for path in paths if path[depth + 1 :]}
-    has_files = any(path[depth] and not path[depth + 1 :] for path in paths)
-    return len(inner) > 1 and not has_files and not any(_is_a_problem(f, names) for f in inner)
+def _sections(folders: dict[str, list[Path]], depth: int, names: _Names) -> set[str]:
+    """Those that hold students: each has several folders, and no file or problem of its own."""
+    inner: dict[str, frozenset[str]] = {}
+    for folder, paths in folders.items():
+        inside = frozenset(path[depth] for path in paths if path[depth + 1 :])
+        has_files = any(path[depth] and not path[depth + 1 :] for path in paths)
+        if not has_files and not any(_is_a_problem(each, names) for each in inside):
+            inner[folder] = inside
+    are_beside_students = len(inner) < len(folders)
+    are_all_alike = len(set(inner.values())) == 1 < len(inner)
+    most = _MOST_OWN_FOLDERS if are_beside_students or are_all_alike else 1
+    return {folder for folder, inside in inner.items() if len(inside) > most}
 
 
 def _by_file_name(
@@ -103,7 +121,8 @@ def _by_file_name(
     is_after = len(befores) == 1 < len(afters)
     for path, (before, after) in sides.items():
         first, second = (after, before) if is_after else (before, after)
-        found[path] = first.strip(_BETWEEN) or second.strip(_BETWEEN)
+        name = first.strip(_BETWEEN) or second.strip(_BETWEEN)
+        found[path] = without_the_homework(name).strip(_BETWEEN) or name
     if set(found.values()) | folders == {""}:
         return {p: p[depth - 1].removesuffix(".zip") if depth else "student" for p in paths}
 
