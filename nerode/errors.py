@@ -37,3 +37,8 @@ class UnavailableError(RefusalError):
 def printable(text: str) -> str:
     """Write control characters as escapes, so that they cannot act on a terminal or a page."""
     return UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def with_full_stop(message: object) -> str:
+    """A refusal at the end of a sentence. One that asks “did you mean q1?” has its end already."""
+    return str(message) if str(message).endswith("?") else f"{message}."

@@ -58,7 +58,7 @@ def mirrored(expression: Expression) -> Expression:
 
 
 def multiplied_out(expression: Expression) -> Expression:
-    """(ε|xy)z = z|xyz. A star, or a choice among single symbols, stays as it is."""
+    """(ε|xy)z = z|xyz, also inside a star. A choice among single symbols stays as it is."""
     return _in_order(dict.fromkeys(_alternatives(_terms(expression))))
 
 
@@ -67,6 +67,8 @@ def _terms(expression: Expression) -> list[Expression]:
         return [then(*choice) for choice in product(*map(_terms, expression.parts))]
     if expression.operator == "union" and not is_a_set_of_symbols(expression):
         return [term for part in expression.parts for term in _terms(part)]
+    if body := _starred(expression):
+        return [repeated(multiplied_out(body), "*")]
     return [expression]
 
 

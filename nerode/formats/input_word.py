@@ -1,9 +1,10 @@
 """Reading a word as a person types it."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Sequence
 
-from automata.epsilon_spellings import EMPTY_WORD_SIGNS
+from automata.epsilon_spellings import EMPTY_WORD_NAMES, EMPTY_WORD_SIGNS
 from automata.machines import Symbol, Word
 from automata.machines.validation import unknown
 from nerode import limits
@@ -12,6 +13,10 @@ from nerode.formats.encoding import composed, plain_spaces
 from nerode.wording import phrases
 
 _BETWEEN = " ,\t"
+_POWER = re.compile(
+    r"(?:\((?P<group>[^()^]+)\)|(?P<symbol>[^\s()^⁰¹²³⁴-⁹]))"
+    r"(?P<times>\^\{[0-9]{1,4}\}|\^[0-9]{1,4}+|[⁰¹²³⁴-⁹]{1,4}+)(?![\^⁰¹²³⁴-⁹])"
+)
 
 
 def read_word(text: str, alphabet: Sequence[Symbol]) -> Word:
@@ -27,12 +32,29 @@ def read_word(text: str, alphabet: Sequence[Symbol]) -> Word:
         return tuple(parts)
     readings = _readings(text, known, between)
     if len(text) not in readings:
+        if text.strip().casefold() in EMPTY_WORD_NAMES:
+            return ()
+        if (longer := _with_powers_written_out(text, known)) != text:
+            return read_word(longer, alphabet)
         raise _unknown_symbol(text, max(readings), alphabet)
     word, *others = readings[len(text)]
     if others:
         one, other = " ".join(word), " ".join(others[0])
         raise RefusalError(f"this could be “{one}” or “{other}”; put spaces between the symbols")
     return word
+
+
+def _with_powers_written_out(text: str, known: Collection[Symbol]) -> str:
+    """a^3 and (ab)². If 0 is a symbol, 1^10 has two readings, and is left as it is."""
+
+    def written_out(power: re.Match[str]) -> str:
+        digits = unicodedata.normalize("NFKC", power["times"].strip("^{}"))
+        if power["times"][1:].isdecimal() and not set(digits[1:]).isdisjoint(known):
+            return power[0]
+        return (power["group"] or power["symbol"]) * int(digits)
+
+    is_plain = all(len(symbol) == 1 and symbol not in "^()" for symbol in known)
+    return _POWER.sub(written_out, text) if is_plain else text
 
 
 def _readings(text: str, known: Collection[Symbol], between: str) -> dict[int, list[Word]]:

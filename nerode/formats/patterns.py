@@ -1,10 +1,11 @@
 """A family of words written with exponents, such as a^i b or (ab)^{2i+1}. It is never run as code.
 
-pattern  = { (symbol | "ε" | "(" pattern ")") [ "^" atom ] }
+pattern  = { (symbol | "ε" | "(" pattern ")") [ "^" exponent ] }
+exponent = power { letter }
 sum      = product { ("+" | "-") product }
 product  = power { ["*"] power }
 power    = atom [ "!" | "^" atom ]
-atom     = number | "i" | "j" | "(" sum ")" | "{" sum "}"
+atom     = number | letter | "(" sum ")" | "{" sum "}"
 """
 
 import math
@@ -20,9 +21,9 @@ from nerode.errors import RefusalError
 from nerode.wording import markup
 from nerode.wording.markup import Rich
 
-_RAISED = re.compile("[⁰¹²³⁴-⁹ⁱʲⁿᵏ⁺⁻]+")
+_RAISED = re.compile("[⁰¹²³⁴-⁹ⁱʲⁿᵏᵐᵖ⁺⁻]+")
 _CLOSERS = {"(": ")", "{": "}"}
-_SAME_AS_I = "nk"
+_SAME_AS_I = "nkmp"
 _LARGEST = 10**12
 
 
@@ -64,7 +65,7 @@ class Number(NamedTuple):
             case "!":
                 return f"{texts[0]}!"
             case "*":
-                is_unclear = texts[1][0].isdigit() or "^" in texts[0]
+                is_unclear = texts[1][0].isdigit() or "^" in texts[0] or texts[0][-1] == texts[1][0]
                 return ("·" if is_unclear else "").join(texts)
             case "^" if texts[1] in ("2", "3"):
                 return texts[0] + {"2": "²", "3": "³"}[texts[1]]
@@ -128,16 +129,16 @@ class Pattern(NamedTuple):
 
 
 def read_pattern(text: str, alphabet: Sequence[str], variables: str) -> Pattern:
-    """`variables` are the letters that an exponent may use. n and k are read as i."""
+    """`variables` are the letters that an exponent may use. n, k, m and p are read as i."""
     if len(text) > limits.PATTERN_CHARACTERS:
         raise RefusalError(f"a pattern may have up to {limits.PATTERN_CHARACTERS} characters")
-    if {"i", *_SAME_AS_I} & set(text) not in ({"i"}, {"n"}, {"k"}, set()):
-        raise RefusalError("use only the letter i for the number that varies")
     text = _RAISED.sub(lambda raised: f"^{{{unicodedata.normalize('NFKC', raised[0])}}}", text)
     parser = _Parser(text.replace("−", "-").replace("·", "*").strip("$ "), alphabet, variables)
     pattern = parser.pattern()
     if parser.next:
         raise RefusalError(f"this {parser.next} has no ( to close")
+    if len(parser.letters - {"j"}) > 1:
+        raise RefusalError("use only the letter i for the number that varies")
     return pattern
 
 
@@ -145,6 +146,7 @@ class _Parser:
     def __init__(self, text: str, alphabet: Sequence[str], variables: str) -> None:
         self.tokens = re.findall(r"[0-9]+|\S", text)[::-1]
         self.alphabet, self.variables = alphabet, variables
+        self.letters: set[str] = set()
 
     @property
     def next(self) -> str:
@@ -162,7 +164,7 @@ class _Parser:
         while self.next not in ("", ")"):
             if not self.take(*EMPTY_WORD_SIGNS):
                 body = self.body()
-                factors.append(Factor(body, self.atom() if self.take("^") else None))
+                factors.append(Factor(body, self.exponent() if self.take("^") else None))
         return Pattern(tuple(factors))
 
     def body(self) -> "str | Pattern":
@@ -176,6 +178,13 @@ class _Parser:
             f"“{self.next}” is none of the symbols {', '.join(self.alphabet)}. Write a repeat as "
             f"{self.alphabet[0]}^i, and a longer exponent in braces, as {self.alphabet[0]}^{{2i+1}}"
         )
+
+    def exponent(self) -> Number:
+        """No letter of an exponent is a symbol, so b^2i needs no braces."""
+        number = self.power()
+        while self.next in (*self.variables, *_SAME_AS_I):
+            number = Number("*", (number, self.power()))
+        return number
 
     def sum(self) -> Number:
         number = self.product()
@@ -203,6 +212,7 @@ class _Parser:
         if self.next.isascii() and self.next.isdigit():
             return Number(self.tokens.pop())
         if letter := self.take(*self.variables, *_SAME_AS_I):
+            self.letters.add(letter)
             return Number("i" if letter in _SAME_AS_I else letter)
         found = f", not “{self.next}”" if self.next else ""
         raise RefusalError(f"an exponent needs a number or {' or '.join(self.variables)}{found}")

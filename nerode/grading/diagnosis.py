@@ -11,8 +11,8 @@ from nerode.grading.slips import Slip, SlipFinder
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
-_ONLY_SLIP = " With that one change, your machine would behave as it should."
-_MORE_SLIPS = " Mend that and check again, since it is not the only mistake."
+_ONLY_SLIP = "With that one change, your machine would behave as it should."
+_MORE_SLIPS = "Mend that and check again, since it is not the only mistake."
 _HEADLINES = {
     "merge": "Two states that differ were merged",
     "start": "The start is wrong",
@@ -59,12 +59,16 @@ def diagnose(
     )
     if slip is None:
         return None
-    diagnosis = _Sentences(problem, answer, slip, is_given=is_given).diagnosis()
+    sentences = _Sentences(problem, answer, slip, is_given=is_given)
+    diagnosis = sentences.diagnosis()
     if slip.kind in ("merge", "two-classes"):
         return diagnosis
     # A change of the start names the state to start in, where names tell the one that is wrong.
-    mends = (c.kind == slip.kind == "start" or c.place == slip.place for c in changes)
-    return diagnosis._replace(text=diagnosis.text + (_ONLY_SLIP if any(mends) else _MORE_SLIPS))
+    mends = (c for c in changes if c.kind == slip.kind == "start" or c.place == slip.place)
+    if mend := next(mends, None):
+        said = filter(None, (diagnosis.text, sentences.what_to_change(mend), _ONLY_SLIP))
+        return diagnosis._replace(text=" ".join(said))
+    return diagnosis._replace(text=f"{diagnosis.text} {_MORE_SLIPS}")
 
 
 class _Sentences:
@@ -93,6 +97,21 @@ class _Sentences:
         if slip.kind == "transition" and self.chosen is None:
             headline = "A transition is missing"
         return Diagnosis(slip, headline, text, self.apart, self.suffix)
+
+    def what_to_change(self, mend: Slip) -> Rich:
+        """Unless the slip's own sentence says it, or it would give a hidden key away."""
+        if mend.kind == "start" and self.slip.evidence == "names":
+            return f"Start in {markup.label(mend.state or '')} instead."
+        if mend.kind != "transition":
+            return ""
+        if mend.should_go_to is None and isinstance(self.answer, DFA):
+            return (
+                "No word that takes that transition should be accepted, "
+                "so leave it out, or lead it to a new dead state."
+            )
+        if mend.should_go_to and self.is_given:
+            return f"Lead it to {markup.label(mend.should_go_to)}."
+        return ""
 
     @property
     def chosen(self) -> Place:
@@ -144,10 +163,12 @@ class _Sentences:
         slip, start = self.slip, markup.label(self.answer.start)
         if slip.evidence == "names":
             suffix = self.telling_apart(slip.original, slip.other)
-            return (
-                f"Your start state {start} stands for {self.name(slip.other)}, but the problem "
-                f"starts in {self.name(slip.original)}, and {suffix} tells those apart."
+            rightly = (
+                f"the problem starts in {self.name(slip.original)}, and {suffix} tells those apart"
             )
+            if self.answer.start.strip("{}[]()") == slip.other:
+                return f"You start in {start}, but {rightly}."
+            return f"Your start state {start} stands for {self.name(slip.other)}, but {rightly}."
         if not self.is_given:
             return f"Your start state should not be {start}."
         return (

@@ -11,7 +11,7 @@ from automata.cached import cached_attribute
 from automata.machines import Word
 from nerode.analysis.comparison import Comparison, why_not_minimal
 from nerode.analysis.minimization import Analysis
-from nerode.errors import RefusalError
+from nerode.errors import RefusalError, with_full_stop
 from nerode.formats.document import Document, build
 from nerode.formats.draft import Draft, Reading
 from nerode.formats.reading import read
@@ -105,7 +105,7 @@ class Grader:
                 raise RefusalError(str(answer))
             grade = self.judge(answer)
         except RefusalError as refusal:
-            return Grade("unreadable", f"The file cannot be read: {refusal}.")
+            return Grade("unreadable", f"The file cannot be read: {with_full_stop(refusal)}")
         message = " ".join([markup.as_plain(grade.message), *(note.text for note in answer.notes)])
         states = None if answer.source else len(answer.machine.states)
         return replace(grade, states=states, message=message)
@@ -131,7 +131,7 @@ class Grader:
         machine, accepts = document.machine, isinstance(self.key.minimal, DFA)
         if isinstance(machine, DFA | NFA) != accepts:
             wanted = "accepts or rejects words" if accepts else "writes outputs"
-            return Grade("wrong", f"This is the wrong kind of machine: the answer {wanted}.")
+            return Grade("wrong", f"This is the wrong kind of machine: a right one {wanted}.")
         comparison = Comparison(self.answer, document, self.reading.limit)
         if (word := comparison.counterexample) is not None:
             return self._wrong(comparison, word)
@@ -150,6 +150,9 @@ class Grader:
             )
         if accepts and len(machine.states) < len(self.answer.machine.states):
             message += " It leaves out the dead state; with that, it would have one more."
+        if machine.kind != self.key.given.kind:
+            kinds = machine.kind.capitalize(), self.key.given.kind.capitalize()
+            message += " But it is a {} machine, and the problem has a {} machine.".format(*kinds)
         return Grade("minimal", message)
 
     def _spare(self, comparison: Comparison) -> Rich:

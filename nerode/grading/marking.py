@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import cache
 from typing import NamedTuple
 
-from nerode.errors import RefusalError
+from nerode.errors import RefusalError, with_full_stop
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
 from nerode.formats.encoding import decode
@@ -116,7 +116,7 @@ class Marker:
         is_lacking = any(mark.file is None for mark in marks)
         for file in unplaced:
             fate = "may be the answer that is missing" if is_lacking else "was not marked"
-            notes.append(f"{file.name} {fate}: {self._why_unplaced(file)}.")
+            notes.append(with_full_stop(f"{file.name} {fate}: {self._why_unplaced(file)}"))
         # A picture earns nothing wherever it belongs, so alone it holds back only a total of 0.
         has_a_machine = any(isinstance(self.read(file.content), Document) for file in unplaced)
         has_points = any(mark.score.points for mark in marks)
@@ -234,6 +234,9 @@ class Marker:
             notes.append(f"For {problem.name}, {chosen.name} was marked and not {which}{better}.")
         if score.grade.verdict == "unreadable":
             notes.append(f"{chosen.name}: {without_advice(score.grade.message)}")
+        kinds = {each.machine.kind for each in (score.document, problem.document) if each}
+        if score.points and kinds == {"mealy", "moore"}:
+            notes.append(f"Of {chosen.name} and {problem.name}, one is Mealy and the other Moore.")
         return Mark(problem, chosen.path, score)
 
     def _misnamed(self, marks: list[Mark]) -> Iterator[str]:

@@ -26,6 +26,7 @@ class Slip(NamedTuple):
 
     `other` is a second state of the problem: the one that was merged with it, or the one that a
     wrong transition leads to in effect. `words` lead to the original, and then to the other.
+    Where one change mends a transition, it leads it to the answer's state `should_go_to`.
     """
 
     kind: Kind
@@ -35,6 +36,7 @@ class Slip(NamedTuple):
     other: Place = None
     symbol: Symbol = ""
     words: tuple[Word, ...] = ()
+    should_go_to: Place = None
 
     @property
     def place(self) -> tuple[Kind, Place, Symbol]:
@@ -72,10 +74,15 @@ class SlipFinder:
 
     def named(self) -> dict[State, Class]:
         """What the answer's names say. Fresh names such as q0 and q1 say nothing."""
-        read = {p: members_named(p, self.problem.states) for p in self.answer.states}
-        listed = [state for members in read.values() for state in members]
-        is_meant = any(members[1:] for members in read.values()) and len(set(listed)) == len(listed)
-        return {state: members for state, members in read.items() if members} if is_meant else {}
+        needed = self.problem.reachable() - set(self._class(None))
+        for spelled in (str, str.upper, str.lower):
+            read = {p: members_named(spelled(p), self.problem.states) for p in self.answer.states}
+            listed = [state for members in read.values() for state in members]
+            is_meant = any(each[1:] for each in read.values()) and len(set(listed)) == len(listed)
+            # In another case, ab may be a name of its own, unless every state is accounted for.
+            if is_meant and (spelled is str or needed.issubset(listed)):
+                return {state: members for state, members in read.items() if members}
+        return {}
 
     def by_names(self) -> Iterator[Slip]:
         """A wrong merge comes first, since everything else follows from the classes."""
@@ -135,6 +142,8 @@ class SlipFinder:
                 slip = Slip(
                     kind, "change", state, stands_for[state], other, symbol, (words[state],)
                 )
+                if is_led_astray:
+                    slip = slip._replace(should_go_to=change.machine.does[state, symbol].target)
                 in_use = len(stands_for.keys() - {None})
                 namesakes = sum(place in self._class(p) for place, p in stands_for.items())
                 likelihood[slip] = max((in_use, namesakes), likelihood.get(slip, (0, 0)))

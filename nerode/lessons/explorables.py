@@ -11,7 +11,7 @@ from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
 from nerode.diagram.graph import Graph
 from nerode.diagram.layout import lay_out
-from nerode.errors import RefusalError
+from nerode.errors import RefusalError, with_full_stop
 from nerode.formats.document import Document
 from nerode.formats.input_word import read_word
 from nerode.practice.not_regular_languages import NotRegular
@@ -76,7 +76,9 @@ def run_from_two(analysis: Analysis, arguments: list[str], fields: Fields) -> Vi
         word = read_word(typed, machine.alphabet)
     except RefusalError as refusal:
         return View(
-            controls, (f"That cannot be read: {markup.literal(str(refusal))}."), Scene((figure,))
+            controls,
+            (f"That cannot be read: {markup.literal(with_full_stop(refusal))}"),
+            Scene((figure,)),
         )
     quoted, names = phrases.capital(phrases.quoted(word, machine.alphabet)), phrases.states((p, q))
     if p == q:
@@ -171,7 +173,7 @@ def merge_two(analysis: Analysis, arguments: list[str], fields: Fields) -> View:
     try:
         word = read_word(typed, machine.alphabet)
     except RefusalError as refusal:
-        problem = f"That cannot be read: {markup.literal(str(refusal))}."
+        problem = f"That cannot be read: {markup.literal(with_full_stop(refusal))}"
         return View(controls, problem, Scene((before, after)))
     sentence = _what_merging_did(machine, merged, word)
     if "show" in fields and broken is None:

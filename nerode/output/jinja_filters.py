@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from nerode.diagram.layout import lay_out
 from nerode.diagram.svg import inline_svg
+from nerode.errors import with_full_stop
 from nerode.output.html_rows import body_of, foot_of
 from nerode.resources import templates
 from nerode.wording import markup
@@ -17,6 +18,7 @@ FILTERS: dict[str, Callable[..., str]] = {
     "plain": markup.as_plain,
     "typeset": typeset,
     "symbol_set": symbol_set,
+    "with_full_stop": with_full_stop,
     "svg": inline_svg,
     "layout_note": lambda figure: lay_out(figure.graph).note,
     "rows": body_of,

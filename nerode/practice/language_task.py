@@ -1,6 +1,6 @@
 """What the exercises that start from a language share. They never show its minimal DFA."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import zip_longest
 
 from automata import witness
@@ -20,15 +20,17 @@ _SAMPLES = 5
 
 
 def sample_table(
-    title: Rich, words: Iterable[tuple[Word, bool]], shown: Iterable[Word], alphabet: Iterable[str]
+    title: Rich,
+    words: Iterable[tuple[Word, bool]],
+    shown: Iterable[Word],
+    spelled: Callable[[Word], Rich],
 ) -> Grid:
     """A few words in the language, beside a few that are not. Those `shown` as evidence are lit."""
     columns: dict[bool, list[Cell]] = {True: [], False: []}
-    evidence, alphabet = set(shown), tuple(alphabet)
+    evidence = set(shown)
     for word, is_in in dict(words).items():
         if len(columns[is_in]) < _SAMPLES:
-            text = markup.literal(phrases.spelled(word, alphabet))
-            columns[is_in].append(Cell(text, "text new" if word in evidence else "text"))
+            columns[is_in].append(Cell(spelled(word), "text new" if word in evidence else "text"))
     rows = zip_longest(columns[True], columns[False], fillvalue=Cell(""))
     return Grid(title, ("in the language", "not in it"), tuple(map(Row, rows)), style="language")
 
@@ -71,7 +73,10 @@ class LanguageTask(Task):
         short = sorted((word for some in found for word in some), key=lambda w: (len(w), w))
         shown = feedback.words if feedback else ()
         words = ((word, self.minimal.accepts(word)) for word in (*shown, *short))
-        return (sample_table(title, words, shown, self.alphabet),)
+        return (sample_table(title, words, shown, self._spelled),)
+
+    def _spelled(self, word: Word) -> Rich:
+        return markup.literal(phrases.spelled(word, self.alphabet))
 
     def evidence(self, feedback: Feedback | None) -> Figure | None:
         if feedback and feedback.figure:

@@ -1,15 +1,15 @@
 """Prefixes against suffixes. Two prefixes with different rows cannot share a state of any DFA."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
-from nerode.diagram.graph import shortened
 from nerode.practice.not_regular_languages import NotRegular
 from nerode.steps.scene import Cell, Grid, Row
 from nerode.wording import markup, phrases
 from nerode.wording.markup import Rich
 
-_MOST_WORDS, _LONGEST, _MOST_ROWS = 130, 12, 32
+_MOST_WORDS, _LONGEST, _MOST_ROWS, _MOST_PIECES = 130, 12, 32, 40
 
 
 def words_up_to(length: int, alphabet: str) -> list[str]:
@@ -26,8 +26,14 @@ def lengths_to_explore(language: NotRegular) -> list[int]:
     return [length for length, size in sizes.items() if size <= _MOST_WORDS]
 
 
-def shown(word: str) -> Rich:
-    return markup.literal(shortened(word) or "ε")
+def shown(word: str, mark: Callable[[str], Rich] = markup.literal) -> Rich:
+    """A long run of one symbol is written as a power, since nobody can count it."""
+    pieces = [found[0] for found in re.finditer(r"(.)\1{4,}|.", word)]
+    rich = "".join(
+        mark(piece[0]) + (markup.sup(len(piece)) if piece[1:] else "")
+        for piece in pieces[:_MOST_PIECES]
+    )
+    return rich + "…" * (len(pieces) > _MOST_PIECES) or mark("ε")
 
 
 def membership_cell(language: NotRegular, word: str, style: str = "") -> Cell:

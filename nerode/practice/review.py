@@ -32,7 +32,9 @@ _REMEDIES = {
 _REMINDERS = {
     misconceptions.TOO_FEW_CLASSES: "If any suffix separates two words, they need two classes",
     misconceptions.TOO_MANY_CLASSES: "If no suffix separates two words, they share a class",
-    misconceptions.WRONG_TRANSITION: "On a symbol s, the state of a word x goes to that of xs",
+    misconceptions.WRONG_TRANSITION: (
+        "To see where a transition goes, take a word that reaches its state, and add the symbol"
+    ),
     misconceptions.WRONG_START: "The start is the state of the empty word",
     misconceptions.WRONG_ACCEPTING: "A state accepts when its words are in the language",
     misconceptions.IN_NO_CLASS: "The classes cover all words, in the language or not",

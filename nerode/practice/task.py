@@ -9,7 +9,7 @@ from automata.machines import State, Symbol, Word
 from automata.minimization.pairs import Pair
 from nerode.analysis.minimization import Analysis
 from nerode.diagram.figure import Figure
-from nerode.errors import RefusalError
+from nerode.errors import RefusalError, with_full_stop
 from nerode.steps.base_diagram import BaseDiagram, following
 from nerode.steps.scene import Grid
 from nerode.wording import markup, phrases
@@ -41,7 +41,7 @@ class Feedback:
 
     @classmethod
     def unreadable(cls, what: Rich, refusal: RefusalError) -> Self:
-        return cls(None, f"{what} cannot be read: {markup.literal(str(refusal))}.")
+        return cls(None, f"{what} cannot be read: {markup.literal(with_full_stop(refusal))}")
 
 
 def mistakes_in(number: int, noun: str) -> str:

@@ -17,6 +17,7 @@ Rich = str
 
 _SPAN = re.compile("\x02([^\x1f]*)\x1f([^\x03]*)\x03")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LONGEST_SHORT_NAME = 10
 RUNS = ("first", "second")
 
@@ -100,6 +101,8 @@ def _render(text: Rich, escape: Callable[[str], str], mark: Callable[[str, str],
 def _plain_span(kind: str, text: str) -> str:
     if kind.startswith("hop"):
         return f"–{text}→"
+    if kind == "sup" and text.isdecimal():
+        return text.translate(_SUPERSCRIPTS)
     return text.translate(_SUBSCRIPTS) if kind == "sub" else visible(text)
 
 

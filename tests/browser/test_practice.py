@@ -234,3 +234,10 @@ def test_not_regular(page):
     press(page, "Check", "a check, not a proof")
     press(page, "Next")
     expect(page.locator(".proof")).to_contain_text("So there is no DFA")
+
+
+def test_on_a_phone_check_is_in_reach_of_the_drawing(open_page):
+    page = open_page(viewport={"width": 375, "height": 667})
+    page.goto("/practice/no-11/design")
+    page.locator(".board").scroll_into_view_if_needed()
+    expect(page.get_by_role("button", name="Check")).to_be_in_viewport(ratio=1)

@@ -52,6 +52,7 @@ def test_an_expression_has_the_language_of_its_machine(machine):
         "(0|1(01*0)*1)*",
         "(a|b)*(aa|bb)(a|b)*",
         "a*b*c*",
+        "(ab|aba)*",
         "(a|b)*",
         "ε",
         "∅",

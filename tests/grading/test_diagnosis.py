@@ -1,5 +1,6 @@
 """Which step went wrong. Every claim is checked by brute force on the two machines."""
 
+import re
 from itertools import permutations
 
 import pytest
@@ -73,6 +74,9 @@ def test_with_names_each_single_slip_is_named(problem):
         slip = diagnosis.slip
         assert (slip.kind, slip.state) == (kind, names[state])
         assert kind != "transition" or slip.symbol == detail
+        if kind in ("start", "transition"):
+            should = right.start if kind == "start" else right.delta(state, detail)
+            assert re.search(f"(Start in|Lead it to) {names[should]}[. ]", as_plain(diagnosis.text))
         assert ("With that one change" in diagnosis.text) == (kind != "merge")
 
 
@@ -154,6 +158,8 @@ def test_every_diagnosis_is_true_of_the_two_machines(kind, hidden):
             "“0” and “1” both lead your machine to x, but the problem to B and A",
         ),
         ("0 1\nAC B AC\n->*B D E\nD B B\n*E D AC", "it is not the only mistake."),
+        ("0 1\n->ac be ac\n*be d be\nd be be", "You merged B and E"),
+        ("0 1\nAC B AC\n->*B D E\nD B E\n*E D AC", "You start in B, but the problem starts in A"),
         ("a b\n->*w w w", "the problem has no a or b."),
     ],
 )
@@ -212,3 +218,12 @@ def test_a_merge_is_not_said_to_be_one_change():
 )
 def test_the_headline_tells_a_missing_transition_from_a_wrong_one(target, headline):
     assert diagnosed(SIX, f"0 1\n->w x w\n*x y z\ny {target} z\n*z y w").headline == headline
+
+
+def test_a_transition_that_needs_a_dead_state_is_told_so():
+    grade = judged(opened("regex: (0|10)*1?").machine, opened("0 1\n->*A A B\n*B A B").machine)
+    assert "leave it out, or lead it to a new dead state. With that one" in as_plain(grade.message)
+
+
+def test_a_name_in_another_case_is_no_evidence_unless_all_the_states_are_named():
+    assert diagnosed(SIX, "0 1\n->ab x ab\n*x y z\ny x z\nz y ab").slip.evidence == "change"

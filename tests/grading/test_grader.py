@@ -44,7 +44,7 @@ def test_verdicts(content, verdict, words):
     grade = graded(KEY, content)
     assert grade.verdict == verdict
     assert words in grade.message
-    assert ("dead state" in grade.message) == ("dead state" in words)
+    assert ("the dead state" in grade.message) == ("dead state" in words)
 
 
 @given(dfas(most=4), dfas(most=4))

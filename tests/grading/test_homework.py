@@ -337,3 +337,15 @@ def test_a_pattern_does_not_claim_a_file_with_another_problems_number(nerode):
 def test_canvass_file_numbers_order_only_the_versions_of_one_file(nerode, files, total):
     rows, _ = marked(nerode, {f"ann_101_{name}": content for name, content in files.items()})
     assert rows["ann"]["total"] == total
+
+
+def test_a_mealy_answer_to_a_moore_problem_is_pointed_out(nerode):
+    homework = ONE.replace("regex: a*", "0 1 output\\n->a a b 0\\nb a b 1")
+    rows, said = marked(nerode, {"ann": "0 1\n->s s/0 s/1"}, homework)
+    assert "But it is a Mealy machine" in rows["ann"]["problems"][0]["message"]
+    assert "one is Mealy and the other Moore" in said
+
+
+def test_a_question_ends_a_message_without_a_full_stop(nerode):
+    rows, _ = marked(nerode, {"ann": "a\n->*odd even\neven odds"}, ONE)
+    assert rows["ann"]["problems"][0]["message"].endswith("did you mean odd?")

@@ -78,6 +78,7 @@ def test_classes_are_right_whole_and_wrong_with_one_missing_joined_or_doubled(ma
     ("typed", "right", "said"),
     [
         ("[ε] = eps\n[a] = ab*\nC3: ab*c\nall other words", True, "has four classes"),
+        ("1. ε\n2) ab*\n3. ab*c\n4. everything else", True, "has four classes"),
         ("ε\nab*\nab*c", False, "“b” is in none of your classes"),
         ("ε\nab*\naΣ*\nrest", False, "“a” matches both line 2 and line 3"),
         ("ε\na\nabb*\nab*c\nrest", False, "no suffix separates those words"),

@@ -61,6 +61,9 @@ def test_the_rows_that_are_shown_all_differ():
         ("(ab)^{i-1}a", "ababa"),
         ("a^(2i+1)", "a" * 7),
         ("a^{i^2}", "a" * 9),
+        ("a^nb^2n", "aaabbbbbb"),
+        ("a^2^i b", "a" * 8 + "b"),
+        ("a^p", "aaa"),
         ("a^{i(i+1)}", "a" * 12),
         ("a^{2^i}", "a" * 8),
         ("b^{i!}", "b" * 6),
@@ -77,7 +80,7 @@ def test_patterns(text, word):
     ("text", "said"),
     [
         ("a^{i+", "needs a number"),
-        ("a^2i", "a longer exponent in braces"),
+        ("a^i+1", "a longer exponent in braces"),
         ("(a^i", "never closed"),
         ("a)", "no ( to close"),
         ("a^j", "needs a number or i, not “j”"),
@@ -108,7 +111,9 @@ def test_faulty_and_oversize_patterns(text, said):
         ("an-bn", "a^i", "b", "“aab” and “aaab” are both outside the language"),
         ("an-bn", "a^i", "b^j", "works for all i < j up to 12"),
         ("an-bn", "a^{i!}", "b^{i!}", "works for all i < j up to 7"),
-        ("an-bn", "a^{99^i}", "b", "for j = 3, it makes a word of more than"),
+        ("an-bn", "a^{99^i}", "b", "as small as 3, it makes a word of more than"),
+        ("an-bn", "a^ibb", "b^{i-2}", "for i = 1 and j = 2, an exponent comes to -1"),
+        ("squares", "a^{i^2}", "a^{3i^2}", "But “a⁶⁴” and “a¹⁶⁹” are both in"),
     ],
 )
 def test_the_first_pair_that_fails(name, prefix, suffix, said):
@@ -144,3 +149,7 @@ def test_the_proof_sets_prefix_i_beside_prefix_j_and_never_uses_patterns_that_fa
 def test_an_own_word_is_never_cut_short_in_silence(client):
     page = client.get("/practice/an-bn/not-regular", query_string={"own": "a" * 300})
     assert "10 words of 20 symbols or fewer" in page.text
+
+
+def test_a_product_of_two_letters_is_shown_as_one():
+    assert "i·i" in read_pattern("a^{i*i}", "a", "i").typeset()

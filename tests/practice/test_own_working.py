@@ -134,3 +134,19 @@ def test_the_dead_state_is_left_out_of_a_table_wholly_or_not_at_all():
     without = {f"m{keys['p', 'q']}": "1"}
     assert task.mark(without).right
     assert task.mark(without | {f"m{keys['q', '∅']}": "1"}).remaining == "1 cell is wrong"
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("ABC D\nA BC D\nA BC D\nA B C D", "Every round is right"),
+        ("ABC D\nA BC D\nA B C D", "Every round is right"),
+        ("ABC D\nA B C D\nP2 = P1", "Every round is right"),
+        ("A BC D\nA B C D", "The earliest mistake is in round 0"),
+        ("ABC∅ D\nA∅ B C D", "A missing transition leads to ∅"),
+        ("ABC D\nA BC D\n≡₂ = ≡₁", "right as far as they go"),
+    ],
+)
+def test_without_a_dead_state_a_missing_transition_may_split_a_class_sooner(typed, said):
+    (task,) = tasks_on(opened("a b\n->A B C\nB D A\nC D -\n*D D D").machine, "your-rounds")
+    assert said in as_plain(task.mark({"rounds": typed}).text)

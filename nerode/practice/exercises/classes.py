@@ -22,8 +22,12 @@ from nerode.steps.scene import Cell, Control, Grid, Row
 from nerode.wording import markup, phrases
 from nerode.wording.expressions import typeset
 
-_THE_REST = re.compile(r"(all )?(the )?(rest|others?|other (words|strings)|else)\.?", re.I)
-_NAME = re.compile(r"\s*(\[[^\]]*\]|[A-Z][\w₀-₉]*|[0-9]+)\s*[:=](?=.)")
+_THE_REST = re.compile(
+    r"(all )?(the )?(rest|others?|(other|remaining) (words|strings)|((every|any)thing )?else"
+    r"|otherwise)\.?",
+    re.I,
+)
+_NAME = re.compile(r"\s*(?:(\[[^\]]*\]|[A-Z][\w₀-₉]*|[0-9]+)\s*[:=]|[0-9]{1,2}[.)]\s)(?=.)")
 
 
 def classes(analysis: Analysis, base: BaseDiagram) -> list[Task]:
@@ -57,11 +61,11 @@ class Describing(LanguageTask):
         row = Row((Cell("", controls=(box,)),))
         return (Grid("Your classes", (), (row,), note, style="typed"),)
 
-    def _read(self, text: str, notes: list[str]) -> dict[int, Deterministic | None]:
-        """Each line's machine by its number. None stands for the rest."""
+    def _read(self, text: str, notes: dict[str, str]) -> dict[int, Deterministic | None]:
+        """Each line's machine by its number. None stands for the rest. Each note is kept once."""
         machines: dict[int, Deterministic | None] = {}
         for number, line in enumerate(composed(text).splitlines(), 1):
-            name = None if {":", "="} & set(self.alphabet) else _NAME.match(line)
+            name = None if set(":=.)") & set(self.alphabet) else _NAME.match(line)
             line = " " * name.end() + line[name.end() :] if name else line
             if _THE_REST.fullmatch(line.strip()):
                 if None in machines.values():
@@ -75,7 +79,7 @@ class Describing(LanguageTask):
             raise RefusalError("type an expression for each class")
         return machines
 
-    def _machine(self, line: str, number: int, notes: list[str]) -> Deterministic:
+    def _machine(self, line: str, number: int, notes: dict[str, str]) -> Deterministic:
         if not set("eps") <= set(self.alphabet):  # Then it has only one reading, and needs no note.
             line = re.sub(r"\beps\b", "ε  ", line)
         draft, limit = Draft(expression=line, alphabet=list(self.alphabet)), self.analysis.limit
@@ -89,7 +93,8 @@ class Describing(LanguageTask):
                 "use the command line.*", "a class needs nothing so intricate", problem
             )
             raise RefusalError(problem, line=number) from None
-        notes += [f"Line {number}: {note.text}" for note in document.notes]
+        for note in document.notes:
+            notes.setdefault(note.text, f"Line {number}: {note.text}")
         return machine
 
     def _placed(self, machines: dict[int, Deterministic | None]) -> Iterator[Placed]:
@@ -114,7 +119,7 @@ class Describing(LanguageTask):
                 raise RefusalError("these expressions are too intricate to check; simplify them")
 
     def mark(self, answer: Answer) -> Feedback:
-        notes: list[str] = []
+        notes: dict[str, str] = {}
         try:
             machines = self._read(answer.get("classes", ""), notes)
             placed = list(self._placed(machines))
@@ -122,12 +127,12 @@ class Describing(LanguageTask):
             return Feedback.unreadable("That", refusal)
         size = phrases.spelled_count(len(machines), "class")
         feedback = next(self._faults(placed, list(machines)), None) or Feedback(
-            True, f"The language has {size}, and every word is in its own."
+            True, f"The language has {size}, and your lines describe just those."
         )
         wrong = sum(not _is_a_class(number, placed) for number in machines)
         return replace(
             feedback,
-            text=" ".join([feedback.text, *map(markup.literal, notes)]),
+            text=" ".join([feedback.text, *map(markup.literal, notes.values())]),
             remaining=mistakes_in(wrong, "line") if wrong else "",
         )
 

@@ -40,7 +40,7 @@ def title_of(language: NotRegular) -> Rich:
 def _samples(language: NotRegular, evidence: tuple[tuple[str, ...], ...] = ()) -> Grid:
     short = words_up_to({1: 16, 2: 8}.get(len(language.alphabet), 6), language.alphabet)
     words = ((word, language.has("".join(word))) for word in (*evidence, *map(tuple, short)))
-    return sample_table(title_of(language), words, evidence, language.alphabet)
+    return sample_table(title_of(language), words, evidence, lambda word: shown("".join(word)))
 
 
 class Exploring(Task):
@@ -127,20 +127,21 @@ class Attempt(NamedTuple):
         found: dict[tuple[int, int], tuple[str, str, str]] = {}
         for j in range(2, _LAST_TRIED + 1):
             try:
-                found |= {
-                    (i, j): (
-                        self.prefix.word(i=i),
-                        self.prefix.word(i=j),
-                        self.suffix.word(i=i, j=j),
-                    )
-                    for i in range(1, j)
-                }
-            except RefusalError as refusal:
-                if isinstance(refusal, TooLongError) and j > _FEWEST_TRIED:
-                    break
-                raise RefusalError(f"for j = {j}, {refusal}") from None
+                found |= {(i, j): self._words_for(i, j) for i in range(1, j)}
+            except TooLongError as refusal:
+                if j <= _FEWEST_TRIED:
+                    raise RefusalError(f"for numbers as small as {j}, {refusal}") from None
+                break
         self._check_that_it_goes_on()
         return found
+
+    def _words_for(self, i: int, j: int) -> tuple[str, str, str]:
+        try:
+            return self.prefix.word(i=i), self.prefix.word(i=j), self.suffix.word(i=i, j=j)
+        except TooLongError:
+            raise
+        except RefusalError as refusal:
+            raise RefusalError(f"for i = {i} and j = {j}, {refusal}") from None
 
     def _check_that_it_goes_on(self) -> None:
         """a^{12-i} has a word for each small i, but is no infinite family."""
@@ -216,11 +217,11 @@ class Family(Task):
             f"and the suffix is {self._quoted(z)}. But {self._quoted(x + z)} and "
             f"{self._quoted(y + z)} are both {'in' if has(x + z) else 'outside'} the language."
         )
-        words = tuple(tuple(word) for word in (x + z, y + z) if len(word) <= 80)
+        words = tuple(x + z), tuple(y + z)
         return Feedback(False, text, misconceptions.IDLE_SUFFIX, words=words, remaining=remaining)
 
     def _quoted(self, word: str) -> Rich:
-        return phrases.quoted(tuple(word), self.language.alphabet)
+        return f"“{shown(word, markup.strong)}”" if word else phrases.quoted((), ())
 
     def hints(self, answer: Answer) -> Hints:
         language = self.language

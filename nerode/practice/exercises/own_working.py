@@ -4,8 +4,11 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from automata.minimization.pairs import Pair, Pairs
+from automata.cached import cached_attribute
+from automata.minimization.pairs import Pair, Pairs, Table
 from automata.minimization.partition import Partition
+from automata.minimization.preparation import restrict
+from automata.minimization.table_filling import fill_table
 from nerode.analysis.minimization import Analysis
 from nerode.errors import RefusalError
 from nerode.formats.typed_classes import read_classes
@@ -17,9 +20,11 @@ from nerode.practice.task import Answer, Feedback, Hints, MachineTask, Task, mis
 from nerode.steps.base_diagram import BaseDiagram, changes_made
 from nerode.steps.scene import Cell, Control, Grid, Row
 from nerode.steps.transition_table import transition_table
-from nerode.wording import phrases
+from nerode.wording import markup, phrases
 
 _DEAD_NAMES = re.compile(r"\b(dead|trap|sink)\b|[Øøφϕ]", re.I)
+_THE_SAME_AGAIN = re.compile(r"\s*(?P<sign>[^\s\d₀-₉=]{1,3})[\d₀-₉]+\s*=\s*(?P=sign)[\d₀-₉]+\s*")
+"""P2 = P1."""
 
 
 def own_table(analysis: Analysis, base: BaseDiagram) -> list[Task]:
@@ -108,12 +113,14 @@ class FinishedRounds(MachineTask):
 
     def _rounds(self, answer: Answer) -> dict[int, Partition]:
         """Each round by its number. All the states in one class, before the first, is no round."""
-        dead, rounds = self.base.dead, []
+        dead, rounds = self.base.dead, list[Partition]()
         known = dict.fromkeys((*self.analysis.given.states, *self.machine.states))
         for place, line in enumerate(answer.get("rounds", "").splitlines(), 1):
             if dead and not any(map(_DEAD_NAMES.search, known.keys() - {dead})):
                 line = _DEAD_NAMES.sub(dead, line)
-            if line.strip():
+            if rounds and _THE_SAME_AGAIN.fullmatch(line) and not self._lists_states(line):
+                rounds.append(rounds[-1])
+            elif line.strip():
                 needed = [state for state in self.machine.states if state != dead]
                 rounds.append(read_classes(line, list(known), needed, place))
         if not rounds:
@@ -124,12 +131,25 @@ class FinishedRounds(MachineTask):
             del rounds[0]
         return dict(enumerate(rounds, self.machine.first_round))
 
+    def _lists_states(self, line: str) -> bool:
+        return line.rpartition("=")[2].strip() in self.machine.states
+
+    @cached_attribute
+    def _without_the_dead_state(self) -> Table:
+        """There a missing transition is an outcome of its own, which can part two states sooner."""
+        return fill_table(restrict(self.machine, set(self.machine.states) - {self.base.dead}))
+
     def _parted(self, classes: Partition, number: int, pair: Pair) -> bool:
-        """A state that the student left out is taken to be where it belongs."""
-        if all(any(state in members for members in classes) for state in pair):
-            return classes.number(pair[0]) != classes.number(pair[1])
+        """What the student left out, or split early for a missing transition, is taken as right."""
+        listed = {state for members in classes for state in members}
         mark = self.analysis.table.marks.get(pair)
-        return mark is not None and mark.length <= number
+        should_be = mark is not None and mark.length <= number
+        if not listed.issuperset(pair):
+            return should_be
+        is_parted = classes.number(pair[0]) != classes.number(pair[1])
+        if is_parted and mark and self.base.dead not in {None, *listed}:
+            return should_be or self._without_the_dead_state.marks[pair].length > number
+        return is_parted
 
     def _fault(self, classes: Partition, number: int) -> Pair | None:
         parted = partial(self._parted, classes, number)
@@ -146,6 +166,9 @@ class FinishedRounds(MachineTask):
             name = misconceptions.behind_round(self.analysis, number, parted)
             feedback = pair_feedback.judged(self.analysis, pair, number, Grouping.wording, name)
             text = f"The earliest mistake is in round {number}. {feedback.text}"
+            targets = (self.machine.delta(p, a) for p in pair for a in self.machine.alphabet)
+            if number and self.base.dead and self.base.dead in targets:
+                text += f" A missing transition leads to {markup.state(self.base.dead)}."
             return replace(feedback, text=text, remaining=mistakes_in(len(faults), "round"))
         text = "Every round is right, and the last has the final classes."
         listed = {state for classes in rounds.values() for members in classes for state in members}

@@ -36,7 +36,7 @@ def judge_word(analysis: Analysis, pair: Pair, text: str) -> Feedback:
     try:
         word = read_word(text, machine.alphabet)
     except RefusalError as refusal:
-        return Feedback(None, f"That word cannot be read: {refusal}.")
+        return Feedback.unreadable("That word", refusal)
     quoted, shortest = phrases.quoted(word, machine.alphabet), analysis.table.witness(*pair)
     if len({runs.seen_on(machine, word, state) for state in pair}) == 1:
         return Feedback(False, _alike(analysis, pair, word), states=pair, word=word)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flask import render_template, request
 
 from automata.machines import Machine
-from nerode.errors import RefusalError, printable
+from nerode.errors import RefusalError, printable, with_full_stop
 from nerode.formats.draft import Draft
 from nerode.formats.link import open_token
 from nerode.formats.reading import read
@@ -69,7 +69,7 @@ def submitted(prefixes: Sequence[str]) -> list[Checked]:
                 act(editor, action, argument)
         except RefusalError as refusal:
             editor = Editor.from_form(prefix, request.form)
-            editor.message = printable(f"{failure}: {refusal}.")
+            editor.message = printable(f"{failure}: {with_full_stop(refusal)}")
         checked.append(Checked(editor, feedback_on(editor)))
     return checked
 

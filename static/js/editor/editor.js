@@ -140,7 +140,8 @@ form.addEventListener("submit", (event) => {
   if (isRemembered) return void (isRemembered = false);
   event.preventDefault();
   settled().then(() => {
-    for (const editor of all(".editor")) remember(form, editor);
+    // Attempts at an exercise have their own draft, and would crowd out the list.
+    for (const editor of all("form:not(.practice) .editor")) remember(form, editor);
     // A form cannot be sent again from within its own event.
     setTimeout(() => {
       isRemembered = true;
