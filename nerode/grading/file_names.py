@@ -41,13 +41,16 @@ def stem_of(name: str) -> str:
 def problems_named(path: str, problems: tuple[Problem, ...]) -> list[Problem]:
     """Those in the file's name; else in the nearest folder's; else those whose patterns fit."""
     *folders, name = path.split("/")
+    in_words = tuple(problem for problem in problems if not problem.name.isdecimal())
+    # A bare number names no problem in hw2, nor in the file 1/jsmith2.
+    by_folder = [p for p in problems if p.name.isdecimal() and folders[-1:] == [p.name]]
+    if by_folder and not _named_in(stem_of(name), in_words):
+        return by_folder
     for text in (stem_of(name), *reversed(folders)):
-        found = _named_in(text, problems)
-        if found[1:]:
-            found = _named_in(_THE_HOMEWORK.sub(" ", text), problems) or found
+        found = _named_in(_THE_HOMEWORK.sub(" ", text), problems) or _named_in(text, in_words)
         # Both numbers of 3-1 may be meant, but only the first of p3-1 or problem 3 (1).
         if found[1:] and not re.search(r"(?<![^\W_])[0-9]+-[0-9]+$", text):
-            found = _named_in(_A_COPY.sub("", text), problems) or found
+            found = _named_in(_A_COPY.sub("", _THE_HOMEWORK.sub(" ", text)), problems) or found
         if found:
             return found
     spellings = (name.casefold(), path.casefold())

@@ -14,6 +14,7 @@ from nerode.grading.homework import Homework
 from nerode.grading.marking import Result
 from nerode.grading.sheet_layout import (
     Layout,
+    is_a_grade,
     layout_of,
     letters,
     title_in,
@@ -100,17 +101,17 @@ def _fill_row(result: Result, sheet: KeptCsv, layout: Layout, row: int, point: s
     if layout.feedback is not None:
         # The lecturer's own comment stays. Ours, from an earlier run, is replaced.
         opening = rf"'?{re.escape(result.marks[0].problem.name)} \([0-9.]+ of "
-        comment = re.split(opening, sheet.cell(row, layout.feedback))[0].strip()
-        sheet.put(
-            row, layout.feedback, f"{comment} {_feedback(result, sheet, layout, row)}".strip()
-        )
+        ours = re.compile(rf"{opening}.*In all: [0-9.]+ of [0-9]+(?:\.[0-9]+)?\.", re.S)
+        comments = map(str.strip, ours.split(sheet.cell(row, layout.feedback)))
+        parts = filter(None, [*comments, _feedback(result, sheet, layout, row)])
+        sheet.put(row, layout.feedback, " ".join(parts))
     if any(cell.startswith("Draft (") for cell in status):
         result = _with_notes(
             result, "Moodle has their work as a draft; it was marked all the same."
         )
     if layout.system == "Moodle" and sheet.cell(row, layout.grade + 2).lower() in _NO:
         result = _with_notes(result, "The sheet says that their grade cannot be changed in Moodle.")
-    if _number(before) not in (None, result.total):
+    if is_a_grade(before) and _number(before) != result.total:
         result = _with_notes(
             result, f"The sheet had {before}, which was replaced by {result.total}."
         )
@@ -141,7 +142,8 @@ def _number(cell: str) -> float | None:
 
 def _feedback(result: Result, sheet: KeptCsv, layout: Layout, row: int) -> str:
     """Moodle and Blackboard show it as HTML, and it quotes the student's own names."""
-    text = result.feedback
+    most = sum(mark.problem.points for mark in result.marks)
+    text = f"{result.feedback} In all: {result.total:g} of {most:g}."
     is_plain = layout.feedback is not None and "PLAIN" in sheet.cell(row, layout.feedback + 1)
     if layout.system in ("Moodle", "Blackboard") and not is_plain:
         text = html.escape(text, quote=False)

@@ -17,7 +17,7 @@ from nerode.grading.grader import Grade, read_answer
 from nerode.grading.homework import Homework, Problem
 from nerode.grading.scoring import Score, Scorer, rounded
 from nerode.grading.students import HandedIn, Student
-from nerode.grading.text_entries import as_text, labelled_links, labelled_parts
+from nerode.grading.text_entries import as_text, labelled_links, labelled_parts, labelled_pictures
 
 _HELD = "Their total is held back: rename the file and mark again, or enter the points by hand."
 
@@ -99,6 +99,9 @@ class Marker:
         self.check_the_time()
         return read_answer(content, self.reading)
 
+    def _is_read(self, content: bytes | RefusalError) -> bool:
+        return isinstance(self.read(content), Document)
+
     def _score(self, name: str, content: bytes | RefusalError) -> Score:
         self.check_the_time()
         return self.scorers[name].score(self.read(content))
@@ -118,7 +121,7 @@ class Marker:
             fate = "may be the answer that is missing" if is_lacking else "was not marked"
             notes.append(with_full_stop(f"{file.name} {fate}: {self._why_unplaced(file)}"))
         # A picture earns nothing wherever it belongs, so alone it holds back only a total of 0.
-        has_a_machine = any(isinstance(self.read(file.content), Document) for file in unplaced)
+        has_a_machine = any(self._is_read(file.content) for file in unplaced)
         has_points = any(mark.score.points for mark in marks)
         is_held = is_lacking and bool(unplaced) and (has_a_machine or not has_points)
         late = student.late or _is_after(student.time, self.homework.due)
@@ -138,10 +141,10 @@ class Marker:
             text = as_text(decode(file.content)[0])
         except RefusalError:
             return [file]
-        pieces = labelled_links(text)
-        names = [problem.name for problem in self.homework.problems]
-        parts = labelled_parts(text, names)
-        pieces = parts if len(parts) > len(pieces) else pieces
+        parts = labelled_parts(text, [problem.name for problem in self.homework.problems])
+        if self._is_read(text.encode()) and not any(self._is_read(p.encode()) for _, p in parts):
+            parts = []  # The line "q1: a -> q0" was a state's, and no heading.
+        pieces = max(labelled_links(text), parts, labelled_pictures(text), key=len)
         if not file.is_entry and not pieces[1:]:
             return [file]
         if not pieces and re.fullmatch(r"\s*https?://\S+(\s.*)?", text, re.S):
@@ -204,15 +207,20 @@ class Marker:
     def _mark(
         self, problem: Problem, files: list[HandedIn], by_key: list[HandedIn], notes: list[str]
     ) -> Mark:
-        machines = [file for file in files if not isinstance(file.content, RefusalError)]
+        machines = [
+            file
+            for file in files
+            if isinstance(file.content, bytes)
+            and (self._is_read(file.content) or not file.is_entry)
+        ]
         attempt = max((file.attempt for file in machines), default="")
         latest = latest_versions([file.name for file in machines if file.attempt == attempt])
 
         def precedence(file: HandedIn) -> tuple[object, ...]:
-            """A picture never displaces a machine. Where nothing shows which is later, the best."""
+            """No picture or remark displaces a machine. If neither is later, the best counts."""
             score = self.score(problem.name, file.content)
             return (
-                not isinstance(file.content, RefusalError),
+                file in machines,
                 file.attempt,
                 file not in by_key,
                 file.name in latest,

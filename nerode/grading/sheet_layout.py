@@ -68,10 +68,15 @@ def layout_of(sheet: KeptCsv, homework: Homework) -> Layout:
 
 def _sums_up_other_marks(sheet: KeptCsv, layout: Layout, column: int) -> bool:
     """As the Total of "HW1, HW2, Total" does. It is not this homework's to replace."""
-    others = (place for place in range(1, len(sheet.rows[layout.head])) if place != column)
-    return _has_grades(sheet, layout, column) and any(
-        _A_MARK.fullmatch(sheet.cell(row, place)) for place in others for row in layout.students
-    )
+    headings = sheet.rows[layout.head]
+    marked = [
+        headings[place]
+        for place in range(1, len(headings))
+        if place != column
+        and any(_A_MARK.fullmatch(sheet.cell(row, place)) for row in layout.students)
+    ]
+    are_homeworks = any(re.search("[0-9]", heading) for heading in marked)
+    return are_homeworks or (bool(marked) and _has_grades(sheet, layout, column))
 
 
 def _column(headings: Sequence[str], pattern: re.Pattern[str]) -> int | None:
@@ -118,6 +123,8 @@ def _as_moodle(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | No
     Identifier, Full name, Status, Grade, Maximum Grade, Grade can be changed, Last modified, …
     """
     headings = sheet.rows[plain.head]
+    if letters(homework.title) in map(letters, headings):  # Moodle names no column after one.
+        return None
     for id_column in range(len(headings[:20])):
         students = _participants(sheet, plain, id_column)
         if 2 * len(students) > len(plain.students):
@@ -126,10 +133,11 @@ def _as_moodle(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | No
         return None
     columns = [{sheet.cell(row, place) for row in students} for place in range(len(headings))]
     grade = _column(headings, _MOODLES_GRADE)
-    if grade is None or headings[id_column].lower() not in ("identifier", "id"):
+    word = sheet.cell(students[0], id_column).rstrip("0123456789")
+    is_called_so = headings[id_column].lower() in ("identifier", "id") and len(word) > 4
+    if grade is None or not is_called_so:
         by_shape = _before_moodles_maximum(columns) if id_column == 0 else None
-        # Moodle names no column after a homework.
-        if by_shape is None or letters(homework.title) in map(letters, headings):
+        if by_shape is None:
             return None
         grade = by_shape if grade is None else grade
     maximum = sheet.cell(students[0], grade + 1)
@@ -191,8 +199,13 @@ def _are_alike(title: str, homeworks: str) -> bool:
     return has_a_number and bool(name_pattern(other).search(one) or name_pattern(one).search(other))
 
 
+def is_a_grade(cell: str) -> bool:
+    """A number or a letter grade, and not a word such as "Needs Grading"."""
+    return bool(re.search("[0-9]|^[A-F][-+−]?$", cell))
+
+
 def _has_grades(sheet: KeptCsv, layout: Layout, column: int) -> bool:
-    return any(re.search("[0-9]", sheet.cell(row, column)) for row in layout.students)
+    return any(is_a_grade(sheet.cell(row, column)) for row in layout.students)
 
 
 def _assignment(sheet: KeptCsv, layout: Layout, shape: re.Pattern[str], homework: Homework) -> int:

@@ -9,6 +9,8 @@ _BLOCKS = {"p", "div", "br", "tr", "li", "pre", "table", "h2", "h3", "h4"}
 _UNSEEN = {"title", "h1", "style", "script"}
 """Canvas puts the assignment and the student in the title and the heading."""
 _A_TAG = re.compile(r"</(p|div|html|body|table|pre|a|span)>|<(br|meta)\b", re.I)
+_A_LATEX_HEADING = re.compile(r"\\(?:(?:sub)*section|paragraph)\*?\{([^{}]{1,80})\}")
+_MOST_PICTURES = 60
 
 
 class _Text(HTMLParser):
@@ -78,3 +80,14 @@ def labelled_parts(text: str, names: list[str]) -> list[tuple[str, str]]:
     return (
         list(zip(pieces[::2], pieces[1::2], strict=True)) if len(set(labels)) == len(labels) else []
     )
+
+
+def labelled_pictures(text: str) -> list[tuple[str, str]]:
+    """Each TikZ picture of a LaTeX document, with its preamble, after the heading above it."""
+    preamble, *pictures = re.split(r"(?=\\begin\{tikzpicture\})", text)
+    found, above, heading = [], preamble, ""
+    for picture in pictures[:_MOST_PICTURES]:
+        heading = [heading, *_A_LATEX_HEADING.findall(above)][-1]
+        drawn, end, above = picture.partition(r"\end{tikzpicture}")
+        found.append((heading, preamble + drawn + end))
+    return found

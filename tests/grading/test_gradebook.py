@@ -180,6 +180,14 @@ TWO = zipped(a_1_11_p1=RIGHT_1, b_2_12_p1=WRONG_1)
             ...,
             "their grade cannot be changed in Moodle",
         ),
+        (
+            zipped(**{"p1234/p1": RIGHT_1}),
+            "ID,Name,HW2,Grade\np1234,Ann,9,A-\n",
+            "ID,Name,HW2,Grade,Homework 3\np1234,Ann,9,A-,10\n",
+            "a new column",
+        ),
+        (zipped(**{"a/p1": RIGHT_1}), "Name,HW1,Total\na,9,\n", ..., "a new column"),
+        (zipped(**{"a/p1": RIGHT_1}), "Name,Grade\na,B+\n", ..., "had B+, which was replaced"),
         (TWO, zipped(x="y"), None, "export the gradebook as CSV"),
     ],
 )
@@ -204,6 +212,8 @@ def test_a_lecturers_own_comment_stays_however_often_the_sheet_is_filled(nerode)
     once, _ = filled(nerode, zipped(**{"a/p1": RIGHT_1}), "Name,Grade,Feedback\na,,See me.")
     assert b'a,10,"See me. p1 (10 of 10): ' in once
     assert filled(nerode, zipped(**{"a/p1": RIGHT_1}), once)[0] == once
+    again, _ = filled(nerode, zipped(**{"a/p1": WRONG_1}), once.replace(b'15."', b'15. Soon."'))
+    assert b'a,0,"See me. Soon. p1 (0 of 10): ' in again
 
 
 def test_feedback_fits_a_sheet_that_is_not_unicode(nerode):

@@ -199,6 +199,15 @@ def test_zips_sections_an_empty_folder_and_a_single_student(nerode):
         ({"di_p1": RIGHT_1, "di_hw3_p10": RIGHT_10, "ps12_p1": RIGHT_1}, [15, 10]),
         ({"di_p1": RIGHT_1, "di Problem 10": RIGHT_10, "bo_p1": RIGHT_1}, [10, 15]),
         ({"Problem 1/di": RIGHT_1, "Problem 10/di": RIGHT_10, "Problem 1/bo": WRONG_1}, [0, 15]),
+        ({"hw3_p1_ann": RIGHT_1, "hw3_p10_ann": RIGHT_10, "HW3_p1_cy": WRONG_1}, [0, 15]),
+        ({"x/al_p1": RIGHT_1, "x/bo_p1": "", "y/cy_p1": "", "y/di_p1": RIGHT_1}, [10, 0, 0, 10]),
+        (
+            {"x/al/p1": RIGHT_1, "x/bo/p1": "", "y/cy/p1": "", "y/di/p1": "", "y/list": ""},
+            [10, 0, 0, 0, 0],
+        ),
+        ({"al/min_p1": RIGHT_1, "al/old_p1": WRONG_1, "bo/p1": RIGHT_1}, [10, 10]),
+        ({"al": RIGHT_1, "al_v2": RIGHT_10, "al_hw3": "", "x-1": RIGHT_1, "x-2": ""}, [15, 10, 0]),
+        ({"anon_k3x9a_5001_1_p1": RIGHT_1, "anon_k3x9a_5002_p10": RIGHT_10}, [15]),
         ({"a/" * 2000 + "p1": RIGHT_1}, [10]),
         ({"cy.zip": zipped(p1=RIGHT_1), "cy (1).zip": zipped(p1=WRONG_1)}, [0]),
         ({"ann/all.txt": f"Problem 1\n{RIGHT_1}\nProblem 2:\n{RIGHT_10}"}, [15]),
@@ -209,14 +218,30 @@ def test_students_are_neither_merged_nor_split(nerode, files, totals):
     assert [row["total"] for row in json.loads(ran.out)] == totals
 
 
-@pytest.mark.parametrize("form", ["hw3-{}.txt", "3-{}.txt", "hw3_{} (1).txt", "problem {}-1.txt"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "{who}/hw3-{n}.txt",
+        "{who}/3-{n}.txt",
+        "{who}/hw3_{n} (1).txt",
+        "{who}/problem {n}-1.txt",
+        "{who}/hw3{letter}.txt",
+        "{who}/hw3/{letter}.txt",
+        "{who}_hw2_{n}.txt",
+        "{n}/{who}.txt",
+    ],
+)
 def test_problems_that_are_named_by_numbers(nerode, form):
     problems = {"1": RIGHT_1, "2": RIGHT_10, "3": "a\n->*p p"}
     homework = "".join(
         f'[[problem]]\nname = "{name}"\npoints = 5\nkey = """\n{key}"""\n'
         for name, key in problems.items()
     )
-    files = {f"{who}/{form.format(name)}": key for name, key in problems.items() for who in "ab"}
+    files = {
+        form.format(who=who, n=name, letter="_xyz"[int(name)]): key
+        for name, key in problems.items()
+        for who in (("smith2", "smith3") if form.startswith("{n}") else "ab")
+    }
     ran = nerode("grade", "h", "class.zip", "--json", h=homework, **{"class.zip": zipped(**files)})
     assert [row["total"] for row in json.loads(ran.out)] == [15, 15]
 
@@ -349,3 +374,26 @@ def test_a_mealy_answer_to_a_moore_problem_is_pointed_out(nerode):
 def test_a_question_ends_a_message_without_a_full_stop(nerode):
     rows, _ = marked(nerode, {"ann": "a\n->*odd even\neven odds"}, ONE)
     assert rows["ann"]["problems"][0]["message"].endswith("did you mean odd?")
+
+
+def test_each_picture_of_a_latex_document_is_an_answer(nerode):
+    def picture(machine):
+        return nerode("convert", "m", "--to", "tikz", m=machine).out
+
+    document = f"\\section{{Problem 1}}\n{picture(WRONG_1)}\\section*{{Last}}\n{picture(RIGHT_10)}"
+    rows, _ = marked(nerode, {"ann/hw3.tex": document, "bo/p1": RIGHT_1})
+    assert [problem["verdict"] for problem in rows["ann"]["problems"]] == ["wrong", "minimal"]
+
+
+def test_a_remark_in_a_later_attempt_does_not_displace_a_machine(nerode):
+    stem = "HW_ann_attempt_2030-03-01-{}-00-00"
+    receipt = "Name: Ann (ann)\nSubmission Field:\nI worked with Bo.\nComments:\nFiles:\n"
+    files = {stem.format(10) + "_dfa.txt": "a\n->*p p", stem.format(11) + ".txt": receipt}
+    assert marked(nerode, files, ONE)[0]["Ann"]["total"] == 4
+
+
+def test_a_state_that_is_named_like_a_problem_is_no_heading(nerode):
+    typed = "start: q0\naccepting: q0 q1\nq0: a -> q1\nq1: a -> q1"
+    files = {"Ann_7_assignsubmission_onlinetext/onlinetext.html": typed}
+    rows, _ = marked(nerode, files, ONE.replace("p1", "q1"))
+    assert rows["Ann"]["problems"][0]["verdict"] == "not-minimal"

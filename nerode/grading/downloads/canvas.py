@@ -8,7 +8,7 @@ from nerode.grading.students import HandedIn, Student
 from nerode.grading.submissions import Submission
 
 _SHAPE = re.compile(
-    r"(?:^|/)(?:(?P<name>[^/A-Z]+?)_(?P<late>(?i:LATE_))?(?P<id>[0-9]+)"
+    r"(?:^|/)(?:(?!anon_[0-9]*[A-Za-z])(?P<name>[^/A-Z]+?)_(?P<late>(?i:LATE_))?(?P<id>[0-9]+)"
     r"|(?P<anonymous_late>LATE_)?(?P<anonymous>anon_[^_/]+))"
     r"_(?:(?P<file>[0-9]+)_(?P<own>.+)|(?P<entry>link|text)\.html)$"
 )

@@ -91,17 +91,27 @@ def _is_a_problem(folder: str, names: _Names) -> bool:
 
 
 def _sections(folders: dict[str, list[Path]], depth: int, names: _Names) -> set[str]:
-    """Those that hold students: each has several folders, and no file or problem of its own."""
+    """Those that hold students: each has several folders, or the files of many students."""
     inner: dict[str, frozenset[str]] = {}
     for folder, paths in folders.items():
         inside = frozenset(path[depth] for path in paths if path[depth + 1 :])
-        has_files = any(path[depth] and not path[depth + 1 :] for path in paths)
-        if not has_files and not any(_is_a_problem(each, names) for each in inside):
+        files = [path for path in paths if path[depth] and not path[depth + 1 :]]
+        if any(_is_a_problem(each, names) for each in inside):
+            continue
+        sides = list(filter(None, (_around_problem(path, depth, names) for path in files)))
+        senders = frozenset(before.strip(_BETWEEN).casefold() for before, _ in sides) - {""}
+        if not files or (len(inside) > 1 and not sides):
             inner[folder] = inside
+        elif len(senders) > 1 and _have_a_problem_twice(files, names):
+            inner[folder] = senders
     are_beside_students = len(inner) < len(folders)
     are_all_alike = len(set(inner.values())) == 1 < len(inner)
     most = _MOST_OWN_FOLDERS if are_beside_students or are_all_alike else 1
     return {folder for folder, inside in inner.items() if len(inside) > most}
+
+
+def _have_a_problem_twice(files: list[Path], names: _Names) -> bool:
+    return any(sum(bool(name.search(stem_of(path[-1]))) for path in files) > 1 for name in names)
 
 
 def _by_file_name(
@@ -113,32 +123,48 @@ def _by_file_name(
     alice_p1.jff         what stands before the problem's name
     hw3_p1_alice.jff     what stands after it, if nothing before it tells students apart
     alice_second.jff     alice, if she has another file; but alice-marie.jff is not hers
+    alice_v2.jff         alice, if there is an alice.jff; but student-1 and student-2 are two
     alice/p1.jff         the folder around them, if no file names anybody
     """
     found = {path: path[depth + 1].removesuffix(".zip") for path in paths if path[depth + 2 :]}
-    sides = {p: both for p in paths if p not in found and (both := _around_problem(p[-1], names))}
-    befores, afters = ({both[side].strip(_BETWEEN) for both in sides.values()} for side in (0, 1))
+    sides = {
+        p: both for p in paths if p not in found and (both := _around_problem(p, depth, names))
+    }
+    befores, afters = (
+        {both[side].strip(_BETWEEN).casefold() for both in sides.values()} for side in (0, 1)
+    )
     is_after = len(befores) == 1 < len(afters)
     for path, (before, after) in sides.items():
         first, second = (after, before) if is_after else (before, after)
-        name = first.strip(_BETWEEN) or second.strip(_BETWEEN)
-        found[path] = without_the_homework(name).strip(_BETWEEN) or name
+        choices = without_the_homework(first), without_the_homework(second), first, second
+        found[path] = next(filter(None, (each.strip(_BETWEEN) for each in choices)), "")
     if set(found.values()) | folders == {""}:
         return {p: p[depth - 1].removesuffix(".zip") if depth else "student" for p in paths}
 
     beginnings = {f"{name}_".casefold(): name for name in (*folders, *found.values())}
     beginnings |= {before.casefold(): found[p] for p, (before, _) in sides.items() if not is_after}
-    for path in paths:
-        if path not in found:
-            stem = stem_of(path[-1])
-            starts = (stem[: sign.end()].casefold() for sign in re.finditer("[ _.-]", stem[:100]))
-            found[path] = max(filter(None, map(beginnings.get, starts)), key=len, default=stem)
+    stems = {path: stem_of(path[-1]) for path in paths if path not in found}
+    stems = {p: without_the_homework(stem).strip(" _-") or stem for p, stem in stems.items()}
+    known = set(stems.values())
+    for path, stem in stems.items():
+        starts = (stem[: sign.end()].casefold() for sign in re.finditer("[ _.-]", stem[:100]))
+        first_version = without_version(stem).strip(_BETWEEN)
+        own = first_version if first_version in known else stem
+        found[path] = max(filter(None, map(beginnings.get, starts)), key=len, default=own)
     return {path: name or f"whoever sent {path[-1]}" for path, name in found.items()}
 
 
-def _around_problem(file: str, names: _Names) -> tuple[str, str] | None:
+def _around_problem(path: Path, depth: int, names: _Names) -> tuple[str, str] | None:
     """What stands before and after the problem's name in a file's, but for a version."""
-    stem = stem_of(file)
-    matches = filter(None, (name.search(stem) for name in names))
+    stem, is_in_its_folder = stem_of(path[-1]), bool(path[depth + 1 :])
+
+    def is_meant(match: re.Match[str]) -> bool:
+        """A bare number is no problem's in hw2, nor at the end of 1/jsmith2."""
+        up_to = stem[: match.end()]
+        is_the_homeworks = not without_the_homework(up_to).endswith(match[0])
+        is_in_a_name = is_in_its_folder and up_to[: match.start()][-1:].isalpha()
+        return not (match[0].isdecimal() and (is_the_homeworks or is_in_a_name))
+
+    matches = (match for name in names for match in name.finditer(stem) if is_meant(match))
     found = max(matches, key=lambda match: len(match[0]), default=None)
     return found and (stem[: found.start()], without_version(stem[found.end() :]))
