@@ -13,6 +13,7 @@ from nerode.wording.markup import Rich
 
 _ONLY_SLIP = "With that one change, your machine would behave as it should."
 _MORE_SLIPS = "Mend that and check again, since it is not the only mistake."
+_NO_DEAD_STATE = "You have no dead state, so add one or leave that transition out."
 _HEADLINES = {
     "merge": "Two states that differ were merged",
     "start": "The start is wrong",
@@ -34,11 +35,17 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(
-    problem: Analysis, answer: Deterministic, counterexample: Word, *, is_given: bool
+    problem: Analysis,
+    answer: Deterministic,
+    counterexample: Word,
+    *,
+    is_given: bool,
+    is_hidden: bool,
 ) -> Diagnosis | None:
     """None if the machines are too large to search, or too unlike for any step to be blamed.
 
     The student knows the states of a problem that `is_given`. Otherwise words stand for them.
+    Where its key `is_hidden`, they are told what is wrong, but not what would be right.
     """
     machine = problem.machine
     size = max(len(machine.states), len(answer.states))
@@ -66,8 +73,12 @@ def diagnose(
     # A change of the start names the state to start in, where names tell the one that is wrong.
     mends = (c for c in changes if c.kind == slip.kind == "start" or c.place == slip.place)
     if mend := next(mends, None):
-        said = filter(None, (diagnosis.text, sentences.what_to_change(mend), _ONLY_SLIP))
+        said = filter(
+            None, (diagnosis.text, sentences.what_to_change(mend, is_hidden=is_hidden), _ONLY_SLIP)
+        )
         return diagnosis._replace(text=" ".join(said))
+    if finder.needs_a_dead_state(slip):
+        diagnosis = diagnosis._replace(text=f"{diagnosis.text} {_NO_DEAD_STATE}")
     return diagnosis._replace(text=f"{diagnosis.text} {_MORE_SLIPS}")
 
 
@@ -98,9 +109,10 @@ class _Sentences:
             headline = "A transition is missing"
         return Diagnosis(slip, headline, text, self.apart, self.suffix)
 
-    def what_to_change(self, mend: Slip) -> Rich:
+    def what_to_change(self, mend: Slip, *, is_hidden: bool) -> Rich:
         """Unless the slip's own sentence says it, or it would give a hidden key away."""
-        if mend.kind == "start" and self.slip.evidence == "names":
+        is_said = self.is_given and self.slip.evidence != "names"
+        if mend.kind == "start" and not is_said and not is_hidden:
             return f"Start in {markup.label(mend.state or '')} instead."
         if mend.kind != "transition":
             return ""
@@ -109,7 +121,7 @@ class _Sentences:
                 "No word that takes that transition should be accepted, "
                 "so leave it out, or lead it to a new dead state."
             )
-        if mend.should_go_to and self.is_given:
+        if mend.should_go_to and not is_hidden:
             return f"Lead it to {markup.label(mend.should_go_to)}."
         return ""
 

@@ -84,6 +84,7 @@ class Grader:
     def __init__(self, key: Document, reading: Reading, *, hidden: bool = False) -> None:
         self.key, self.reading = Analysis(key, limit=reading.limit), reading
         self.answer = Document(self.key.minimal)
+        self.is_hidden = hidden
         self.is_given = not hidden and not self.key.subsets
 
     @cached_attribute
@@ -174,7 +175,9 @@ class Grader:
         message = f"On {quoted}, your machine {theirs}; a right one {right}."
         answer = comparison.analyses[1]
         if not answer.subsets:
-            diagnosis = diagnose(self.whole_key, answer.given, word, is_given=self.is_given)
+            diagnosis = diagnose(
+                self.whole_key, answer.given, word, is_given=self.is_given, is_hidden=self.is_hidden
+            )
         if diagnosis:
             message += f" {diagnosis.text}"
         elif foreign := [a for a in answer.given.alphabet if a not in self.key.given.alphabet]:

@@ -72,6 +72,15 @@ class SlipFinder:
         place = place or self.dead
         return self.classes.class_of(place) if place else ()
 
+    def needs_a_dead_state(self, slip: Slip) -> bool:
+        """Whether a transition should lead to the dead state, and the answer has none."""
+        if slip.kind != "transition" or self.answer.kind != "dfa":
+            return False
+        should_be_dead = self._is_dead(
+            self.right, self.right.does[slip.original, slip.symbol].target
+        )
+        return should_be_dead and not any(self._is_dead(self.theirs, p) for p in self.answer.states)
+
     def named(self) -> dict[State, Class]:
         """What the answer's names say. Fresh names such as q0 and q1 say nothing."""
         needed = self.problem.reachable() - set(self._class(None))
@@ -166,7 +175,10 @@ class SlipFinder:
         theirs = self.theirs
         paths = theirs.path(counterexample), self.right.path(counterexample)
         taken = zip(*paths, counterexample, strict=False)
-        outputs = {(p, a): self.right.does[q, a].output for p, q, a in taken if p}
+        outputs: dict[tuple[State, Symbol], str | None] = {}
+        for p, q, a in taken:
+            if p:  # After its first use, a wrong transition has led the run astray.
+                outputs.setdefault((p, a), self.right.does[q, a].output)
         for (state, symbol), output in outputs.items():
             chosen = theirs.does[state, symbol]
             for target in theirs.shows:

@@ -97,7 +97,7 @@ def suggest(
     if progress.wrong or progress.hints:
         return on_another(name, level, "Try one more like it, with no mistakes and no hints.")
     if harder := list(LEVELS)[list(LEVELS).index(level) + 1 :]:
-        return on_another(name, harder[0], f"That was flawless, so the next is {harder[0]}.")
+        return on_another(name, harder[0], f"That was flawless, so try a {harder[0]} one.")
     why = "That was flawless at the hardest level, so here is something new."
     if name == _COURSE[-1]:
         return Suggestion(next(iter(NOT_REGULAR)), NOT_REGULAR_EXERCISE, why)

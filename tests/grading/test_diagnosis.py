@@ -6,7 +6,7 @@ from itertools import permutations
 import pytest
 from hypothesis import given, settings
 
-from automata import DFA, minimize
+from automata import DFA, Mealy, minimize
 from nerode.formats.document import Document
 from nerode.formats.draft import Reading
 from nerode.formats.merged_names import members_named
@@ -227,3 +227,32 @@ def test_a_transition_that_needs_a_dead_state_is_told_so():
 
 def test_a_name_in_another_case_is_no_evidence_unless_all_the_states_are_named():
     assert diagnosed(SIX, "0 1\n->ab x ab\n*x y z\ny x z\nz y ab").slip.evidence == "change"
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer", "said"),
+    [
+        (
+            "0 1\n->P Q/0 P/0\nQ Q/0 P/1",
+            "0 1\n->P Q/0 P/0\nQ Q/0 Q/1",
+            "Lead it to P. With that one",
+        ),
+        ("regex: (a|b)*a", "a b\n->p q p\n*q q q", "Lead it to p. With that one"),
+        ("regex: a(ba)*", "a b\np q -\n->*q - p", "Start in p instead. With that one"),
+        ("a b\n->A B -\n*B - -", "a b\n->x y x\n*y y -", "add one or leave that transition out"),
+    ],
+)
+def test_the_change_is_named_unless_the_key_is_hidden(problem, answer, said):
+    assert said in as_plain(diagnosed(problem, answer).text)
+    hidden = judged(opened(problem).machine, opened(answer).machine, hidden=True)
+    assert not re.search("Lead it to|Start in", hidden.message)
+
+
+@given(machines(["mealy"], most=4))
+def test_one_wrong_target_in_a_mealy_machine_is_one_change(problem):
+    for place, (p, a, _, output) in enumerate(problem.transitions):
+        transitions = [*problem.transitions]
+        transitions[place] = p, a, problem.states[-1], output
+        parts = {name: getattr(problem, name) for name in ("states", "alphabet", "start")}
+        grade = judged(problem, Mealy(**parts, transitions=transitions), hidden=True)
+        assert grade.verdict != "wrong" or "With that one change" in grade.message

@@ -45,7 +45,11 @@ class Designing(LanguageTask):
             return Feedback(None, "Your machine cannot be read yet. The editor says why.")
         reading = Reading(limit=self.analysis.limit)
         grader = Grader(Document(self.minimal), reading, hidden=True)
-        marked = MarkedAnswer(grader, open_token(answer["machine"], reading))
+        document = open_token(answer["machine"], reading)
+        is_untouched = not (document.machine.transitions or document.machine.accepting)
+        if is_untouched and self.minimal.accepting:
+            return Feedback(None, "Your machine has no transitions yet, and no state that accepts.")
+        marked = MarkedAnswer(grader, document)
         grade, diagnosis = marked.grade, marked.grade.diagnosis
         if grade.verdict == "minimal":
             return Feedback(True, grade.message)

@@ -107,6 +107,8 @@ class FinishedRounds(MachineTask):
         names = self.machine.states
         sample = " ".join(phrases.state_set(some) for some in (names[:2], names[2:3]) if some)
         note = f"Write a round as {sample} …, or put | between its classes."
+        if self.base.dead:
+            note += f" For {markup.state(self.base.dead)}, you can type {markup.literal('dead')}."
         return transition_table(self.machine), Grid(
             "Your rounds", (), (Row((Cell("", controls=(box,)),)),), note, style="typed"
         )
