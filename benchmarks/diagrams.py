@@ -1,6 +1,7 @@
 """Laying a diagram out, beside a `dot` process that draws the same machine."""
 
 import json
+import shutil
 import statistics
 from functools import partial
 from pathlib import Path
@@ -16,7 +17,9 @@ _MACHINES = 15
 
 
 def layouts(folder: Path) -> None:
-    """Graphviz's worker is running already, as it is in a server. `dot` must be on the path."""
+    """Graphviz's worker is running already, as it is in a server."""
+    if not shutil.which("dot"):
+        return report("Layouts", "not measured, since `dot` is not installed")
     lay_out(Graph.of(read(json.dumps(dfa(2)).encode(), Reading()).machine))
     source = folder / "machine.dot"
     for size in (4, 8, 12, 24):
