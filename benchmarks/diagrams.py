@@ -19,7 +19,8 @@ _MACHINES = 15
 def layouts(folder: Path) -> None:
     """Graphviz's worker is running already, as it is in a server."""
     if not shutil.which("dot"):
-        return report("Layouts", "not measured, since `dot` is not installed")
+        report("Layouts", "not measured, since `dot` is not installed")
+        return
     lay_out(Graph.of(read(json.dumps(dfa(2)).encode(), Reading()).machine))
     source = folder / "machine.dot"
     for size in (4, 8, 12, 24):
