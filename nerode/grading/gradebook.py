@@ -83,7 +83,7 @@ def _with_notes(result: Result, *notes: str) -> Result:
 
 
 def _fill_row(result: Result, sheet: KeptCsv, layout: Layout, row: int, point: str) -> Result:
-    status = sheet.rows[row][: layout.grade] if layout.system == "Moodle" else []
+    status = [sheet.cell(row, column) for column in layout.status]
     student = replace(result.student, name=name_in(sheet, layout, row) or result.student.name)
     result = replace(result, student=student, late=result.late or any(map(_LATE.search, status)))
     before = sheet.cell(row, layout.grade)

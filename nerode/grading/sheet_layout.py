@@ -29,7 +29,10 @@ _FEEDBACK = re.compile(r"feedback( comments| to learner| als kommentar)?|comment
 
 @dataclass(frozen=True)
 class Layout:
-    """Places in the sheet. `head` is the row of headings, and `most` the points that it expects."""
+    """Places in the sheet. `head` is the row of headings, and `most` the points that it expects.
+
+    `status` has the columns that may call the work late, or a draft.
+    """
 
     system: str
     head: int
@@ -39,6 +42,7 @@ class Layout:
     grade: int
     feedback: int | None = None
     most: str = ""
+    status: Sequence[int] = ()
 
 
 def layout_of(sheet: KeptCsv, homework: Homework) -> Layout:
@@ -141,6 +145,7 @@ def _as_moodle(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | No
             return None
         grade = by_shape if grade is None else grade
     maximum = sheet.cell(students[0], grade + 1)
+    status = _column(headings, re.compile("status", re.I))
     return replace(
         plain,
         system="Moodle",
@@ -150,6 +155,7 @@ def _as_moodle(sheet: KeptCsv, plain: Layout, homework: Homework) -> Layout | No
         grade=grade,
         feedback=_moodles_feedback(columns, grade) if plain.feedback is None else plain.feedback,
         most=maximum if re.fullmatch(r"[0-9][0-9.,]*", maximum) else "",
+        status=range(grade) if status is None else [status],
     )
 
 

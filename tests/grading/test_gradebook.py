@@ -254,3 +254,18 @@ def test_a_cell_is_quoted_if_it_needs_to_be_or_its_whole_row_is(row, text, expec
     sheet = KeptCsv(row.encode())
     sheet.put(0, 1, text)
     assert sheet.as_bytes().decode() == expected
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Identifier,Status,Grade\nParticipant 7,{},\n",
+        "Identifier,Grade,Status\nParticipant 7,,{}\n",
+        "Identifier,Statut,Note\nParticipant 7,{},\n",
+    ],
+)
+def test_moodles_status_is_read_wherever_its_column_stands(nerode, sheet):
+    download = zipped(**{"A_7_assignsubmission_file/p1": RIGHT_1})
+    _, said = filled(nerode, download, sheet.format("Draft (not submitted) - 2 hours late"))
+    assert "Late." in said
+    assert "as a draft" in said
