@@ -10,6 +10,7 @@ from flask import Flask
 from nerode import __version__
 from nerode.diagram.layout import share_between_processes
 from nerode.errors import RefusalError
+from nerode.resources import templates
 from nerode.web.app import create_app
 from nerode.web.serving.settings import Settings
 
@@ -36,6 +37,7 @@ def serve(host: str, port: int) -> None:
         ) from None
     # Without this, each answer on a kept connection waits 40 ms between its head and its body.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    _compile_templates(app)
     shown = f"[{host}]" if ":" in host else host
     print(
         f"Nerode {__version__} is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)",
@@ -47,6 +49,14 @@ def serve(host: str, port: int) -> None:
         with_waitress(app, listener)
     else:
         with_gunicorn(app, listener)
+
+
+def _compile_templates(app: Flask) -> None:
+    """Jinja waits for a template's first use, and then each thread that needs it compiles it."""
+    for name in app.jinja_env.list_templates(["html"]):
+        app.jinja_env.get_template(name)
+    for name in templates().list_templates(["svg"]):
+        templates().get_template(name)
 
 
 def with_waitress(app: Flask, listener: socket.socket) -> None:
