@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from collections.abc import Callable
+from functools import partial
 from itertools import product
 from pathlib import Path
 from statistics import median
@@ -21,7 +23,7 @@ from nerode.grading.homework import Homework, Problem, write_homework
 from nerode.practice.generator import generate
 
 PEER = Path("build/peer/bin/python").absolute()
-_RUNS = 3
+_RUNS = 5
 
 
 def _file(folder: Path, size: int, shape: str) -> Path:
@@ -34,11 +36,16 @@ def _file(folder: Path, size: int, shape: str) -> Path:
     return path
 
 
-def _timed(python: str | Path, script: str, path: Path) -> tuple[float, int]:
-    outputs = [
-        subprocess.check_output([python, "-I", "-c", script, path]).split() for _ in range(_RUNS)
-    ]
-    return min(float(output[0]) for output in outputs), int(outputs[0][1])
+def _timed(python: str | Path, script: str, path: Path) -> tuple[float, float]:
+    """The seconds that a script says it took, and the states of its result."""
+    took, states = subprocess.check_output([python, "-I", "-c", script, path]).split()
+    return float(took), float(states)
+
+
+def _best_in_turns(*runs: Callable[[], tuple[float, float]]) -> list[tuple[float, float]]:
+    """They take turns, so that a host's slow spell does not fall on only one."""
+    rounds = [[run() for run in runs] for _ in range(_RUNS)]
+    return [min(results) for results in zip(*rounds, strict=True)]
 
 
 def _best(command: Command) -> tuple[float, float]:
@@ -48,8 +55,10 @@ def _best(command: Command) -> tuple[float, float]:
 def large_machines(folder: Path) -> None:
     for shape, inside, whole in (("random", 6, 4), ("chain", 3, 2)):
         path = _file(folder, 100_000, shape)
-        theirs, their_states = _timed(PEER, scripts.PEER_IN_PROCESS, path)
-        ours, states = _timed(sys.executable, scripts.OURS_IN_PROCESS, path)
+        (theirs, their_states), (ours, states) = _best_in_turns(
+            partial(_timed, PEER, scripts.PEER_IN_PROCESS, path),
+            partial(_timed, sys.executable, scripts.OURS_IN_PROCESS, path),
+        )
         assert states == their_states
         figure = f"{theirs / ours:.1f}× automata-lib ({ours:.2f} s to {theirs:.2f} s)"
         report(
@@ -61,8 +70,10 @@ def large_machines(folder: Path) -> None:
         if shutil.which("fstminimize"):
             fst = _openfst(path)
             report("…beside `fstminimize`, a whole process", f"{fst / ours:.1f}× ({fst:.2f} s)")
-        theirs, _ = _best([PEER, "-I", "-c", scripts.PEER_WHOLE, path])
-        ours, memory = _best([NERODE, "minimize", path, "--to", "json"])
+        (theirs, _), (ours, memory) = _best_in_turns(
+            partial(process, [PEER, "-I", "-c", scripts.PEER_WHOLE, path]),
+            partial(process, [NERODE, "minimize", path, "--to", "json"]),
+        )
         figure = f"{theirs / ours:.1f}× ({ours:.2f} s to {theirs:.2f} s), {memory:.0f} MB"
         report(
             "…as `minimize --to json`",
