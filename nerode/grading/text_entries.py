@@ -4,6 +4,7 @@ import re
 from html.parser import HTMLParser
 
 from nerode.formats.link import links_in
+from nerode.formats.tikz.syntax import without_comments
 
 _BLOCKS = {"p", "div", "br", "tr", "li", "pre", "table", "h2", "h3", "h4"}
 _UNSEEN = {"title", "h1", "style", "script"}
@@ -84,7 +85,7 @@ def labelled_parts(text: str, names: list[str]) -> list[tuple[str, str]]:
 
 def labelled_pictures(text: str) -> list[tuple[str, str]]:
     """Each TikZ picture of a LaTeX document, with its preamble, after the heading above it."""
-    preamble, *pictures = re.split(r"(?=\\begin\{tikzpicture\})", text)
+    preamble, *pictures = re.split(r"(?=\\begin\{tikzpicture\})", without_comments(text))
     found, above, heading = [], preamble, ""
     for picture in pictures[:_MOST_PICTURES]:
         heading = [heading, *_A_LATEX_HEADING.findall(above)][-1]

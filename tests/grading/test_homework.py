@@ -397,3 +397,10 @@ def test_a_state_that_is_named_like_a_problem_is_no_heading(nerode):
     files = {"Ann_7_assignsubmission_onlinetext/onlinetext.html": typed}
     rows, _ = marked(nerode, files, ONE.replace("p1", "q1"))
     assert rows["Ann"]["problems"][0]["verdict"] == "not-minimal"
+
+
+def test_a_latex_heading_that_is_commented_out_names_no_problem(nerode):
+    right, wrong = (nerode("convert", "m", "--to", "tikz", m=m).out for m in (RIGHT_1, WRONG_1))
+    first, last = "\\section{Problem 1}\n", "\\section{Problem 10}\n"
+    rows, _ = marked(nerode, {"ann/hw3.tex": f"{first}{right}{last}% {first}{wrong}", "bo/p1": ""})
+    assert [problem["verdict"] for problem in rows["ann"]["problems"]] == ["minimal", "wrong"]
