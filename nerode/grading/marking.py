@@ -142,7 +142,8 @@ class Marker:
         except RefusalError:
             return [file]
         parts = labelled_parts(text, [problem.name for problem in self.homework.problems])
-        if self._is_read(text.encode()) and not any(self._is_read(p.encode()) for _, p in parts):
+        no_part_is_read = parts and not any(self._is_read(p.encode()) for _, p in parts)
+        if no_part_is_read and self._is_read(text.encode()):
             parts = []  # The line "q1: a -> q0" was a state's, and no heading.
         pieces = max(labelled_links(text), parts, labelled_pictures(text), key=len)
         if not file.is_entry and not pieces[1:]:
